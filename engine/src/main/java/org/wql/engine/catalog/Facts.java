@@ -1,0 +1,69 @@
+package org.wql.engine.catalog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Setting;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Fact;
+import org.wql.engine.plan.Subject;
+
+/** Resolves the names in facts. */
+public final class Facts {
+  private Facts() {}
+
+  /** One setting for each element that a fact means, in the order of the facts. */
+  public static List<Setting> resolve(Workflow workflow, List<Fact> facts) {
+    List<Setting> settings = new ArrayList<>();
+    for (Fact fact : facts) {
+      try {
+        settings.addAll(resolve(workflow, fact));
+      } catch (WqlException e) {
+        throw e.at(fact.place());
+      }
+    }
+    return settings;
+  }
+
+  private static List<? extends Setting> resolve(Workflow workflow, Fact fact) {
+    if (fact instanceof Fact.Variable variable) {
+      return List.of(new Setting.Variable(variable.name(), variable.value()));
+    }
+    Names names = Names.of(workflow);
+    if (fact instanceof Fact.Amount amount) {
+      // An own value on a composite would hide the values that * gives its children.
+      boolean everyState = amount.subject() instanceof Subject.EveryState;
+      return names.elements(amount.subject()).stream()
+          .filter(element -> !everyState || workflow.children(element.uri()).isEmpty())
+          .map(element -> new Setting.Amount(element.uri(), amount.measure(), amount.value()))
+          .toList();
+    } else if (fact instanceof Fact.Scale scale) {
+      return names.elements(scale.subject()).stream()
+          .map(element -> new Setting.Scale(element.uri(), scale.measure(), scale.factor()))
+          .toList();
+    } else if (fact instanceof Fact.Decision decision) {
+      return names.transitions(decision.subject()).stream()
+          .map(way -> new Setting.Decision(way.source(), way.target(), decision.visits()))
+          .distinct()
+          .toList();
+    }
+    return probabilities(names, (Fact.Probability) fact);
+  }
+
+  /** Several transitions from one state share the probability that the fact gives that state. */
+  private static List<Setting.Probability> probabilities(Names names, Fact.Probability fact) {
+    List<Transition> transitions = names.transitions(fact.subject());
+    Map<String, Long> perSource =
+        transitions.stream()
+            .collect(Collectors.groupingBy(Transition::source, Collectors.counting()));
+    return transitions.stream()
+        .map(
+            way ->
+                new Setting.Probability(
+                    way.uri(), fact.probability() / perSource.getOrDefault(way.source(), 1L)))
+        .toList();
+  }
+}

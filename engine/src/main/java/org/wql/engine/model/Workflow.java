@@ -1,0 +1,171 @@
+package org.wql.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+
+/**
+ * States and transitions, both ordered by URI, so that no answer depends on the order of loading.
+ * Its references hold; whether it can run is checked when it is queried.
+ */
+public final class Workflow {
+  /** Where a workflow came from, which decides how it runs. */
+  public enum Origin {
+    DRAWN,
+    BPMN,
+    DISCOVERED
+  }
+
+  private final WorkflowName id;
+  private final Origin origin;
+  private final List<State> states;
+  private final List<Transition> transitions;
+  private final Map<String, Object> attributes;
+  private final Map<String, Element> elements = new HashMap<>();
+  private final Map<String, List<Transition>> outgoing = new HashMap<>();
+  private final Map<String, List<Transition>> incoming = new HashMap<>();
+  private final Map<@Nullable String, List<State>> children = new HashMap<>();
+  private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+  /** Attributes are as in {@link Element#attributes()}. */
+  public Workflow(
+      WorkflowName id,
+      Origin origin,
+      Collection<State> states,
+      Collection<Transition> transitions,
+      Map<String, Object> attributes) {
+    this.id = id;
+    this.origin = origin;
+    this.states = indexed(states);
+    this.transitions = indexed(transitions);
+    this.attributes = Map.copyOf(attributes);
+    for (State state : this.states) {
+      if (state.parent() != null) {
+        requireState(state.parent(), state);
+      }
+      children.computeIfAbsent(state.parent(), uri -> new ArrayList<>(2)).add(state);
+    }
+    for (Transition transition : this.transitions) {
+      requireState(transition.source(), transition);
+      requireState(transition.target(), transition);
+      outgoing.computeIfAbsent(transition.source(), uri -> new ArrayList<>(2)).add(transition);
+      incoming.computeIfAbsent(transition.target(), uri -> new ArrayList<>(2)).add(transition);
+    }
+  }
+
+  private <E extends Element> List<E> indexed(Collection<E> unordered) {
+    List<E> ordered = unordered.stream().sorted(Comparator.comparing(E::uri, Uris.ORDER)).toList();
+    for (E element : ordered) {
+      if (elements.put(element.uri(), element) != null) {
+        throw new WqlException(
+            ErrorCode.DUPLICATE_NAME,
+            "Workflow \"%s\" has two elements with the URI <%s>."
+                .formatted(label(), element.uri()));
+      }
+    }
+    return ordered;
+  }
+
+  private void requireState(String uri, Element user) {
+    if (!(elements.get(uri) instanceof State)) {
+      throw new WqlException(
+          ErrorCode.INVALID_MODEL,
+          "<%s> refers to <%s>, which is no state of \"%s\".".formatted(user.uri(), uri, label()));
+    }
+  }
+
+  public Workflow with(Collection<State> newStates, Collection<Transition> newTransitions) {
+    return new Workflow(id, origin, newStates, newTransitions, attributes);
+  }
+
+  public WorkflowName id() {
+    return id;
+  }
+
+  public String uri() {
+    return id.uri();
+  }
+
+  public String label() {
+    return id.label();
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public List<State> states() {
+    return states;
+  }
+
+  public List<Transition> transitions() {
+    return transitions;
+  }
+
+  public Map<String, Object> attributes() {
+    return attributes;
+  }
+
+  public @Nullable Element element(String uri) {
+    return elements.get(uri);
+  }
+
+  /** The state with this URI, which must exist. */
+  public State state(String uri) {
+    return (State) requireNonNull(elements.get(uri), uri);
+  }
+
+  public List<Transition> outgoing(String state) {
+    return Collections.unmodifiableList(outgoing.getOrDefault(state, List.of()));
+  }
+
+  public List<Transition> incoming(String state) {
+    return Collections.unmodifiableList(incoming.getOrDefault(state, List.of()));
+  }
+
+  /** The states directly inside a composite or region, or for null those of the top level. */
+  public List<State> children(@Nullable String parent) {
+    return Collections.unmodifiableList(children.getOrDefault(parent, List.of()));
+  }
+
+  /** An immutable index over this workflow, built on first use and kept as long as it is. */
+  public <T> T derived(Class<T> type, Function<Workflow, T> build) {
+    Object known = derived.get(type);
+    if (known == null) {
+      known = build.apply(this);
+      derived.put(type, known);
+    }
+    return type.cast(known);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Workflow that
+        && id.equals(that.id)
+        && origin == that.origin
+        && states.equals(that.states)
+        && transitions.equals(that.transitions)
+        && attributes.equals(that.attributes);
+  }
+
+  @Override
+  public int hashCode() {
+    return id.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return id + " " + origin + " " + attributes + " " + states + " " + transitions;
+  }
+}

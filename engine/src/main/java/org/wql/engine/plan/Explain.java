@@ -1,0 +1,4 @@
+package org.wql.engine.plan;
+
+/** {@code EXPLAIN ESTIMATE}. */
+public record Explain(Estimate estimate) implements Statement {}

@@ -1,0 +1,62 @@
+package org.wql.engine.plan;
+
+import java.util.stream.Stream;
+import org.wql.engine.guard.Comparison;
+import org.wql.engine.guard.Operator;
+import org.wql.engine.model.Measure;
+
+/** What a column of an estimate computes. */
+public sealed interface Expression {
+
+  /** The columns that take no argument of the user's. */
+  enum Field implements Expression {
+    COSTS,
+    NODE,
+    NODE_NAME,
+    NODE_URI,
+    NODE_COMPACT,
+    NODE_POS,
+    NODE_TYPE,
+    NODE_PARENT,
+    VISITS,
+    EDGE,
+    EDGE_URI,
+    EDGE_SOURCE,
+    EDGE_TARGET,
+    PATH,
+    PATH_COMPACT,
+    PATH_URI,
+    PROBABILITY,
+    SCENARIO,
+    RECORD,
+    CASES,
+    STARTED,
+    REACH
+  }
+
+  record Amount(Measure measure) implements Expression {}
+
+  /** The rank lies between 0 and 100; the median's is 50. */
+  record Percentile(Measure measure, double rank) implements Expression {}
+
+  record Stddev(Measure measure) implements Expression {}
+
+  /** {@code probability(time <= 1 h)}. */
+  record Chance(Measure measure, Comparison comparison, double bound) implements Expression {}
+
+  record Delta(Expression operand) implements Expression {}
+
+  record Arithmetic(Operator operator, Expression left, Expression right) implements Expression {}
+
+  record Literal(double number) implements Expression {}
+
+  /** The parts that a solver supplies: all but differences, arithmetic and numbers. */
+  default Stream<Expression> leaves() {
+    if (this instanceof Delta delta) {
+      return delta.operand().leaves();
+    } else if (this instanceof Arithmetic arithmetic) {
+      return Stream.concat(arithmetic.left().leaves(), arithmetic.right().leaves());
+    }
+    return this instanceof Literal ? Stream.empty() : Stream.of(this);
+  }
+}

@@ -1,0 +1,12 @@
+package org.wql.engine.plan;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code SENSITIVITY}.
+ *
+ * @param result a number about the whole run, such as {@code time} or a percentile
+ * @param by how far each input moves, as a fraction of it
+ */
+public record Sensitivity(Expression result, Question question, double by, @Nullable Long limit)
+    implements Statement {}

@@ -1,0 +1,30 @@
+package org.wql.engine.plan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.guard.Guard;
+
+/**
+ * The records that a query takes values from.
+ *
+ * @param record {@code USING RECORD}
+ * @param named {@code USING RECORDS a, b}
+ * @param filter {@code USING RECORDS WHERE}
+ * @param all {@code USING ALL RECORDS}
+ */
+public record Sources(
+    @Nullable Ref record,
+    List<Ref> named,
+    @Nullable Guard filter,
+    boolean all,
+    boolean learnProbabilities) {
+  public static final Sources NONE = new Sources(null, List.of(), null, false, false);
+
+  public Sources {
+    named = List.copyOf(named);
+  }
+
+  public boolean choosesRecords() {
+    return all || filter != null || !named.isEmpty();
+  }
+}

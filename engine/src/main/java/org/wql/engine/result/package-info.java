@@ -1,0 +1,5 @@
+/** What a statement returns. */
+@NullMarked
+package org.wql.engine.result;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.wql</groupId>
+    <artifactId>wql-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>wql-tests</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.wql</groupId>
+      <artifactId>wql-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
