@@ -1,0 +1,28 @@
+package org.wql.engine.plan;
+
+import java.util.List;
+import org.wql.engine.model.Measure;
+
+/** A statement that changes one record. */
+public sealed interface RecordEdit extends Statement {
+  RecordRef record();
+
+  @Override
+  default boolean writes() {
+    return true;
+  }
+
+  record Create(RecordRef record, List<Fact> facts) implements RecordEdit {}
+
+  record Alter(RecordRef record, List<Fact> facts) implements RecordEdit {}
+
+  record Delete(RecordRef record) implements RecordEdit {}
+
+  record DeleteVariable(RecordRef record, Ref variable) implements RecordEdit {}
+
+  record DeleteDecisions(RecordRef record, Ref state) implements RecordEdit {}
+
+  record DeleteValue(RecordRef record, Measure measure, Subject subject) implements RecordEdit {}
+
+  record DeleteProbability(RecordRef record, Subject subject) implements RecordEdit {}
+}

@@ -1,0 +1,236 @@
+// No rule is left-recursive: a chain of operators is a loop, so only brackets deepen the stack.
+grammar Wql;
+
+options { caseInsensitive = true; }
+
+@lexer::members {
+/** Off in a transition's guard, where {@code a--1} is a subtraction. */
+public boolean lineComments = true;
+}
+
+// What stands between two semicolons.
+statements: statement* EOF;
+
+guard: (('${' | '#{') expression '}' | '[' expression ']' | '='? expression) EOF;
+
+statement
+    : CONTEXT (URI | PARAMETER)                                     # context
+    | EXPLAIN? ESTIMATE columns OF ref clause*                      # estimate
+    | MEASURE columns OF ref clause*                                # measurement
+    | SENSITIVITY expression OF ref clause*                         # sensitivity
+    | recordEdit                                                    # editRecord
+    | workflowEdit                                                  # editWorkflow
+    | inspection                                                    # inspect
+    ;
+
+// Queries
+
+columns: column (',' column)*;
+column: expression (AS name)?;
+
+clause
+    : FROM ref                                                      # from
+    | TO ref (',' ref)*                                             # to
+    | GIVEN REACHED                                                 # givenReached
+    | USING RECORD name                                             # usingRecord
+    | USING RECORDS WHERE expression                                # usingFilter
+    | USING RECORDS name (',' name)*                                # usingRecords
+    | USING ALL RECORDS                                             # usingAll
+    | LEARN PROBABILITIES                                           # learn
+    | WHERE facts                                                   # where
+    | COMPARE scenario (',' scenario)*                              # compare
+    | GROUP BY name (',' name)*                                     # groupBy
+    | ORDER BY sortKey (',' sortKey)*                               # orderBy
+    | LIMIT quantity                                                # limit
+    | BY quantity                                                   # by
+    | OPTIONS settings                                              # withOptions
+    ;
+
+scenario: name facts;
+sortKey: expression (ASC | DESC)?;
+settings: '{' (setting ','?)* '}';
+setting: name '=' scalar;
+
+// Facts
+
+facts: '{' (fact ','?)* '}';
+
+fact
+    : variableName '=' scalar                                       # variableFact
+    | assignment                                                    # valueFact
+    | source=ref ('->' target=ref)? visits?                         # decisionFact
+    ;
+
+assignment: name '(' subject (OF ref)? ')' ('=' value | '*=' quantity);
+subject: '*' | source=ref ('->' target=ref)?;
+value: word '(' quantity (',' quantity)* ')' | quantity;
+visits: '(' visit ('-' visit)? ')' | '[' visit ('-' visit)? ']';
+visit: NUMBER | PARAMETER | '*';
+scalar: quantity | name;
+variableName: name (('.' | ':') word)*;
+
+// Records and workflows
+
+recordEdit
+    : CREATE RECORD name OF ref facts?                              # createRecord
+    | ALTER recordRef facts                                         # alterRecord
+    | DELETE recordRef                                              # deleteRecord
+    | DELETE VARIABLE variableName IN recordRef                     # deleteVariable
+    | DELETE DECISIONS OF ref IN recordRef                          # deleteDecisions
+    | DELETE name OF subject IN recordRef                           # deleteRecordValue
+    ;
+
+recordRef: RECORD name (OF ref)?;
+
+workflowEdit
+    : CREATE WORKFLOW ref (NAMED name)?                             # createWorkflow
+    | ADD element (',' element)* TO WORKFLOW? ref                   # add
+    | SET ('<>' | parentState=located) AS PARENT FOR
+        members+=located (',' members+=located)*                    # setParent
+    | SET assignment (',' assignment)*                              # setValues
+    | DELETE WORKFLOW ref                                           # deleteWorkflow
+    | DELETE NODE located                                           # deleteState
+    | DELETE edge (OF ref)?                                         # deleteEdge
+    | DELETE name OF (NODE located | edge (OF ref)?)                # deleteValue
+    ;
+
+element: edge | word? id=(URI | STRING | PARAMETER) ('(' name ')')?;
+edge: EDGE '(' source=ref ',' target=ref (',' condition=(STRING | PARAMETER))? (',' quantity)? ')';
+located: state=ref (OF workflow=ref)?;
+
+inspection
+    : SHOW WORKFLOWS                                                # showWorkflows
+    | SHOW RECORDS OF ref                                           # showRecords
+    | RETRIEVE recordRef                                            # retrieve
+    | DESCRIBE ref                                                  # describe
+    | VALIDATE ref                                                  # validate
+    ;
+
+// Columns, guards and rules
+
+expression: conjunction (('||' | '|' | OR) conjunction)*;
+conjunction: comparison (('&&' | '&' | AND) comparison)*;
+comparison: negations+=('!' | NOT)* sum (comparator sum)?;
+comparator: '=' | '==' | '/=' | '!=' | '<>' | '<' | '<=' | '>' | '>=';
+sum: product (operators+=('+' | '-') product)*;
+product: operand (operators+=('*' | '/') operand)*;
+operand: signs+=('+' | '-')* primary;
+
+primary
+    : (NUMBER (UNIT | '%')? | DIGITS_AND_LETTERS)                   # number
+    | STRING                                                        # string
+    | PARAMETER                                                     # parameter
+    | word '(' (expression (',' expression)*)? ')'                  # call
+    | word (('.' | ':') word)*                                      # identifier
+    | '(' expression ')'                                            # group
+    ;
+
+// Names and numbers
+
+quantity: ('+' | '-')? ((NUMBER | PARAMETER) (UNIT | '%')? | DIGITS_AND_LETTERS);
+ref: URI | name;
+name: word | STRING | PARAMETER | NUMBER | DIGITS_AND_LETTERS;
+
+// No keyword is reserved: each is listed here.
+word
+    : WORD | UNIT | NOT
+    | ADD | ALL | ALTER | AND | AS | ASC | BY | COMPARE | CONTEXT | CREATE | DECISIONS
+    | DELETE | DESC | DESCRIBE | DISTINCT | EDGE | ESTIMATE | EXPLAIN | FIND | FOR | FROM
+    | GIVEN | GROUP | IN | IS | LEARN | LENGTH | LIKE | LIMIT | MATCH | MEASURE | NAMED
+    | NODE | OF | OPTIONS | OR | ORDER | PARENT | PATH | PROBABILITIES | REACHED | RECORD
+    | RECORDS | RETRIEVE | SENSITIVITY | SET | SHOW | TO | USING | VALIDATE | VARIABLE
+    | VIA | WHERE | WITHOUT | WORKFLOW | WORKFLOWS
+    ;
+
+ADD: 'add';
+ALL: 'all';
+ALTER: 'alter';
+AND: 'and';
+AS: 'as';
+ASC: 'asc';
+BY: 'by';
+COMPARE: 'compare';
+CONTEXT: 'context';
+CREATE: 'create';
+DECISIONS: 'decisions';
+DELETE: 'delete';
+DESC: 'desc';
+DESCRIBE: 'describe';
+DISTINCT: 'distinct';
+EDGE: 'edge';
+ESTIMATE: 'estimate';
+EXPLAIN: 'explain';
+FIND: 'find';
+FOR: 'for';
+FROM: 'from';
+GIVEN: 'given';
+GROUP: 'group';
+IN: 'in';
+IS: 'is';
+LEARN: 'learn';
+LENGTH: 'length';
+LIKE: 'like';
+LIMIT: 'limit';
+MATCH: 'match';
+MEASURE: 'measure';
+NAMED: 'named';
+NODE: 'node' | 'state';
+NOT: 'not';
+OF: 'of';
+OPTIONS: 'options';
+OR: 'or';
+ORDER: 'order';
+PARENT: 'parent';
+PATH: 'path';
+PROBABILITIES: 'probabilities';
+REACHED: 'reached';
+RECORD: 'record' | 'instance';
+RECORDS: 'records' | 'instances';
+RETRIEVE: 'retrieve';
+SENSITIVITY: 'sensitivity';
+SET: 'set';
+SHOW: 'show';
+TO: 'to';
+USING: 'using';
+VALIDATE: 'validate';
+VARIABLE: 'variable';
+VIA: 'via';
+WHERE: 'where' | 'with';
+WITHOUT: 'without';
+WORKFLOW: 'workflow';
+WORKFLOWS: 'workflows';
+
+UNIT
+    : 'ms' | 's' | 'm' | 'h' | 'd'
+    | ('millisecond' | 'sec' | 'second' | 'min' | 'minute' | 'hour' | 'day' | 'week' | 'year') 's'?
+    ;
+
+SEMICOLON: ';';
+NUMBER: (DIGITS ('.' DIGITS)? | '.' DIGITS) ('e' [+-]? DIGITS)?;
+// A name such as 2nd, or a duration such as 5min.
+DIGITS_AND_LETTERS: DIGITS LETTER+;
+WORD: LETTER+;
+PARAMETER: '$' LETTER+;
+STRING: '"' DOUBLE_QUOTED ';'* '"' | '\'' SINGLE_QUOTED ';'* '\'';
+
+// Without a colon it holds only what a local name does, so that a<1&&b>2 stays two comparisons.
+URI
+    : '<' ' '* (':' ' '* URI_PART* | [a-z] [a-z0-9+.-]* ':' URI_PART* | RELATIVE) ' '* '>'
+    ;
+
+LINE_COMMENT: '--' {lineComments}? ~[\r\n]* -> skip;
+COMMENT: '/*' COMMENTED '*'+ '/' -> skip;
+SPACE options { caseInsensitive = false; }: [\p{White_Space}\uFEFF]+ -> skip;
+
+UNCLOSED_STRING: '"' DOUBLE_QUOTED | '\'' SINGLE_QUOTED;
+UNCLOSED_COMMENT: '/*' COMMENTED;
+UNEXPECTED: .;
+
+// A semicolon at the end of a line ends a string, so a lost quote spoils one statement only.
+fragment DOUBLE_QUOTED: (';'* (~["\\;\r\n] | '\\' .) | [\r\n])*;
+fragment SINGLE_QUOTED: (';'* (~['\\;\r\n] | '\\' .) | [\r\n])*;
+fragment COMMENTED: (~'*' | '*'+ ~[*/])*;
+fragment RELATIVE: (LETTER | [#/]) (LETTER | [#/.%~-])*;
+fragment URI_PART options { caseInsensitive = false; }: ~[<>"\u0000-\u0020];
+fragment DIGITS: [0-9]+;
+fragment LETTER options { caseInsensitive = false; }: [\p{L}\p{M}\p{N}_];

@@ -1,0 +1,295 @@
+package org.wql.translator;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.Place;
+import org.wql.engine.error.Suggestions;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.guard.Comparison;
+import org.wql.engine.guard.Operator;
+import org.wql.engine.model.Measure;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Expression.Field;
+import org.wql.translator.grammar.WqlLexer;
+import org.wql.translator.grammar.WqlParser.CallContext;
+import org.wql.translator.grammar.WqlParser.ComparatorContext;
+import org.wql.translator.grammar.WqlParser.ComparisonContext;
+import org.wql.translator.grammar.WqlParser.ExpressionContext;
+import org.wql.translator.grammar.WqlParser.IdentifierContext;
+import org.wql.translator.grammar.WqlParser.ParameterContext;
+import org.wql.translator.grammar.WqlParser.PrimaryContext;
+import org.wql.translator.grammar.WqlParser.SumContext;
+
+/** Builds one column or sort key of an estimate. */
+final class ColumnBuilder extends ExpressionBuilder<Expression> {
+  private static final Map<String, Field> FIELDS =
+      Map.ofEntries(
+          Map.entry("costs", Field.COSTS),
+          Map.entry("node", Field.NODE),
+          Map.entry("name(node)", Field.NODE_NAME),
+          Map.entry("uri(node)", Field.NODE_URI),
+          Map.entry("compact(node)", Field.NODE_COMPACT),
+          Map.entry("pos(node)", Field.NODE_POS),
+          Map.entry("type(node)", Field.NODE_TYPE),
+          Map.entry("parent(node)", Field.NODE_PARENT),
+          Map.entry("visits", Field.VISITS),
+          Map.entry("edge", Field.EDGE),
+          Map.entry("name(edge)", Field.EDGE),
+          Map.entry("uri(edge)", Field.EDGE_URI),
+          Map.entry("source(edge)", Field.EDGE_SOURCE),
+          Map.entry("target(edge)", Field.EDGE_TARGET),
+          Map.entry("path", Field.PATH),
+          Map.entry("compact(path)", Field.PATH_COMPACT),
+          Map.entry("uri(path)", Field.PATH_URI),
+          Map.entry("probability", Field.PROBABILITY),
+          Map.entry("probability(path)", Field.PROBABILITY),
+          Map.entry("probability(node)", Field.PROBABILITY),
+          Map.entry("probability(edge)", Field.PROBABILITY),
+          Map.entry("scenario", Field.SCENARIO),
+          Map.entry("record", Field.RECORD),
+          Map.entry("cases", Field.CASES),
+          Map.entry("started", Field.STARTED),
+          Map.entry("reach", Field.REACH));
+  private static final Set<Field> NUMBERS =
+      Set.of(
+          Field.NODE_POS, Field.VISITS, Field.PROBABILITY, Field.CASES, Field.STARTED, Field.REACH);
+  private static final List<String> FUNCTIONS = List.of("percentile", "median", "stddev", "delta");
+
+  private final Map<String, Expression> aliases;
+  private final List<Need> needs = new ArrayList<>();
+
+  ColumnBuilder(Terms terms, Map<String, Expression> aliases) {
+    super(terms);
+    this.aliases = aliases;
+  }
+
+  static List<String> words() {
+    return Stream.of(FIELDS.keySet(), FUNCTIONS, List.of("time"))
+        .flatMap(Collection::stream)
+        .sorted()
+        .toList();
+  }
+
+  /** What the expressions built so far ask of the query. */
+  List<Need> needs() {
+    return needs;
+  }
+
+  @Override
+  Expression or(Expression left, Expression right, ParserRuleContext tree) {
+    throw noCondition(tree);
+  }
+
+  @Override
+  Expression and(Expression left, Expression right, ParserRuleContext tree) {
+    throw noCondition(tree);
+  }
+
+  @Override
+  Expression not(Expression operand, ParserRuleContext tree) {
+    throw noCondition(tree);
+  }
+
+  @Override
+  Expression compare(ComparatorContext comparator, Expression left, Expression right) {
+    throw noCondition(comparator);
+  }
+
+  private static WqlException noCondition(ParserRuleContext tree) {
+    return error(
+        tree,
+        "A column is not a condition. For the chance of one, write probability(time <= 1 h).");
+  }
+
+  @Override
+  Expression arithmetic(
+      Operator operator, Expression left, Expression right, ParserRuleContext tree) {
+    if (left instanceof Expression.Literal first && right instanceof Expression.Literal second) {
+      double value = operator.apply(first.number(), second.number());
+      if (Double.isFinite(value)) {
+        return number(value);
+      }
+    }
+    return new Expression.Arithmetic(operator, numeric(left, tree), numeric(right, tree));
+  }
+
+  static Expression numeric(Expression operand, ParserRuleContext tree) {
+    if (operand instanceof Field field && !NUMBERS.contains(field)) {
+      throw error(tree, Source.text(tree) + " needs numbers, but has a column that is not one.");
+    }
+    return operand;
+  }
+
+  @Override
+  Expression number(double value) {
+    return new Expression.Literal(value);
+  }
+
+  @Override
+  Expression primary(PrimaryContext tree, int depth) {
+    if (tree instanceof CallContext call) {
+      return call(call, terms.deeper(depth, 1, tree));
+    } else if (tree instanceof IdentifierContext) {
+      return identifier(tree);
+    }
+    Token token = tree.getStart();
+    if (tree instanceof ParameterContext && !(terms.parameter(token) instanceof String)) {
+      return number(terms.quantity(token).value());
+    }
+    String name = terms.text(token);
+    return aliases.getOrDefault(name, new Expression.Amount(new Measure(name)));
+  }
+
+  private Expression identifier(PrimaryContext tree) {
+    Expression aliased = aliases.get(tree.getText());
+    if (aliased != null) {
+      return aliased;
+    }
+    String word = spelling(tree);
+    return field(word, tree)
+        .orElseGet(
+            () ->
+                new Expression.Amount(
+                    word.equals("time") ? Measure.TIME : new Measure(tree.getText())));
+  }
+
+  /** A word in lower case, with the thesis's spelling for the paper's. */
+  private static String spelling(ParserRuleContext tree) {
+    String word = Source.folded(tree);
+    return switch (word) {
+      case "state" -> "node";
+      case "instance" -> "record";
+      default -> word;
+    };
+  }
+
+  private Optional<Expression> field(String spelling, ParserRuleContext tree) {
+    Field field = FIELDS.get(spelling);
+    if (field != null) {
+      Need.Kind.of(spelling).ifPresent(kind -> need(kind, tree));
+    }
+    return Optional.ofNullable(field);
+  }
+
+  private void need(Need.Kind kind, ParserRuleContext tree) {
+    needs.add(new Need(kind, Source.text(tree), Source.place(tree)));
+  }
+
+  private Expression call(CallContext tree, int depth) {
+    String function = Source.folded(tree.word());
+    List<ExpressionContext> arguments = tree.expression();
+    if (function.equals("delta")) {
+      need(Need.Kind.SCENARIOS, tree);
+      return new Expression.Delta(numeric(build(only(tree, "delta(cost)"), depth), tree));
+    }
+    Optional<Expression> field =
+        arguments.size() == 1
+            ? field(function + "(" + spelling(arguments.get(0)) + ")", tree)
+            : Optional.empty();
+    if (field.isPresent()) {
+      return field.get();
+    }
+    need(Need.Kind.TOTAL, tree);
+    return switch (function) {
+      case "median" -> new Expression.Percentile(measure(only(tree, "median(time)"), depth), 50);
+      case "stddev" -> new Expression.Stddev(measure(only(tree, "stddev(time)"), depth));
+      case "percentile" -> percentile(tree, depth);
+      case "probability" -> chance(only(tree, "probability(time <= 1 h)"), depth);
+      default ->
+          throw error(
+              tree,
+              "There is no column %s.%s"
+                  .formatted(Source.text(tree), Suggestions.nearest(tree.getText(), calls())));
+    };
+  }
+
+  private static List<String> calls() {
+    return Stream.concat(
+            FIELDS.keySet().stream().filter(field -> field.endsWith(")")),
+            Stream.of("percentile(time, 90)", "median(time)", "stddev(time)", "delta(time)"))
+        .toList();
+  }
+
+  private static ExpressionContext only(CallContext tree, String example) {
+    if (tree.expression().size() != 1) {
+      throw error(tree, "This function takes one argument, as in " + example + ".");
+    }
+    return tree.expression(0);
+  }
+
+  private Measure measure(ExpressionContext tree, int depth) {
+    if (build(tree, depth) instanceof Expression.Amount amount) {
+      return amount.measure();
+    }
+    throw error(tree, "Expected time or the name of a cost, not " + Source.text(tree) + ".");
+  }
+
+  private Expression percentile(CallContext tree, int depth) {
+    if (tree.expression().size() == 2
+        && build(tree.expression(1), depth) instanceof Expression.Literal literal) {
+      double rank =
+          Quantity.parse(tree.expression(1).getText(), Place.NONE)
+              .filter(Quantity::isPercent)
+              .map(percent -> percent.number().doubleValue())
+              .orElse(literal.number());
+      if (rank >= 0 && rank <= 100) {
+        return new Expression.Percentile(measure(tree.expression(0), depth), rank);
+      }
+    }
+    throw error(tree, "A percentile takes a rank from 0 to 100, as in percentile(time, 90).");
+  }
+
+  private Expression chance(ExpressionContext tree, int depth) {
+    ComparisonContext test = tree.conjunction(0).comparison(0);
+    if (test.getStop().equals(tree.getStop())
+        && test.negations.isEmpty()
+        && test.comparator() != null) {
+      Comparison comparison = comparison(test.comparator());
+      Expression left = side(test.sum(0), depth);
+      Expression right = side(test.sum(1), depth);
+      if (left instanceof Expression.Amount amount && right instanceof Expression.Literal bound) {
+        return new Expression.Chance(amount.measure(), comparison, bound.number());
+      }
+      if (left instanceof Expression.Literal bound && right instanceof Expression.Amount amount) {
+        return new Expression.Chance(amount.measure(), mirrored(comparison), bound.number());
+      }
+    }
+    throw error(
+        tree,
+        "Expected path, or time or a cost compared with a number, as in probability(time <= 1 h).");
+  }
+
+  /** Here a parameter such as "1 h" is a number, not the name of a cost. */
+  private Expression side(SumContext tree, int depth) {
+    Token first = tree.getStart();
+    if (first.equals(tree.getStop()) && first.getType() == WqlLexer.PARAMETER) {
+      Optional<Quantity> bound = Quantity.parse(terms.parameter(first).toString(), Place.NONE);
+      if (bound.isPresent()) {
+        return number(bound.get().value());
+      }
+    }
+    return sum(tree, depth);
+  }
+
+  private static Comparison mirrored(Comparison comparison) {
+    return switch (comparison) {
+      case LESS -> Comparison.GREATER;
+      case AT_MOST -> Comparison.AT_LEAST;
+      case GREATER -> Comparison.LESS;
+      case AT_LEAST -> Comparison.AT_MOST;
+      case EQUAL, NOT_EQUAL -> comparison;
+    };
+  }
+
+  private static WqlException error(ParserRuleContext tree, String message) {
+    return Source.error(ErrorCode.COLUMNS, tree, message);
+  }
+}

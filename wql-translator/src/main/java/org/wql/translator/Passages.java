@@ -1,0 +1,41 @@
+package org.wql.translator;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.Token;
+import org.wql.engine.catalog.Limits;
+import org.wql.translator.grammar.WqlLexer;
+
+/** Reads a script from semicolon to semicolon, so that only one passage is in memory at a time. */
+final class Passages {
+  private final WqlLexer lexer;
+  private final Limits limits;
+  private boolean ended;
+
+  Passages(String text, Limits limits, boolean lineComments) {
+    this.lexer = new WqlLexer(CharStreams.fromString(text));
+    this.limits = limits;
+    lexer.lineComments = lineComments;
+    lexer.removeErrorListeners();
+  }
+
+  boolean hasNext() {
+    return !ended;
+  }
+
+  Passage next() {
+    List<Token> tokens = new ArrayList<>();
+    Token token = lexer.nextToken();
+    while (token.getType() != Token.EOF && token.getType() != WqlLexer.SEMICOLON) {
+      if (tokens.size() <= Passage.mostNodes(limits)) {
+        tokens.add(token);
+      } else {
+        tokens.set(tokens.size() - 1, token);
+      }
+      token = lexer.nextToken();
+    }
+    ended = token.getType() == Token.EOF;
+    return new Passage(tokens, ended, limits);
+  }
+}

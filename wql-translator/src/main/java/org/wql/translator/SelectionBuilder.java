@@ -1,0 +1,171 @@
+package org.wql.translator;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Selection;
+import org.wql.engine.plan.Selection.Rows;
+import org.wql.translator.grammar.WqlLexer;
+import org.wql.translator.grammar.WqlParser.ColumnContext;
+import org.wql.translator.grammar.WqlParser.ColumnsContext;
+import org.wql.translator.grammar.WqlParser.CompareContext;
+import org.wql.translator.grammar.WqlParser.GroupByContext;
+import org.wql.translator.grammar.WqlParser.SortKeyContext;
+
+/** Builds the columns of an ESTIMATE or MEASURE, and checks that they go together. */
+final class SelectionBuilder {
+  private static final String BY_STEP = " For the steps of every path, add GROUP BY path, state.";
+
+  private final Terms terms;
+  private final Clauses clauses;
+  private final boolean measured;
+  private @Nullable String groupByVariable;
+  private boolean perRecord;
+
+  SelectionBuilder(Terms terms, Clauses clauses, boolean measured) {
+    this.terms = terms;
+    this.clauses = clauses;
+    this.measured = measured;
+  }
+
+  @Nullable String groupByVariable() {
+    return groupByVariable;
+  }
+
+  boolean perRecord() {
+    return perRecord;
+  }
+
+  Selection build(ColumnsContext tree) {
+    ColumnBuilder shown = new ColumnBuilder(terms, Map.of());
+    List<Selection.Column> columns = new ArrayList<>();
+    Map<String, Expression> aliases = new HashMap<>();
+    ColumnNames names = new ColumnNames(terms);
+    for (ColumnContext column : tree.column()) {
+      Expression expression = shown.build(column.expression());
+      String name = names.next(column);
+      columns.add(new Selection.Column(name, expression, Source.place(column)));
+      if (column.AS() != null) {
+        aliases.put(name, expression);
+      }
+    }
+    ColumnBuilder sorted = new ColumnBuilder(terms, aliases);
+    List<Selection.Order> order =
+        clauses.sortKeys().stream().map(key -> order(key, sorted.build(key.expression()))).toList();
+    Stream.concat(shown.needs().stream(), sorted.needs().stream()).forEach(this::checkStatement);
+    Rows rows = rows(shown.needs());
+    for (Need need : sorted.needs()) {
+      if (!fits(need, rows)) {
+        throw need.refused(
+            "but %s. ORDER BY does not choose the rows: add it as a column, AS \"\" to hide it."
+                .formatted(described(rows)));
+      }
+    }
+    return new Selection(columns, rows, order, clauses.limit());
+  }
+
+  private static Selection.Order order(SortKeyContext key, Expression expression) {
+    if (expression instanceof Expression.Literal) {
+      throw Source.error(
+          ErrorCode.COLUMNS, key, "ORDER BY takes a column or its name, not a number.");
+    }
+    return new Selection.Order(expression, key.DESC() != null, Source.place(key));
+  }
+
+  private void checkStatement(Need need) {
+    if (need.kind() == Need.Kind.SCENARIOS && clauses.get(CompareContext.class).isEmpty()) {
+      throw need.refused("and needs a COMPARE clause. A cost of that name goes in quotes.");
+    }
+    if ((need.kind() == Need.Kind.CASES || need.kind() == Need.Kind.RECORD) && !measured) {
+      throw need.refused("and is a column of MEASURE. A cost of that name goes in quotes.");
+    }
+  }
+
+  private Rows rows(List<Need> needs) {
+    Optional<GroupByContext> groupBy = clauses.get(GroupByContext.class);
+    if (groupBy.isEmpty()) {
+      perRecord = needs.stream().anyMatch(need -> need.kind() == Need.Kind.RECORD);
+      return chosenBy(needs);
+    }
+    Rows grouped = grouped(groupBy.get());
+    boolean steps = needs.stream().anyMatch(need -> need.kind() == Need.Kind.STEP);
+    Rows rows = grouped == Rows.STATES && steps ? Rows.STEPS_OF_BEST_PATH : grouped;
+    for (Need need : needs) {
+      if (!fits(need, rows)) {
+        throw need.refused(
+            "but under %s %s.".formatted(Source.text(groupBy.get()), described(rows)));
+      }
+    }
+    return rows;
+  }
+
+  private boolean fits(Need need, Rows rows) {
+    return need.kind().rows().contains(rows) && (need.kind() != Need.Kind.RECORD || perRecord);
+  }
+
+  /** The coarsest rows that can show every column. Only GROUP BY asks for every path's steps. */
+  private static Rows chosenBy(List<Need> needs) {
+    Map<Need.Kind, Need> kinds = new LinkedHashMap<>();
+    needs.forEach(need -> kinds.putIfAbsent(need.kind(), need));
+    List<Rows> possible = new ArrayList<>(List.of(Rows.values()));
+    possible.remove(Rows.STEPS_OF_EVERY_PATH);
+    if (!kinds.containsKey(Need.Kind.STEP)) {
+      possible.remove(Rows.STEPS_OF_BEST_PATH);
+    }
+    Need narrowest = null;
+    for (Need need : kinds.values()) {
+      boolean narrowed = possible.retainAll(need.kind().rows());
+      if (possible.isEmpty() && narrowest != null) {
+        boolean steps =
+            Stream.of(need, narrowest)
+                .allMatch(each -> each.kind().rows().contains(Rows.STEPS_OF_EVERY_PATH));
+        throw need.refused(
+            "but %s, so they cannot share a row.%s"
+                .formatted(narrowest.explained(), steps ? BY_STEP : ""));
+      }
+      narrowest = narrowed ? need : narrowest;
+    }
+    return possible.get(0);
+  }
+
+  private Rows grouped(GroupByContext tree) {
+    Set<Integer> keys =
+        tree.name().stream().map(name -> name.getStart().getType()).collect(Collectors.toSet());
+    if (keys.equals(Set.of(WqlLexer.NODE))) {
+      return Rows.STATES;
+    } else if (keys.equals(Set.of(WqlLexer.EDGE))) {
+      return Rows.TRANSITIONS;
+    } else if (keys.equals(Set.of(WqlLexer.PATH))) {
+      return Rows.PATHS;
+    } else if (keys.equals(Set.of(WqlLexer.PATH, WqlLexer.NODE))) {
+      return Rows.STEPS_OF_EVERY_PATH;
+    } else if (!measured || tree.name().size() > 1) {
+      throw Source.error(
+          ErrorCode.COLUMNS,
+          tree,
+          "GROUP BY takes state, edge, path, or path and state. MEASURE also groups by record or by one variable.");
+    }
+    perRecord = keys.contains(WqlLexer.RECORD);
+    groupByVariable = perRecord ? null : terms.name(tree.name(0));
+    return Rows.TOTAL;
+  }
+
+  private String described(Rows rows) {
+    return switch (rows) {
+      case TOTAL -> perRecord ? "a row is one case" : "a row is a total";
+      case STATES -> "a row is one state";
+      case TRANSITIONS -> "a row is one transition";
+      case STEPS_OF_BEST_PATH, STEPS_OF_EVERY_PATH -> "a row is one step of a path";
+      case PATHS -> "a row is one path";
+    };
+  }
+}
