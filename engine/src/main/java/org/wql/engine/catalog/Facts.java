@@ -1,11 +1,20 @@
 package org.wql.engine.catalog;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
+import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Fact;
@@ -41,7 +50,12 @@ public final class Facts {
           .map(element -> new Setting.Amount(element.uri(), amount.measure(), amount.value()))
           .toList();
     } else if (fact instanceof Fact.Scale scale) {
+      boolean everyState = scale.subject() instanceof Subject.EveryState;
       return names.elements(scale.subject()).stream()
+          .flatMap(
+              element ->
+                  everyState ? Stream.of(element) : carriers(workflow, element, scale.measure()))
+          .distinct()
           .map(element -> new Setting.Scale(element.uri(), scale.measure(), scale.factor()))
           .toList();
     } else if (fact instanceof Fact.Decision decision) {
@@ -51,6 +65,27 @@ public final class Facts {
           .toList();
     }
     return probabilities(names, (Fact.Probability) fact);
+  }
+
+  /** A composite with no value of its own is scaled by scaling what is inside it. */
+  private static Stream<Element> carriers(Workflow workflow, Element element, Measure measure) {
+    Map<String, Element> found = new LinkedHashMap<>(Map.of(element.uri(), element));
+    Deque<State> open =
+        new ArrayDeque<>(
+            element.values().get(measure) == null ? workflow.children(element.uri()) : List.of());
+    Set<String> inside = new LinkedHashSet<>();
+    while (!open.isEmpty()) {
+      State state = open.poll();
+      if (found.putIfAbsent(state.uri(), state) == null) {
+        inside.add(state.uri());
+        open.addAll(workflow.children(state.uri()));
+      }
+    }
+    Stream<Transition> within =
+        inside.stream()
+            .flatMap(uri -> workflow.outgoing(uri).stream())
+            .filter(way -> inside.contains(way.target()));
+    return Stream.concat(found.values().stream(), within);
   }
 
   /** Several transitions from one state share the probability that the fact gives that state. */

@@ -139,6 +139,14 @@ public final class Workflow {
     return Collections.unmodifiableList(children.getOrDefault(parent, List.of()));
   }
 
+  /** How a message names a state or a transition. */
+  public String describe(Element element) {
+    if (element instanceof Transition transition) {
+      return describe(state(transition.source())) + " -> " + describe(state(transition.target()));
+    }
+    return '"' + element.label() + '"';
+  }
+
   /** An immutable index over this workflow, built on first use and kept as long as it is. */
   public <T> T derived(Class<T> type, Function<Workflow, T> build) {
     Object known = derived.get(type);

@@ -1,0 +1,44 @@
+package org.wql.engine.numbers;
+
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.Value;
+
+/** A time or cost as the solvers see it. */
+public interface Distribution {
+  Distribution ZERO = constant(0);
+
+  /** E[X^power; X <= x] for the powers 0, 1 and 2, from which all else follows. */
+  double below(int power, double x);
+
+  DoubleSupplier sampler(UniformRandomProvider random);
+
+  /** This distribution as a list of values, if it is one. */
+  default @Nullable Discrete discrete() {
+    return null;
+  }
+
+  default double mean() {
+    return below(1, Double.POSITIVE_INFINITY);
+  }
+
+  default double meanSquare() {
+    return below(2, Double.POSITIVE_INFINITY);
+  }
+
+  default boolean isConstant() {
+    Discrete discrete = discrete();
+    return discrete != null && discrete.size() == 1;
+  }
+
+  static Distribution constant(double value) {
+    return new Discrete(new double[] {value}, new double[] {1});
+  }
+
+  /** A normal time is conditioned on being at least 0; a normal cost is not. */
+  static Distribution of(Value value, Measure measure) {
+    return Families.of(value, measure.isTime());
+  }
+}

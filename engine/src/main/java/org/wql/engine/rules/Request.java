@@ -1,0 +1,56 @@
+package org.wql.engine.rules;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Names;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+
+/**
+ * A question with its names resolved against the stored workflow.
+ *
+ * @param to empty for the top-level final states
+ * @param warnings takes whatever is assumed or left out on the way to an answer
+ */
+public record Request(
+    Execution execution,
+    Question question,
+    Options options,
+    Workflow workflow,
+    @Nullable State from,
+    List<State> to,
+    Consumer<String> warnings) {
+
+  public static Request of(Execution execution, Question question, Consumer<String> warnings) {
+    Workflow workflow = execution.catalog().workflow(question.workflow());
+    Ref from = question.from();
+    return new Request(
+        execution,
+        question,
+        execution.options().with(question.options()),
+        workflow,
+        from == null ? null : Names.of(workflow).state(from),
+        question.to().stream()
+            .flatMap(ref -> Names.of(workflow).matching(ref).stream())
+            .distinct()
+            .toList(),
+        warnings);
+  }
+
+  /** The problem of a workflow that runs as it is stored. */
+  public Problem plainProblem(Inputs inputs) {
+    Unfolding valued = inputs.applyTo(Unfolding.none(workflow));
+    return new Problem(
+        valued,
+        new Rules(valued, inputs, execution.guards()),
+        from == null ? null : from.uri(),
+        to.stream().map(State::uri).collect(Collectors.toSet()),
+        question.givenReached());
+  }
+}

@@ -1,0 +1,36 @@
+package org.wql.engine.rules;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.Workflow;
+
+/**
+ * A workflow that runs in place of a stored one.
+ *
+ * @param standsFor for each of its elements' URIs the stored one's, or null for an element that no
+ *     row shows. Several may stand for one, and their rows are added.
+ */
+public record Unfolding(
+    Workflow stored, Workflow workflow, Function<String, @Nullable String> standsFor) {
+  /** A workflow that runs as it is stored. */
+  public static Unfolding none(Workflow stored) {
+    return new Unfolding(stored, stored, uri -> uri);
+  }
+
+  public Unfolding with(Workflow changed) {
+    return new Unfolding(stored, changed, standsFor);
+  }
+
+  /** The stored element behind one that runs, if there is one. */
+  public @Nullable Element original(Element element) {
+    String uri = standsFor.apply(element.uri());
+    return uri == null ? null : stored.element(uri);
+  }
+
+  /** How a message names an element that runs. */
+  public String describe(Element element) {
+    Element original = original(element);
+    return original == null ? workflow.describe(element) : stored.describe(original);
+  }
+}
