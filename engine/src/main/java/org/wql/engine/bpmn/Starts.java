@@ -1,0 +1,101 @@
+package org.wql.engine.bpmn;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+
+/** Where a process or sub-process starts. */
+final class Starts {
+  private final Workflow diagram;
+  private final List<State> states;
+
+  Starts(Workflow diagram, @Nullable String parent) {
+    this.diagram = diagram;
+    this.states = diagram.children(parent);
+  }
+
+  List<State> events() {
+    return states.stream().filter(state -> state.type() == StateType.INITIAL).toList();
+  }
+
+  /** What starts with the process because nothing leads to it, as the standard says. */
+  List<State> loose() {
+    boolean hasStartEvent = !events().isEmpty();
+    return states.stream()
+        .filter(state -> diagram.incoming(state.uri()).stream().allMatch(Starts::isLoopMarker))
+        .filter(state -> isActivity(state) || (!hasStartEvent && !isCaught(state)))
+        .filter(state -> !Notation.is(state, Notation.TRIGGERED_BY_EVENT))
+        .filter(state -> !Notation.is(state, Notation.FOR_COMPENSATION))
+        .toList();
+  }
+
+  private static boolean isLoopMarker(Transition transition) {
+    return Notation.hasKind(transition, Notation.LOOP);
+  }
+
+  private static boolean isActivity(State state) {
+    String kind = Notation.text(state, Notation.KIND);
+    return state.type() == StateType.REGION
+        || !(kind.isEmpty() || kind.endsWith("Event") || kind.endsWith("Gateway"));
+  }
+
+  private static boolean isCaught(State state) {
+    return Notation.hasKind(state, "boundaryEvent") || Notation.hasTrigger(state, Notation.LINK);
+  }
+
+  /**
+   * The start events as alternatives. Those that a parallel gateway needs together, because each
+   * reaches only some of its ways in, make one alternative.
+   */
+  List<List<State>> alternatives() {
+    List<List<State>> groups = new ArrayList<>();
+    events().forEach(event -> groups.add(List.of(event)));
+    for (State join : states) {
+      if (groups.size() > 1 && Notation.hasKind(join, "parallelGateway")) {
+        mergeAt(join, groups);
+      }
+    }
+    return groups;
+  }
+
+  private void mergeAt(State join, List<List<State>> groups) {
+    int needed = diagram.incoming(join.uri()).size();
+    Set<String> covered = new HashSet<>();
+    List<List<State>> partners = new ArrayList<>();
+    for (List<State> group : groups) {
+      Set<String> own = waysInto(join, group);
+      if (own.size() < needed && Collections.disjoint(own, covered) && covered.addAll(own)) {
+        partners.add(group);
+      }
+    }
+    if (partners.size() > 1 && covered.size() == needed) {
+      groups.removeAll(partners);
+      groups.add(partners.stream().flatMap(List::stream).toList());
+    }
+  }
+
+  private Set<String> waysInto(State join, List<State> origins) {
+    Set<String> ways = new HashSet<>();
+    Set<String> seen = new HashSet<>();
+    Deque<String> open = new ArrayDeque<>(origins.stream().map(State::uri).toList());
+    while (!open.isEmpty()) {
+      for (Transition way : diagram.outgoing(open.pop())) {
+        if (way.target().equals(join.uri())) {
+          ways.add(way.uri());
+        } else if (seen.add(way.target())) {
+          open.push(way.target());
+        }
+      }
+    }
+    return ways;
+  }
+}

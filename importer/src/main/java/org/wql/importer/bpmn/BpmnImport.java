@@ -1,0 +1,139 @@
+package org.wql.importer.bpmn;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.wql.engine.bpmn.Assumptions;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Store;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.model.WorkflowName;
+import org.wql.importer.Document;
+import org.wql.importer.ImportReport;
+import org.wql.importer.ImportRequest;
+
+/** Imports a BPMN 2.0 file: one workflow for each process, stored as it was drawn. */
+public final class BpmnImport {
+  public static final List<String> OPTIONS = List.of("workflow", SimulationParameters.OPTION);
+
+  private static final int HEAD_LENGTH = 1 << 16;
+
+  /** The text of a file, its tags and its workflows take about this many times its size. */
+  private static final int MEMORY_PER_BYTE = 8;
+
+  private static final Pattern EXTENSIONS = Pattern.compile("(?i)(\\.(bpmn(20?)?|xml|gz))+$");
+
+  private BpmnImport() {}
+
+  public static boolean recognises(Document document) throws IOException {
+    try (InputStream content = document.open()) {
+      return XmlReader.startsAsBpmn(
+          XmlText.decode(content.readNBytes(HEAD_LENGTH), new Source("")));
+    }
+  }
+
+  /** The file's workflows without simulation parameters. Nothing is stored. */
+  public static List<Workflow> read(byte[] content, String name) {
+    Definitions definitions = definitions(content, new Source(name), Watchdog.NONE);
+    return new DiagramReader(definitions, Limits.DEFAULTS.nesting())
+        .read(stem(name), unused -> Optional.empty());
+  }
+
+  public static List<ImportReport> run(ImportRequest request) throws IOException {
+    String fileName = request.document().fileName();
+    Source source = new Source(fileName == null ? "The BPMN content" : fileName);
+    String stem = fileName == null ? "" : stem(fileName);
+    String base = String.valueOf(request.config().getOrDefault("workflow", stem));
+    Definitions definitions = definitions(content(request), source, request.watchdog());
+    Store store = request.store();
+    List<WorkflowName> stored = store.workflows();
+    List<Workflow> workflows =
+        new DiagramReader(definitions, request.limits().nesting())
+            .read(base, name -> replaced(name, stored, store, source));
+    Optional<Parameters> parameters = new SimulationParameters(definitions).find(request, stem);
+    if (parameters.isPresent()) {
+      workflows = workflows.stream().map(each -> parameters.get().applyTo(each, source)).toList();
+    }
+    source.warn(
+        "These workflows stay stored, though the file does not hold them",
+        left(base, stored, workflows));
+    workflows.forEach(store::save);
+    List<ImportReport> reports = new ArrayList<>();
+    for (Workflow workflow : workflows) {
+      reports.add(report(workflow, reports.isEmpty() ? source.warnings() : List.of()));
+    }
+    return reports;
+  }
+
+  private static byte[] content(ImportRequest request) throws IOException {
+    long limit = Math.min(request.limits().documentSize(), Integer.MAX_VALUE - 16);
+    try (InputStream content = request.document().open()) {
+      byte[] bytes = content.readNBytes((int) limit + 1);
+      if (bytes.length > limit) {
+        throw new WqlException(
+            ErrorCode.LIMIT,
+            "The BPMN file passes the document size limit of " + limit + " bytes.");
+      }
+      request.watchdog().charge((long) MEMORY_PER_BYTE * bytes.length);
+      return bytes;
+    }
+  }
+
+  private static Definitions definitions(byte[] content, Source source, Watchdog watchdog) {
+    return new Definitions(
+        XmlReader.read(XmlText.decode(content, source), source, watchdog), source);
+  }
+
+  private static String stem(String fileName) {
+    return EXTENSIONS.matcher(fileName).replaceFirst("");
+  }
+
+  /** The URI of the workflow that a diagram of this name replaces, so that its records stay. */
+  private static Optional<String> replaced(
+      String name, List<WorkflowName> stored, Store store, Source source) {
+    for (WorkflowName namesake : stored.stream().filter(id -> id.label().equals(name)).toList()) {
+      Workflow.Origin origin = store.lock(namesake.uri()).origin();
+      if (origin == Workflow.Origin.DRAWN) {
+        source.warn(
+            "<%s> is also called \"%s\". The option workflow gives the diagram another name."
+                .formatted(namesake.uri(), name));
+        continue;
+      } else if (origin == Workflow.Origin.DISCOVERED) {
+        source.warn(
+            "The diagram replaces the workflow \"%s\" that was discovered from a log. Its records stay."
+                .formatted(name));
+      }
+      return Optional.of(namesake.uri());
+    }
+    return Optional.empty();
+  }
+
+  /** What an earlier version of the file stored under names that it no longer gives. */
+  private static List<String> left(String base, List<WorkflowName> stored, List<Workflow> read) {
+    Set<String> names = read.stream().map(Workflow::label).collect(Collectors.toSet());
+    return stored.stream()
+        .map(WorkflowName::label)
+        .filter(name -> !names.contains(name) && (name.equals(base) || name.startsWith(base + "/")))
+        .map(name -> '"' + name + '"')
+        .toList();
+  }
+
+  private static ImportReport report(Workflow workflow, List<String> fileWarnings) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("states", (long) workflow.states().size());
+    counts.put("transitions", (long) workflow.transitions().size());
+    List<String> warnings = new ArrayList<>(fileWarnings);
+    warnings.addAll(Assumptions.of(workflow));
+    return new ImportReport(workflow.label(), "bpmn", counts, warnings);
+  }
+}

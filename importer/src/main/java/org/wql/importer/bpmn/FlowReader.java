@@ -1,0 +1,208 @@
+package org.wql.importer.bpmn;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Values;
+
+/** Finds the transitions of one process: its sequence flows, and the ways that BPMN implies. */
+final class FlowReader {
+  private static final Pattern FRACTION = Pattern.compile("0?\\.\\d+");
+  private static final Pattern DATA_OBJECT =
+      Pattern.compile("(?:\\w+:)?getDataObject\\(\\s*['\"](\\w+)['\"]\\s*\\)");
+
+  private final Definitions definitions;
+  private final Surroundings surroundings;
+  private final Map<String, Tag> nodes;
+  private final UnaryOperator<String> uris;
+  private final Set<String> takenIds;
+  private final List<Transition> transitions = new ArrayList<>();
+
+  /**
+   * A reader for one process.
+   *
+   * @param nodes its flow nodes by id
+   * @param uris gives the URI for an id
+   */
+  FlowReader(
+      Definitions definitions,
+      Surroundings surroundings,
+      Map<String, Tag> nodes,
+      UnaryOperator<String> uris) {
+    this.definitions = definitions;
+    this.surroundings = surroundings;
+    this.nodes = nodes;
+    this.uris = uris;
+    this.takenIds = new HashSet<>(nodes.keySet());
+  }
+
+  List<Transition> read() {
+    // Some tools file a flow under another process than its ends.
+    definitions.all("sequenceFlow").forEach(this::sequenceFlow);
+    definitions.all("association").forEach(this::compensation);
+    List<Tag> catches =
+        nodes.values().stream().filter(node -> isLink(node, "intermediateCatchEvent")).toList();
+    for (Tag node : nodes.values()) {
+      if (node.name().equals("boundaryEvent")) {
+        attach(node);
+      } else if (isLink(node, "intermediateThrowEvent") || isLink(node, "endEvent")) {
+        link(node, catches);
+      }
+      node.first("standardLoopCharacteristics")
+          .ifPresent(loop -> imply(Notation.LOOP, node, node, guard(loop.textOf("loopCondition"))));
+    }
+    return transitions;
+  }
+
+  private Optional<Tag> node(String reference) {
+    return definitions.flowNode(reference).filter(node -> nodes.containsKey(node.id()));
+  }
+
+  private void sequenceFlow(Tag flow) {
+    Optional<Tag> source = node(flow.get("sourceRef"));
+    Optional<Tag> target = node(flow.get("targetRef"));
+    if (source.isPresent() && target.isPresent()) {
+      transitions.add(transition(flow, source.get(), target.get()));
+    } else if (definitions.flowNode(flow.get("sourceRef")).isEmpty()
+        || definitions.flowNode(flow.get("targetRef")).isEmpty()) {
+      leaveOut(flow, "has a loose end");
+    } else if (source.isPresent()) {
+      leaveOut(flow, "leads into another process");
+    }
+  }
+
+  private void leaveOut(Tag flow, String cause) {
+    warn(
+        "The sequence flow from %s to %s (line %d) %s and was left out."
+            .formatted(end(flow.get("sourceRef")), end(flow.get("targetRef")), flow.line(), cause));
+  }
+
+  private String end(String reference) {
+    return '"' + definitions.find(reference).map(definitions::label).orElse(reference) + '"';
+  }
+
+  private Transition transition(Tag flow, Tag source, Tag target) {
+    Attributes attributes = surroundings.of(flow);
+    boolean isDefault = !flow.id().isEmpty() && source.get("default").equals(flow.id());
+    attributes.put(Notation.ID, flow.id());
+    attributes.put(Notation.KIND, "sequenceFlow");
+    attributes.flag(Notation.DEFAULT, isDefault);
+    String condition = flow.textOf("conditionExpression");
+    // Signavio's users write a flow's probability where its condition belongs.
+    boolean isShare = FRACTION.matcher(condition).matches();
+    String guard = isShare || isDefault ? null : guard(condition);
+    if (!condition.equals(guard)) {
+      attributes.put("condition", condition);
+    }
+    String name = definitions.name(flow);
+    return new Transition(
+        freeUri(flow.id().isEmpty() ? source.id() + "-" + target.id() : flow.id()),
+        name.isEmpty() ? null : name,
+        uris.apply(source.id()),
+        uris.apply(target.id()),
+        isShare ? Double.valueOf(condition) : null,
+        guard,
+        Values.NONE,
+        attributes.toMap());
+  }
+
+  /** A condition in the spelling of a guard. */
+  private static @Nullable String guard(String condition) {
+    String guard = DATA_OBJECT.matcher(condition).replaceAll("$1");
+    return guard.isEmpty() ? null : guard.startsWith("#{") ? "$" + guard.substring(1) : guard;
+  }
+
+  private void attach(Tag event) {
+    Optional<Tag> host = definitions.host(event);
+    if (host.isPresent()) {
+      imply(Notation.ATTACHMENT, host.get(), event, null);
+    } else {
+      warn("The boundary event " + end(event.id()) + " is attached to no activity.");
+    }
+  }
+
+  private void compensation(Tag association) {
+    Optional<Tag> event =
+        node(association.get("sourceRef")).filter(node -> node.name().equals("boundaryEvent"));
+    Optional<Tag> handler = node(association.get("targetRef"));
+    if (event.isPresent() && handler.isPresent()) {
+      imply("compensation", event.get(), handler.get(), null);
+    }
+  }
+
+  private Optional<Tag> linkOf(Tag event) {
+    return NodeReader.triggers(definitions, event).stream()
+        .filter(trigger -> trigger.name().equals("linkEventDefinition"))
+        .findFirst();
+  }
+
+  private boolean isLink(Tag node, String kind) {
+    return node.name().equals(kind) && linkOf(node).isPresent();
+  }
+
+  /** Tools pair links by reference, by the link's name or by the event's. */
+  private void link(Tag thrower, List<Tag> catches) {
+    Tag link = linkOf(thrower).orElseThrow();
+    String scope = definitions.scope(thrower).id();
+    List<Tag> near = catches.stream().filter(c -> definitions.scope(c).id().equals(scope)).toList();
+    Optional<Tag> paired =
+        Stream.<Predicate<Tag>>of(
+                other -> isSame(link.textOf("target"), linkOf(other).orElseThrow().id()),
+                other ->
+                    isSame(definitions.name(link), definitions.name(linkOf(other).orElseThrow())),
+                other -> isSame(definitions.name(thrower), definitions.name(other)))
+            .flatMap(fits -> near.stream().filter(fits))
+            .findFirst();
+    if (paired.isEmpty() && near.size() == 1) {
+      paired = Optional.of(near.get(0));
+      warn(
+          "The link %s was taken to lead to %s, the only link there is to catch it."
+              .formatted(end(thrower.id()), end(near.get(0).id())));
+    }
+    if (paired.isPresent()) {
+      imply(Notation.LINK, thrower, paired.get(), null);
+    } else {
+      warn("No event catches the link " + end(thrower.id()) + ", so the way ends there.");
+    }
+  }
+
+  private static boolean isSame(String first, String second) {
+    return !first.isEmpty() && first.equals(second);
+  }
+
+  private void imply(String kind, Tag source, Tag target, @Nullable String guard) {
+    String id = (kind.equals(Notation.LINK) ? source : target).id() + "-" + kind;
+    transitions.add(
+        new Transition(
+            freeUri(id),
+            null,
+            uris.apply(source.id()),
+            uris.apply(target.id()),
+            null,
+            guard,
+            Values.NONE,
+            Map.of(Notation.KIND, kind)));
+  }
+
+  private String freeUri(String wanted) {
+    String id = wanted;
+    for (int n = 2; !takenIds.add(id); n++) {
+      id = wanted + "-" + n;
+    }
+    return uris.apply(id);
+  }
+
+  private void warn(String warning) {
+    definitions.source().warn(warning);
+  }
+}

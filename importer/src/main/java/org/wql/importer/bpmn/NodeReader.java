@@ -1,0 +1,198 @@
+package org.wql.importer.bpmn;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+import org.wql.engine.model.Value;
+import org.wql.engine.model.Values;
+
+/** Turns an event, activity or gateway into a state. */
+final class NodeReader {
+  private static final String DEFINITION = "EventDefinition";
+  private static final Pattern WHOLE = Pattern.compile("(?:=|[$#]\\{)?\\s*(\\d{1,18})\\s*}?");
+
+  /** Of several triggers on one event, the one that most affects a run is kept. */
+  private static final List<String> PRECEDENCE =
+      List.of("timer", "link", "escalation", "cancel", "error", "terminate");
+
+  private final Definitions definitions;
+  private final Tag node;
+  private final Attributes attributes;
+  private Values values = Values.NONE;
+
+  NodeReader(Definitions definitions, Tag node, Attributes attributes) {
+    this.definitions = definitions;
+    this.node = node;
+    this.attributes = attributes;
+  }
+
+  State read(String uri, @Nullable String parent, boolean splits) {
+    attributes.put(Notation.ID, node.id());
+    attributes.put(Notation.KIND, node.name());
+    attributes.flag(Notation.TRIGGERED_BY_EVENT, node.is("triggeredByEvent"));
+    attributes.flag(Notation.FOR_COMPENSATION, node.is("isForCompensation"));
+    event();
+    loop();
+    call();
+    for (String quantity : List.of("startQuantity", "completionQuantity")) {
+      if (!Set.of("", "0", "1").contains(node.get(quantity))) {
+        warn("has the %s %s, which is taken as 1".formatted(quantity, node.get(quantity)));
+      }
+    }
+    String name = definitions.name(node);
+    return new State(
+        uri, name.isEmpty() ? null : name, type(splits), parent, values, attributes.toMap());
+  }
+
+  private StateType type(boolean splits) {
+    return switch (node.name()) {
+      case "startEvent" -> StateType.INITIAL;
+      case "endEvent" -> StateType.FINAL;
+      case "exclusiveGateway", "eventBasedGateway" -> StateType.BRANCH;
+      case "parallelGateway", "inclusiveGateway", "complexGateway" ->
+          splits ? StateType.SPLIT : StateType.JOIN;
+      default -> Definitions.isContainer(node) ? StateType.COMPOSITE : StateType.SIMPLE;
+    };
+  }
+
+  /** An event's definitions, whether it holds them or refers to them. */
+  static List<Tag> triggers(Definitions definitions, Tag event) {
+    return event.children().stream()
+        .flatMap(
+            child ->
+                child.name().equals("eventDefinitionRef")
+                    ? definitions.find(child.text()).stream()
+                    : Stream.of(child))
+        .filter(child -> child.name().endsWith(DEFINITION))
+        .toList();
+  }
+
+  private static String triggerName(Tag definition) {
+    return definition.name().substring(0, definition.name().length() - DEFINITION.length());
+  }
+
+  private void event() {
+    List<Tag> triggers = triggers(definitions, node);
+    Optional<Tag> chosen =
+        triggers.stream().max(Comparator.comparing(each -> PRECEDENCE.indexOf(triggerName(each))));
+    chosen.ifPresent(this::trigger);
+    if (triggers.size() > 1) {
+      warn(
+          "has several triggers, of which only the %s is kept"
+              .formatted(triggerName(chosen.get())));
+    }
+    if (node.name().equals("boundaryEvent")) {
+      boolean compensates =
+          chosen.filter(each -> triggerName(each).equals("compensate")).isPresent();
+      attributes.put(Notation.INTERRUPTING, !node.isNot("cancelActivity") && !compensates);
+      definitions.host(node).ifPresent(host -> attributes.put("attachedTo", host.id()));
+    } else if (node.name().equals("startEvent") && definitions.scope(node).is("triggeredByEvent")) {
+      attributes.put(Notation.INTERRUPTING, !node.isNot("isInterrupting"));
+    }
+  }
+
+  private void trigger(Tag definition) {
+    String trigger = triggerName(definition);
+    attributes.put(Notation.TRIGGER, trigger);
+    attributes.put("condition", definition.textOf("condition"));
+    String reference = definition.get(trigger + "Ref");
+    Optional<Tag> referred = definitions.find(reference);
+    if (trigger.equals("error") || trigger.equals("escalation")) {
+      attributes.put(
+          Notation.CODE,
+          referred
+              .map(tag -> tag.get(trigger + "Code"))
+              .filter(code -> !code.isEmpty())
+              .orElse(Definitions.unprefixed(reference)));
+    } else if (trigger.equals("timer")) {
+      timer(definition);
+    } else {
+      referred.ifPresent(tag -> attributes.add("messages", definitions.name(tag)));
+    }
+  }
+
+  private void timer(Tag definition) {
+    String written =
+        Stream.of("timeDuration", "timeCycle", "timeDate")
+            .map(definition::textOf)
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse("");
+    attributes.put("timer", written);
+    // The timer that starts a process runs out before the case begins.
+    if (node.name().equals("startEvent") && !definitions.scope(node).is("triggeredByEvent")) {
+      return;
+    }
+    Optional<Timer> timer = Timer.parse(written);
+    if (timer.isPresent()) {
+      values = new Values(new Value.Constant(timer.get().seconds()), Map.of());
+      if (timer.get().repeats() != 1) {
+        attributes.put(Notation.REPEATS, timer.get().repeats());
+      }
+      if (timer.get().inexact()) {
+        warn("counts months or years; a year is taken as 365.25 days, a month as a twelfth of it");
+      }
+    } else if (!written.isEmpty()) {
+      warn("is set to \"%s\", which is no ISO 8601 duration".formatted(written));
+    }
+  }
+
+  private void loop() {
+    node.first("standardLoopCharacteristics")
+        .ifPresent(
+            marker -> {
+              attributes.put(Notation.LOOP, "standard");
+              attributes.flag(Notation.TEST_BEFORE, marker.is("testBefore"));
+              attributes.put(Notation.LOOP_MAXIMUM, count(marker.get("loopMaximum")));
+            });
+    node.first("multiInstanceLoopCharacteristics")
+        .ifPresent(
+            marker -> {
+              attributes.put(Notation.LOOP, marker.is("isSequential") ? "sequential" : "parallel");
+              attributes.put(Notation.INSTANCES, count(marker.textOf("loopCardinality")));
+              if (!marker.textOf("completionCondition").isEmpty()) {
+                warn("has a completion condition, which is left out: all its instances run");
+              }
+            });
+  }
+
+  /** A number, or else an expression as it was written. Tools write 0 for "not set". */
+  private static Object count(String written) {
+    var whole = WHOLE.matcher(written);
+    if (!whole.matches()) {
+      return written;
+    }
+    long count = Long.parseLong(whole.group(1));
+    return count == 0 ? "" : count;
+  }
+
+  private void call() {
+    if (!node.name().equals("callActivity")) {
+      return;
+    }
+    String called = Definitions.unprefixed(node.get("calledElement"));
+    if (called.isEmpty()) {
+      called =
+          node.below("calledElement").stream()
+              .map(tag -> tag.get("processId"))
+              .findFirst()
+              .orElse("");
+    }
+    // A global task is a single step, with nothing more to look up.
+    if (definitions.find(called).filter(tag -> tag.name().startsWith("global")).isEmpty()) {
+      attributes.put(Notation.CALLED_ELEMENT, called);
+    }
+  }
+
+  private void warn(String predicate) {
+    definitions.source().warn("\"%s\" %s.".formatted(definitions.label(node), predicate));
+  }
+}

@@ -1,0 +1,147 @@
+package org.wql.importer.bpmn;
+
+import com.ctc.wstx.stax.WstxInputFactory;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Watchdog;
+
+/** Reads the BPMN and BIMP elements of a file into tags. It follows no DTD and no entity. */
+final class XmlReader {
+  private final XMLStreamReader xml;
+  private final Source source;
+  private final Watchdog watchdog;
+  private final Set<String> skipped = new TreeSet<>();
+
+  private record Open(
+      String name,
+      int line,
+      Map<String, String> attributes,
+      List<Tag> children,
+      StringBuilder text) {}
+
+  private XmlReader(XMLStreamReader xml, Source source, Watchdog watchdog) {
+    this.xml = xml;
+    this.source = source;
+    this.watchdog = watchdog;
+  }
+
+  /** Whether the text, which may be cut short, starts with BPMN's root element. */
+  static boolean startsAsBpmn(String text) {
+    try {
+      return toRoot(open(text));
+    } catch (XMLStreamException e) {
+      return false;
+    }
+  }
+
+  static Tag read(String text, Source source, Watchdog watchdog) {
+    try {
+      XMLStreamReader xml = open(text);
+      if (!toRoot(xml)) {
+        throw source.error(
+            "This is no BPMN 2.0 file: its root element is <%s>, not BPMN's <definitions>."
+                .formatted(xml.getLocalName()));
+      }
+      return new XmlReader(xml, source, watchdog).tags();
+    } catch (XMLStreamException e) {
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      Location at = e.getLocation();
+      throw source.error(at == null ? 1 : at.getLineNumber(), "The XML is broken. " + cause);
+    }
+  }
+
+  private static XMLStreamReader open(String text) throws XMLStreamException {
+    WstxInputFactory factory = new WstxInputFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.getConfig().doParseLazily(false);
+    // Some tools embed images in attributes; the size of the whole file is limited anyway.
+    factory.getConfig().setMaxAttributeSize(Integer.MAX_VALUE);
+    return factory.createXMLStreamReader(new StringReader(text));
+  }
+
+  private static boolean toRoot(XMLStreamReader xml) throws XMLStreamException {
+    while (!xml.isStartElement()) {
+      xml.next();
+    }
+    return xml.getLocalName().equals("definitions") && isModel(xml.getNamespaceURI());
+  }
+
+  private static boolean isModel(@Nullable String namespace) {
+    String lower = Objects.toString(namespace, "").toLowerCase(Locale.ROOT);
+    return lower.isEmpty() || (lower.contains("omg.org/spec/bpmn/") && !lower.endsWith("/di"));
+  }
+
+  private Tag tags() throws XMLStreamException {
+    Deque<Open> open = new ArrayDeque<>(List.of(opened()));
+    while (true) {
+      watchdog.check();
+      int event = xml.next();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        if (isWanted(open.element())) {
+          open.push(opened());
+        } else {
+          skip();
+        }
+      } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+        open.element().text().append(xml.getText());
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        Open done = open.pop();
+        String text = done.text().toString().strip();
+        Tag tag = new Tag(done.name(), done.line(), done.attributes(), done.children(), text);
+        if (open.isEmpty()) {
+          source.warn("Left out, since no query uses it", skipped);
+          return tag;
+        }
+        open.element().children().add(tag);
+      }
+    }
+  }
+
+  private boolean isWanted(Open parent) {
+    String namespace = Objects.toString(xml.getNamespaceURI(), "");
+    return namespace.contains("qbp-simulator.com")
+        || xml.getLocalName().equals("calledElement")
+        || (isModel(namespace) && !parent.name().equals("extensionElements"));
+  }
+
+  private Open opened() {
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      if (Objects.toString(xml.getAttributeNamespace(i), "").isEmpty()) {
+        attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+      }
+    }
+    int line = xml.getLocation().getLineNumber();
+    return new Open(xml.getLocalName(), line, attributes, new ArrayList<>(), new StringBuilder());
+  }
+
+  private void skip() throws XMLStreamException {
+    if (xml.getLocalName().equals("BPMNDiagram")) {
+      skipped.add("the layout");
+    } else if (xml.getLocalName().equals("BPSimData")) {
+      source.warn("BPSim parameters are not read. Give times and probabilities with SET.");
+    } else {
+      skipped.add("the drawing tool's own data");
+    }
+    for (int depth = 1; depth > 0; ) {
+      xml.next();
+      depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+    }
+  }
+}
