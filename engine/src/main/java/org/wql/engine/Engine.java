@@ -2,9 +2,15 @@ package org.wql.engine;
 
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Store;
+import org.wql.engine.edit.RecordEditor;
+import org.wql.engine.edit.WorkflowEditor;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
+import org.wql.engine.inspect.Inspector;
+import org.wql.engine.plan.Inspection;
+import org.wql.engine.plan.RecordEdit;
 import org.wql.engine.plan.Statement;
+import org.wql.engine.plan.WorkflowEdit;
 import org.wql.engine.result.Result;
 
 /** Hands each kind of statement to the part of the engine that answers it. */
@@ -13,6 +19,11 @@ public final class Engine {
 
   /** Runs any statement. What it writes is stored by the time it returns. */
   public static Result run(Statement statement, Execution execution, Store store) {
+    if (statement instanceof RecordEdit edit) {
+      return new RecordEditor(store).apply(edit);
+    } else if (statement instanceof WorkflowEdit edit) {
+      return new WorkflowEditor(store, execution).apply(edit);
+    }
     return query(statement, execution);
   }
 
@@ -21,6 +32,9 @@ public final class Engine {
     if (statement.writes()) {
       throw new WqlException(
           ErrorCode.READ_ONLY, "This statement writes, which wql.query may not. Use wql.run.");
+    }
+    if (statement instanceof Inspection inspection) {
+      return new Inspector(execution).inspect(inspection);
     }
     throw new WqlException(
         ErrorCode.INTERNAL, "Nothing runs a " + statement.getClass().getSimpleName() + ".");

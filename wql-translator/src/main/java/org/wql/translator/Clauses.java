@@ -15,7 +15,9 @@ import org.wql.engine.error.WqlException;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Options;
 import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Resume;
 import org.wql.engine.plan.Sources;
+import org.wql.engine.plan.Spelling;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.ClauseContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
@@ -25,6 +27,7 @@ import org.wql.translator.grammar.WqlParser.LearnContext;
 import org.wql.translator.grammar.WqlParser.LimitContext;
 import org.wql.translator.grammar.WqlParser.OrderByContext;
 import org.wql.translator.grammar.WqlParser.RefContext;
+import org.wql.translator.grammar.WqlParser.ResumeContext;
 import org.wql.translator.grammar.WqlParser.ScalarContext;
 import org.wql.translator.grammar.WqlParser.ScenarioContext;
 import org.wql.translator.grammar.WqlParser.SettingContext;
@@ -78,10 +81,22 @@ final class Clauses {
         get(ToContext.class).map(to -> terms.refs(to.ref())).orElse(List.of()),
         get(GivenReachedContext.class).isPresent(),
         sources(),
+        get(ResumeContext.class).map(this::resume).orElse(null),
         get(WhereContext.class)
             .map(where -> new FactBuilder(terms).facts(where.facts()))
             .orElse(List.of()),
         get(WithOptionsContext.class).map(clause -> options(clause.settings())).orElse(Map.of()));
+  }
+
+  private Resume resume(ResumeContext tree) {
+    if (get(FromContext.class).isPresent()) {
+      throw Source.error(
+          ErrorCode.SYNTAX, tree, "RESUME starts where the record stands, so it takes no FROM.");
+    }
+    return new Resume(
+        tree.name() == null ? null : terms.nameRef(tree.name()),
+        tree.quantity() == null ? 0 : terms.quantity(tree.quantity()).duration(),
+        Source.place(tree));
   }
 
   private Sources sources() {
@@ -128,7 +143,9 @@ final class Clauses {
       String name = terms.name(tree.name());
       if (!names.add(name)) {
         throw Source.error(
-            ErrorCode.DUPLICATE_NAME, tree, "Two scenarios are named " + Strings.quote(name) + ".");
+            ErrorCode.DUPLICATE_NAME,
+            tree,
+            "Two scenarios are named " + Spelling.quoted(name) + ".");
       }
       scenarios.add(new Estimate.Scenario(name, new FactBuilder(terms).facts(tree.facts())));
     }

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.wql.engine.error.ErrorCode;
+import org.wql.engine.plan.Spelling;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.ColumnContext;
 
@@ -23,7 +24,7 @@ final class ColumnNames {
       throw Source.error(
           ErrorCode.COLUMNS,
           column,
-          "Two columns are named %s. Rename one with AS.".formatted(Strings.quote(name)));
+          "Two columns are named %s. Rename one with AS.".formatted(Spelling.quoted(name)));
     }
     return name;
   }

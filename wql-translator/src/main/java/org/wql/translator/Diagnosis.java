@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.Place;
 import org.wql.engine.error.WqlException;
+import org.wql.engine.plan.Spelling;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser;
 
@@ -127,7 +128,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
         text.codePointCount(0, text.length()) > LONGEST_QUOTE
             ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…"
             : text;
-    return start.startsWith("\"") ? start.replaceAll("\\p{Cc}", " ") : Strings.quote(start);
+    return start.startsWith("\"") ? start.replaceAll("\\p{Cc}", " ") : Spelling.quoted(start);
   }
 
   private static String expected(List<Step> steps) {

@@ -54,11 +54,13 @@ final class EditBuilder {
     if (tree instanceof CreateRecordContext create) {
       return new RecordEdit.Create(
           new RecordRef(terms.nameRef(create.name()), terms.ref(create.ref())),
-          create.facts() == null ? List.of() : facts.facts(create.facts()));
+          create.facts() == null ? List.of() : facts.factsBesideSteps(create.facts()),
+          create.facts() == null ? List.of() : facts.steps(create.facts()));
     }
     RecordRef record = recordRef(tree.getRuleContext(RecordRefContext.class, 0));
     if (tree instanceof AlterRecordContext alter) {
-      return new RecordEdit.Alter(record, facts.facts(alter.facts()));
+      return new RecordEdit.Alter(
+          record, facts.factsBesideSteps(alter.facts()), facts.steps(alter.facts()));
     } else if (tree instanceof DeleteVariableContext delete) {
       VariableNameContext name = delete.variableName();
       return new RecordEdit.DeleteVariable(

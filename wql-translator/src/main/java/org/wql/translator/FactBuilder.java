@@ -16,10 +16,12 @@ import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Visits;
 import org.wql.engine.plan.Fact;
+import org.wql.engine.plan.RecordEdit;
 import org.wql.engine.plan.Subject;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.AssignmentContext;
 import org.wql.translator.grammar.WqlParser.DecisionFactContext;
+import org.wql.translator.grammar.WqlParser.DoneFactContext;
 import org.wql.translator.grammar.WqlParser.FactContext;
 import org.wql.translator.grammar.WqlParser.FactsContext;
 import org.wql.translator.grammar.WqlParser.NameContext;
@@ -57,11 +59,34 @@ final class FactBuilder {
   }
 
   List<Fact> facts(FactsContext tree) {
+    DoneFactContext step = tree.getRuleContext(DoneFactContext.class, 0);
+    if (step != null) {
+      throw Source.error(
+          ErrorCode.SYNTAX,
+          step,
+          "DONE is a step of a record. Add it with ALTER RECORD, and ask with RESUME RECORD.");
+    }
+    return factsBesideSteps(tree);
+  }
+
+  List<RecordEdit.Done> steps(FactsContext tree) {
+    return tree.getRuleContexts(DoneFactContext.class).stream()
+        .map(
+            step ->
+                new RecordEdit.Done(
+                    terms.ref(step.ref()),
+                    step.quantity() == null ? null : terms.quantity(step.quantity()).duration()))
+        .toList();
+  }
+
+  List<Fact> factsBesideSteps(FactsContext tree) {
     List<Fact> facts = new ArrayList<>();
     Token previous = tree.getStart();
     for (FactContext fact : tree.fact()) {
       refuseMistypedUnit(previous, fact);
-      facts.add(fact(fact));
+      if (!(fact instanceof DoneFactContext)) {
+        facts.add(fact(fact));
+      }
       previous = fact.getStop();
     }
     return facts;

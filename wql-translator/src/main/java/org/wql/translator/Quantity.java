@@ -9,6 +9,7 @@ import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.Place;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.model.Measure;
+import org.wql.engine.plan.Spelling;
 
 /**
  * A number as it was written. It stays decimal until its unit is applied, so that 0.1 h is 360.
@@ -52,7 +53,7 @@ record Quantity(BigDecimal number, String unit, Place place) {
         ErrorCode.SYNTAX,
         place,
         "Cannot read %s as a number or its unit. The units are ms, s, min, h, d, week and year."
-            .formatted(Strings.quote(word.substring(0, Math.min(word.length(), 40)))));
+            .formatted(Spelling.quoted(word.substring(0, Math.min(word.length(), 40)))));
   }
 
   boolean isPercent() {
@@ -80,6 +81,15 @@ record Quantity(BigDecimal number, String unit, Place place) {
                   .formatted(measure.name(), unit));
     }
     return value();
+  }
+
+  /** In seconds. */
+  double duration() {
+    double seconds = amount(Measure.TIME);
+    if (seconds < 0) {
+      throw new WqlException(ErrorCode.VALUE, place, "A time may not be negative.");
+    }
+    return seconds;
   }
 
   /** A plain number or a percentage. */

@@ -19,6 +19,7 @@ import org.wql.translator.grammar.WqlParser.ColumnContext;
 import org.wql.translator.grammar.WqlParser.ColumnsContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
 import org.wql.translator.grammar.WqlParser.GroupByContext;
+import org.wql.translator.grammar.WqlParser.ResumeContext;
 import org.wql.translator.grammar.WqlParser.SortKeyContext;
 
 /** Builds the columns of an ESTIMATE or MEASURE, and checks that they go together. */
@@ -61,9 +62,9 @@ final class SelectionBuilder {
     ColumnBuilder sorted = new ColumnBuilder(terms, aliases);
     List<Selection.Order> order =
         clauses.sortKeys().stream().map(key -> order(key, sorted.build(key.expression()))).toList();
-    Stream.concat(shown.needs().stream(), sorted.needs().stream()).forEach(this::checkStatement);
-    Rows rows = rows(shown.needs());
-    for (Need need : sorted.needs()) {
+    Stream.concat(needs(shown).stream(), needs(sorted).stream()).forEach(this::checkStatement);
+    Rows rows = rows(needs(shown));
+    for (Need need : needs(sorted)) {
       if (!fits(need, rows)) {
         throw need.refused(
             "but %s. ORDER BY does not choose the rows: add it as a column, AS \"\" to hide it."
@@ -71,6 +72,14 @@ final class SelectionBuilder {
       }
     }
     return new Selection(columns, rows, order, clauses.limit());
+  }
+
+  /** Under RESUME, a row of any kind belongs to one record. */
+  private List<Need> needs(ColumnBuilder columns) {
+    boolean resumed = clauses.get(ResumeContext.class).isPresent();
+    return columns.needs().stream()
+        .filter(need -> !resumed || need.kind() != Need.Kind.RECORD)
+        .toList();
   }
 
   private static Selection.Order order(SortKeyContext key, Expression expression) {
@@ -86,7 +95,9 @@ final class SelectionBuilder {
       throw need.refused("and needs a COMPARE clause. A cost of that name goes in quotes.");
     }
     if ((need.kind() == Need.Kind.CASES || need.kind() == Need.Kind.RECORD) && !measured) {
-      throw need.refused("and is a column of MEASURE. A cost of that name goes in quotes.");
+      throw need.refused(
+          "and is a column of MEASURE%s. A cost of that name goes in quotes."
+              .formatted(need.kind() == Need.Kind.RECORD ? " and RESUME" : ""));
     }
   }
 

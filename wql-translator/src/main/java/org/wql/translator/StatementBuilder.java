@@ -13,6 +13,7 @@ import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
+import org.wql.engine.plan.Worklist;
 import org.wql.translator.grammar.WqlParser.ByContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
 import org.wql.translator.grammar.WqlParser.ContextContext;
@@ -25,11 +26,13 @@ import org.wql.translator.grammar.WqlParser.InspectContext;
 import org.wql.translator.grammar.WqlParser.InspectionContext;
 import org.wql.translator.grammar.WqlParser.MeasurementContext;
 import org.wql.translator.grammar.WqlParser.OrderByContext;
+import org.wql.translator.grammar.WqlParser.ResumeContext;
 import org.wql.translator.grammar.WqlParser.RetrieveContext;
 import org.wql.translator.grammar.WqlParser.SensitivityContext;
 import org.wql.translator.grammar.WqlParser.ShowRecordsContext;
 import org.wql.translator.grammar.WqlParser.StatementContext;
 import org.wql.translator.grammar.WqlParser.ValidateContext;
+import org.wql.translator.grammar.WqlParser.WorklistContext;
 
 /** Builds the statements of one script, in order, and keeps its CONTEXT. */
 final class StatementBuilder {
@@ -66,6 +69,8 @@ final class StatementBuilder {
       return measurement(measurement);
     } else if (tree instanceof SensitivityContext sensitivity) {
       return sensitivity(sensitivity);
+    } else if (tree instanceof WorklistContext list) {
+      return new Worklist(terms.ref(list.workflow), terms.optionalRef(list.role));
     } else if (tree instanceof EditRecordContext edit) {
       return new EditBuilder(terms).recordEdit(edit.recordEdit());
     } else if (tree instanceof EditWorkflowContext edit) {
@@ -83,7 +88,11 @@ final class StatementBuilder {
 
   private Measurement measurement(MeasurementContext tree) {
     Clauses clauses =
-        new Clauses(terms, tree.clause(), "MEASURE", Set.of(ByContext.class, CompareContext.class));
+        new Clauses(
+            terms,
+            tree.clause(),
+            "MEASURE",
+            Set.of(ByContext.class, CompareContext.class, ResumeContext.class));
     SelectionBuilder builder = new SelectionBuilder(terms, clauses, /* measured= */ true);
     Selection selection = builder.build(tree.columns());
     return new Measurement(

@@ -5,7 +5,7 @@ import org.antlr.v4.runtime.Token;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 
-/** Quotes and backslash escapes. */
+/** Reads quotes and backslash escapes. */
 final class Strings {
   private static final String ESCAPES = "ntrbf\\\"'/";
   private static final String ESCAPED = "\n\t\r\b\f\\\"'/";
@@ -38,21 +38,5 @@ final class Strings {
       }
     }
     return plain.toString();
-  }
-
-  static String quote(String plain) {
-    StringBuilder text = new StringBuilder("\"");
-    for (int i = 0; i < plain.length(); i++) {
-      char next = plain.charAt(i);
-      int escape = next == '\'' || next == '/' ? -1 : ESCAPED.indexOf(next);
-      if (escape >= 0) {
-        text.append('\\').append(ESCAPES.charAt(escape));
-      } else if (Character.isISOControl(next)) {
-        text.append("\\u%04x".formatted((int) next));
-      } else {
-        text.append(next);
-      }
-    }
-    return text.append('"').toString();
   }
 }

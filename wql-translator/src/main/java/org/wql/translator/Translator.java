@@ -12,6 +12,7 @@ import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.guard.GuardParser;
 import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Spelling;
 import org.wql.engine.plan.Statement;
 import org.wql.translator.grammar.WqlParser.ContextContext;
 import org.wql.translator.grammar.WqlParser.EditRecordContext;
@@ -107,7 +108,7 @@ public final class Translator {
 
   /** A name as a string that reads back as that name. */
   public static String quoted(String name) {
-    return Strings.quote(name);
+    return Spelling.quoted(name);
   }
 
   private Passages passages(String text) {

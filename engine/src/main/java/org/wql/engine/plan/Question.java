@@ -16,6 +16,7 @@ public record Question(
     List<Ref> to,
     boolean givenReached,
     Sources sources,
+    @Nullable Resume resume,
     List<Fact> facts,
     Map<String, Object> options) {
 

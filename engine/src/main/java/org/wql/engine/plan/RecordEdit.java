@@ -1,6 +1,7 @@
 package org.wql.engine.plan;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.Measure;
 
 /** A statement that changes one record. */
@@ -12,9 +13,12 @@ public sealed interface RecordEdit extends Statement {
     return true;
   }
 
-  record Create(RecordRef record, List<Fact> facts) implements RecordEdit {}
+  record Create(RecordRef record, List<Fact> facts, List<Done> steps) implements RecordEdit {}
 
-  record Alter(RecordRef record, List<Fact> facts) implements RecordEdit {}
+  record Alter(RecordRef record, List<Fact> facts, List<Done> steps) implements RecordEdit {}
+
+  /** A step that the case has taken. Without IN, its seconds are null. */
+  record Done(Ref activity, @Nullable Double seconds) {}
 
   record Delete(RecordRef record) implements RecordEdit {}
 

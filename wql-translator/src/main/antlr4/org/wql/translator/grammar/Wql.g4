@@ -18,6 +18,7 @@ statement
     | EXPLAIN? ESTIMATE columns OF ref clause*                      # estimate
     | MEASURE columns OF ref clause*                                # measurement
     | SENSITIVITY expression OF ref clause*                         # sensitivity
+    | SHOW WORKLIST OF workflow=ref (FOR ROLE role=ref)?            # worklist
     | recordEdit                                                    # editRecord
     | workflowEdit                                                  # editWorkflow
     | inspection                                                    # inspect
@@ -37,6 +38,7 @@ clause
     | USING RECORDS name (',' name)*                                # usingRecords
     | USING ALL RECORDS                                             # usingAll
     | LEARN PROBABILITIES                                           # learn
+    | RESUME (RECORD name | ALL RECORDS) (AFTER quantity)?          # resume
     | WHERE facts                                                   # where
     | COMPARE scenario (',' scenario)*                              # compare
     | GROUP BY name (',' name)*                                     # groupBy
@@ -58,6 +60,7 @@ facts: '{' (fact ','?)* '}';
 fact
     : variableName '=' scalar                                       # variableFact
     | assignment                                                    # valueFact
+    | DONE ref (IN quantity)?                                       # doneFact
     | source=ref ('->' target=ref)? visits?                         # decisionFact
     ;
 
@@ -139,10 +142,12 @@ word
     | GIVEN | GROUP | IN | IS | LEARN | LENGTH | LIKE | LIMIT | MATCH | MEASURE | NAMED
     | NODE | OF | OPTIONS | OR | ORDER | PARENT | PATH | PROBABILITIES | REACHED | RECORD
     | RECORDS | RETRIEVE | SENSITIVITY | SET | SHOW | TO | USING | VALIDATE | VARIABLE
-    | VIA | WHERE | WITHOUT | WORKFLOW | WORKFLOWS
+    | VIA | WHERE | WITHOUT | WORKFLOW | WORKFLOWS | WORKLIST
+    | AFTER | DONE | RESUME | ROLE
     ;
 
 ADD: 'add';
+AFTER: 'after';
 ALL: 'all';
 ALTER: 'alter';
 AND: 'and';
@@ -157,6 +162,7 @@ DELETE: 'delete';
 DESC: 'desc';
 DESCRIBE: 'describe';
 DISTINCT: 'distinct';
+DONE: 'done';
 EDGE: 'edge';
 ESTIMATE: 'estimate';
 EXPLAIN: 'explain';
@@ -186,7 +192,9 @@ PROBABILITIES: 'probabilities';
 REACHED: 'reached';
 RECORD: 'record' | 'instance';
 RECORDS: 'records' | 'instances';
+RESUME: 'resume';
 RETRIEVE: 'retrieve';
+ROLE: 'role';
 SENSITIVITY: 'sensitivity';
 SET: 'set';
 SHOW: 'show';
@@ -199,6 +207,7 @@ WHERE: 'where' | 'with';
 WITHOUT: 'without';
 WORKFLOW: 'workflow';
 WORKFLOWS: 'workflows';
+WORKLIST: 'worklist';
 
 UNIT
     : 'ms' | 's' | 'm' | 'h' | 'd'

@@ -1,0 +1,132 @@
+package org.wql.engine.edit;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.wql.engine.catalog.Facts;
+import org.wql.engine.catalog.Names;
+import org.wql.engine.catalog.Store;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.Suggestions;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.Setting;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Trace;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Fact;
+import org.wql.engine.plan.RecordEdit;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.result.Result;
+
+/** Creates, changes and deletes records. */
+public final class RecordEditor {
+  private final Store store;
+
+  public RecordEditor(Store store) {
+    this.store = store;
+  }
+
+  public Result apply(RecordEdit edit) {
+    Workflow workflow = store.lock(new Locator(store).workflowOf(edit.record()));
+    Ref name = edit.record().name();
+    if (edit instanceof RecordEdit.Create create) {
+      requireFree(workflow, name);
+      return add(
+          workflow,
+          new CaseRecord(name.text(), List.of(), Trace.NONE),
+          create.facts(),
+          create.steps());
+    }
+    CaseRecord record = store.record(workflow, name);
+    if (edit instanceof RecordEdit.Alter alter) {
+      return add(workflow, record, alter.facts(), alter.steps());
+    } else if (edit instanceof RecordEdit.Delete) {
+      store.deleteRecord(workflow.uri(), record.name());
+      return report(workflow, record, record.settings().size());
+    }
+    Removal removal = removal(edit, Names.of(workflow), record);
+    List<Setting> kept = record.settings().stream().filter(removal.test().negate()).toList();
+    if (kept.size() == record.settings().size()) {
+      throw new WqlException(
+          ErrorCode.UNKNOWN_NAME,
+          name.place(),
+          "Record %s has no %s".formatted(name.shown(), removal.missing()));
+    }
+    save(workflow, record, kept);
+    return report(workflow, record, record.settings().size() - kept.size());
+  }
+
+  private void requireFree(Workflow workflow, Ref name) {
+    if (name.text().isEmpty()) {
+      throw new WqlException(ErrorCode.VALUE, name.place(), "A record's name may not be empty.");
+    }
+    if (store.record(workflow.uri(), name.text()).isPresent()) {
+      throw new WqlException(
+          ErrorCode.DUPLICATE_NAME,
+          name.place(),
+          "Workflow \"%s\" already has a record %s. ALTER RECORD changes it."
+              .formatted(workflow.label(), name.shown()));
+    }
+  }
+
+  private Result add(
+      Workflow workflow, CaseRecord record, List<Fact> facts, List<RecordEdit.Done> steps) {
+    if (!steps.isEmpty()) {
+      throw new WqlException(
+          ErrorCode.INTERNAL, steps.get(0).activity().place(), "Nothing stores DONE.");
+    }
+    List<Setting> added = Facts.resolve(workflow, facts);
+    save(workflow, record, Overwriting.apply(record.settings(), added));
+    return report(workflow, record, added.size());
+  }
+
+  private void save(Workflow workflow, CaseRecord record, List<Setting> settings) {
+    store.saveRecords(
+        workflow.uri(), List.of(new CaseRecord(record.name(), settings, record.trace())));
+  }
+
+  /** Which settings go, and how a message ends if there are none. */
+  private record Removal(Predicate<Setting> test, String missing) {}
+
+  private static Removal removal(RecordEdit edit, Names names, CaseRecord record) {
+    if (edit instanceof RecordEdit.DeleteVariable delete) {
+      Ref name = delete.variable();
+      return removal(
+          Stream.of(Overwriting.variableKey(name.text())),
+          "variable %s.%s"
+              .formatted(
+                  name.shown(), Suggestions.nearest(name.text(), record.variables().keySet())));
+    } else if (edit instanceof RecordEdit.DeleteValue delete) {
+      return removal(
+          names.elements(delete.subject()).stream()
+              .map(element -> Overwriting.valueKey(element.uri(), delete.measure())),
+          delete.measure().name() + " of " + Subjects.shown(delete.subject()) + ".");
+    } else if (edit instanceof RecordEdit.DeleteProbability delete) {
+      return removal(
+          names.transitions(delete.subject()).stream()
+              .map(transition -> Overwriting.probabilityKey(transition.uri())),
+          "probability of " + Subjects.shown(delete.subject()) + ".");
+    }
+    Ref state = ((RecordEdit.DeleteDecisions) edit).state();
+    List<String> sources = names.states(state).stream().map(State::uri).toList();
+    return new Removal(
+        setting -> setting instanceof Setting.Decision way && sources.contains(way.source()),
+        "decisions of " + state.shown() + ".");
+  }
+
+  private static Removal removal(Stream<Object> keys, String missing) {
+    Set<Object> removed = keys.collect(Collectors.toSet());
+    return new Removal(setting -> removed.contains(Overwriting.key(setting)), missing);
+  }
+
+  private static Result report(Workflow workflow, CaseRecord record, int facts) {
+    return new Report()
+        .with("workflow", workflow.label())
+        .with("record", record.name())
+        .with("facts", facts)
+        .result();
+  }
+}

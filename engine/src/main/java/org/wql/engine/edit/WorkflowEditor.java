@@ -1,0 +1,93 @@
+package org.wql.engine.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Store;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.model.WorkflowName;
+import org.wql.engine.patterns.Repository;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.WorkflowEdit;
+import org.wql.engine.result.Result;
+
+/** Creates, changes and deletes workflows. */
+public final class WorkflowEditor {
+  private final Store store;
+  private final Execution execution;
+  private final Locator locator;
+
+  public WorkflowEditor(Store store, Execution execution) {
+    this.store = store;
+    this.execution = execution;
+    this.locator = new Locator(store);
+  }
+
+  public Result apply(WorkflowEdit edit) {
+    if (edit instanceof WorkflowEdit.Create create) {
+      return create(create);
+    } else if (edit instanceof WorkflowEdit.Delete delete) {
+      return delete(store.lock(locator.named(delete.workflow())));
+    }
+    Drafts drafts = new Drafts(store);
+    Result result = change(edit, drafts);
+    drafts.save();
+    return result;
+  }
+
+  private Result change(WorkflowEdit edit, Drafts drafts) {
+    if (edit instanceof WorkflowEdit.Add add) {
+      return new Addition(drafts.of(locator.named(add.workflow())), execution.watchdog())
+          .apply(add);
+    } else if (edit instanceof WorkflowEdit.SetParent set) {
+      return new Reparenting(store, drafts, execution.limits()).apply(set);
+    } else if (edit instanceof WorkflowEdit.SetValues set) {
+      return new Assignments(locator, drafts).apply(set);
+    }
+    Deletions deletions = new Deletions(locator, drafts);
+    if (edit instanceof WorkflowEdit.DeleteState delete) {
+      return deletions.state(delete.state());
+    } else if (edit instanceof WorkflowEdit.DeleteEdge delete) {
+      return deletions.edge(delete);
+    } else if (edit instanceof WorkflowEdit.DeleteValue delete) {
+      return deletions.value(delete);
+    }
+    return deletions.probability((WorkflowEdit.DeleteProbability) edit);
+  }
+
+  private Result create(WorkflowEdit.Create edit) {
+    Ref ref = edit.id();
+    String name = edit.name() == null && ref.kind() == Ref.Kind.NAME ? ref.text() : edit.name();
+    WorkflowName id = new WorkflowName(NewUris.workflow(ref), name);
+    List<String> warnings = new ArrayList<>();
+    for (WorkflowName other : store.workflows()) {
+      boolean sameName = other.label().equals(id.label());
+      if (other.uri().equals(id.uri()) || (sameName && ref.kind() != Ref.Kind.URI)) {
+        throw new WqlException(
+            ErrorCode.DUPLICATE_NAME,
+            ref.place(),
+            "The workflow \"%s\" already exists, as <%s>.".formatted(other.label(), other.uri()));
+      } else if (sameName) {
+        warnings.add(
+            "<%s> is also named \"%s\", so statements must name either by its URI."
+                .formatted(other.uri(), id.label()));
+      }
+    }
+    store.save(new Workflow(id, Workflow.Origin.DRAWN, List.of(), List.of(), Map.of()));
+    return new Report().with("workflow", id.label()).with("uri", id.uri()).result(warnings);
+  }
+
+  private Result delete(Workflow workflow) {
+    long records = Repository.of(store).recordCount(workflow.uri());
+    store.delete(workflow.uri());
+    return new Report()
+        .with("workflow", workflow.label())
+        .with("states", workflow.states().size())
+        .with("transitions", workflow.transitions().size())
+        .with("records", records)
+        .result();
+  }
+}

@@ -1,0 +1,31 @@
+package org.wql.engine.flow;
+
+import org.wql.engine.model.Element;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+
+/** What BPMN would call a state. States of other origins are judged by their type. */
+public final class Roles {
+  private Roles() {}
+
+  /** The name of its BPMN element, such as userTask; else empty. */
+  public static String kind(Element element) {
+    return element.attributes().get("kind") instanceof String kind ? kind : "";
+  }
+
+  public static boolean isEvent(State state) {
+    return state.type() == StateType.INITIAL
+        || state.type() == StateType.FINAL
+        || kind(state).endsWith("Event");
+  }
+
+  public static boolean isGateway(State state) {
+    return state.type() == StateType.BRANCH
+        || state.type() == StateType.SPLIT
+        || state.type() == StateType.JOIN;
+  }
+
+  public static boolean isActivity(State state) {
+    return !isEvent(state) && !isGateway(state) && state.type() != StateType.REGION;
+  }
+}

@@ -1,0 +1,42 @@
+package org.wql.engine.patterns;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.wql.engine.catalog.Wildcard;
+
+/** A name with wildcards, in which case and runs of white space are ignored. */
+final class NamePattern {
+  private static final Pattern SPACE = Pattern.compile("\\p{IsWhite_Space}+");
+
+  private final Wildcard wildcard;
+  private final String prefix;
+
+  NamePattern(String written) {
+    String folded = fold(written);
+    this.wildcard = new Wildcard(folded);
+    this.prefix = folded.split("[*?]", 2)[0];
+  }
+
+  static String fold(String name) {
+    String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
+    return SPACE.matcher(composed).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** What stands before the first wildcard, folded. */
+  String prefix() {
+    return prefix;
+  }
+
+  boolean isExact() {
+    return prefix.length() == wildcard.pattern().length();
+  }
+
+  boolean matches(String name) {
+    return matchesFolded(fold(name));
+  }
+
+  boolean matchesFolded(String name) {
+    return isExact() ? prefix.equals(name) : name.startsWith(prefix) && wildcard.matches(name);
+  }
+}

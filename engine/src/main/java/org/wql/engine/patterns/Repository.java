@@ -1,0 +1,45 @@
+package org.wql.engine.patterns;
+
+import java.util.Comparator;
+import java.util.List;
+import org.wql.engine.catalog.Catalog;
+import org.wql.engine.model.Uris;
+import org.wql.engine.model.WorkflowName;
+
+/** What a database knows about all its workflows at once, without loading them. */
+public interface Repository {
+  /** The order in which statements list workflows. */
+  Comparator<WorkflowName> BY_NAME =
+      Comparator.comparing(WorkflowName::label, Uris.ORDER).thenComparing(WorkflowName::uri);
+
+  StateIndex stateIndex();
+
+  /** The RDF that came in beside the workflows. */
+  Ontology ontology();
+
+  long recordCount(String workflow);
+
+  /** The catalog's own, or else one that loads what it is asked about and has no RDF. */
+  static Repository of(Catalog catalog) {
+    if (catalog instanceof Repository repository) {
+      return repository;
+    }
+    return new Repository() {
+      @Override
+      public StateIndex stateIndex() {
+        return StateIndex.of(
+            catalog.workflows().stream().map(id -> catalog.workflow(id.uri())).toList());
+      }
+
+      @Override
+      public Ontology ontology() {
+        return new Ontology(List.of());
+      }
+
+      @Override
+      public long recordCount(String workflow) {
+        return catalog.records(workflow).size();
+      }
+    };
+  }
+}

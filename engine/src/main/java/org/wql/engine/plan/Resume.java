@@ -1,0 +1,12 @@
+package org.wql.engine.plan;
+
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.error.Place;
+
+/**
+ * {@code RESUME}: the question is about what remains of running cases.
+ *
+ * @param record null for every open case
+ * @param after the seconds already spent in the current step or wait
+ */
+public record Resume(@Nullable Ref record, double after, Place place) {}
