@@ -60,7 +60,7 @@ public final class Calls {
   }
 
   /** The diagram with its calls filled in. An element from elsewhere gets a URI below its call. */
-  static Workflow inline(
+  public static Workflow inline(
       Workflow diagram, Catalog catalog, Limits limits, Consumer<String> warnings) {
     if (diagram.states().stream().noneMatch(state -> Notation.hasKind(state, "callActivity"))) {
       return diagram;

@@ -2,11 +2,11 @@ package org.wql.engine.bpmn;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.bpmn.Level.Catcher;
 import org.wql.engine.error.ErrorCode;
@@ -15,18 +15,20 @@ import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
-import org.wql.engine.model.Visits;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.rules.Inputs;
 
 /** Builds the ways by which a token leaves an element. */
 final class Departures {
+  private static final double ROUNDING = 1e-9;
+
   private final Workflow diagram;
-  private final Map<String, List<Setting.Decision>> decisions;
+  private final Map<String, List<List<Setting.Decision>>> decisions;
   private final Net net;
 
-  Departures(Workflow diagram, List<Setting.Decision> decisions, Net net) {
+  Departures(Workflow diagram, Inputs inputs, Net net) {
     this.diagram = diagram;
-    this.decisions = decisions.stream().collect(Collectors.groupingBy(Setting.Decision::source));
+    this.decisions = inputs.decisions();
     this.net = net;
   }
 
@@ -83,6 +85,16 @@ final class Departures {
     normal.probability = normalProbability(diagram, activity);
     normal.decided = decided(activity.uri(), flows(diagram, activity));
     own.forEach(event -> byChance(choice, event, normal.probability == null ? (Double) 0.0 : null));
+    double sum =
+        choice.out.stream()
+            .mapToDouble(way -> Objects.requireNonNullElse(way.probability, 0.0))
+            .sum();
+    if (sum > 1 + ROUNDING) {
+      throw new WqlException(
+          ErrorCode.VALUE,
+          "The probabilities of the ways out of %s add up to %s, which is above 1."
+              .formatted(Notation.quoted(activity), sum));
+    }
     return next;
   }
 
@@ -174,11 +186,17 @@ final class Departures {
     return way;
   }
 
-  private List<Visits> decided(String source, List<Transition> ways) {
-    return decisions.getOrDefault(source, List.of()).stream()
-        .filter(decision -> ways.stream().anyMatch(way -> way.target().equals(decision.target())))
-        .map(Setting.Decision::visits)
-        .toList();
+  private List<Way.Decided> decided(String source, List<Transition> ways) {
+    List<List<Setting.Decision>> sources = decisions.getOrDefault(source, List.of());
+    List<Way.Decided> decided = new ArrayList<>();
+    for (int rank = 0; rank < sources.size(); rank++) {
+      for (Setting.Decision decision : sources.get(rank)) {
+        if (ways.stream().anyMatch(way -> way.target().equals(decision.target()))) {
+          decided.add(new Way.Decided(rank, decision.visits()));
+        }
+      }
+    }
+    return decided;
   }
 
   private Node choiceAfter(Node node, State owner, String role) {

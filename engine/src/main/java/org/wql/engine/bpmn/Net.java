@@ -88,6 +88,29 @@ final class Net {
     return seen;
   }
 
+  /** Makes plain nodes of forks with one way, and of inclusive joins after no concurrency. */
+  void simplify() {
+    Map<Node, BitSet> concurrent = new HashMap<>();
+    for (Node node : nodes) {
+      if (node.out.size() == 1 && node.out.get(0).certain) {
+        node.split = Node.Split.ONE;
+      }
+      for (Way way : node.forks() ? node.out : List.<Way>of()) {
+        concurrent
+            .computeIfAbsent(requireNonNull(way.target.scope), scope -> new BitSet())
+            .set(requireNonNull(node.within(way.target.scope)).index);
+      }
+    }
+    for (Node join : nodes) {
+      BitSet forks = concurrent.getOrDefault(join.scope, new BitSet());
+      if (join.gate == Node.Gate.ALL_THAT_CAN_COME
+          && !join.forks()
+          && join.in.stream().noneMatch(way -> upstream(way).intersects(forks))) {
+        join.gate = Node.Gate.EACH_TOKEN;
+      }
+    }
+  }
+
   /** The nodes of a join's own scope from which a token can come along this way into it. */
   static BitSet upstream(Way entry) {
     Node join = entry.target;

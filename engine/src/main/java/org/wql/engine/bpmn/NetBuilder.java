@@ -15,12 +15,12 @@ import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.model.Measure;
-import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.rules.Inputs;
 
 /** Spells out a diagram's processes, activities, markers and timers as nested scopes of nodes. */
 final class NetBuilder {
@@ -32,15 +32,11 @@ final class NetBuilder {
   private final Net net;
   private final Departures departures;
 
-  NetBuilder(
-      Workflow diagram,
-      List<Setting.Decision> decisions,
-      ToLongFunction<State> instances,
-      Watchdog watchdog) {
+  NetBuilder(Workflow diagram, Inputs inputs, ToLongFunction<State> instances, Watchdog watchdog) {
     this.diagram = diagram;
     this.instances = instances;
     this.net = new Net(watchdog);
-    this.departures = new Departures(diagram, decisions, net);
+    this.departures = new Departures(diagram, inputs, net);
   }
 
   Net build() {

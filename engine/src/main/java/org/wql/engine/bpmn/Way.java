@@ -8,6 +8,9 @@ import org.wql.engine.model.Visits;
 
 /** A way between nodes. One that leaves scopes ends them, unless it spawns. */
 final class Way {
+  /** A decision that takes this way, and the position of its source, the highest first. */
+  record Decided(int rank, Visits visits) {}
+
   final Node source;
   final Node target;
 
@@ -18,8 +21,7 @@ final class Way {
   @Nullable String guard;
   boolean isDefault;
 
-  /** The visits of its source after which a decision takes it. */
-  List<Visits> decided = List.of();
+  List<Decided> decided = List.of();
 
   /** Whether a node that takes some of its ways always takes this one. */
   boolean certain;

@@ -28,7 +28,12 @@ public record Request(
     Consumer<String> warnings) {
 
   public static Request of(Execution execution, Question question, Consumer<String> warnings) {
-    Workflow workflow = execution.catalog().workflow(question.workflow());
+    return of(execution, question, execution.catalog().workflow(question.workflow()), warnings);
+  }
+
+  /** The question about a workflow that stands in for the stored one. */
+  public static Request of(
+      Execution execution, Question question, Workflow workflow, Consumer<String> warnings) {
     Ref from = question.from();
     return new Request(
         execution,

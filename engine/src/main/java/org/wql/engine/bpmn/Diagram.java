@@ -1,0 +1,154 @@
+package org.wql.engine.bpmn;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.guard.Evaluation;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.rules.Inputs;
+import org.wql.engine.rules.Model;
+import org.wql.engine.rules.Problem;
+import org.wql.engine.rules.Request;
+import org.wql.engine.rules.Unfolding;
+
+/** A workflow with gateways under one query's values, and the model that answers the query. */
+public final class Diagram {
+  private final Request request;
+  private final Inputs inputs;
+  private final Workflow valued;
+  private final Course course;
+
+  public Diagram(Request request, Inputs inputs) {
+    this.request = request;
+    this.inputs = inputs;
+    Workflow stored = request.workflow();
+
+    this.valued = inputs.applyTo(Unfolding.none(withIndependentWays(stored))).workflow();
+    Net net = new NetBuilder(valued, inputs, this::instances, watchdog()).build();
+    Set<Node> to = new LinkedHashSet<>();
+    request.to().forEach(state -> to.addAll(net.performances(state.uri())));
+    Node from = request.from() == null ? null : performance(net, request.from());
+    Supplier<RuleBook> books = () -> new RuleBook(inputs.variables(), request.execution().guards());
+    Choices choices = new Choices(net, valued, books, to, !request.question().givenReached());
+    this.course = new Course(valued, net, choices, books, from, to);
+  }
+
+  /** Whether a workflow was drawn in BPMN, or has concurrent flows outside regions. */
+  public static boolean hasGateways(Workflow workflow) {
+    return workflow.origin() == Workflow.Origin.BPMN
+        || workflow.states().stream().anyMatch(Notation::isConcurrent);
+  }
+
+  /** Regions where the diagram's concurrency nests, so that every method applies; else tokens. */
+  public Model model() {
+    new Assumptions(valued, this::isSettled, state -> knownInstances(state).isPresent())
+        .list()
+        .forEach(request.warnings());
+    try {
+      return unfolded();
+    } catch (NotNested reason) {
+      return withTokens(requireNonNull(reason.getMessage()));
+    }
+  }
+
+  Problem unfolded() throws NotNested {
+    Problem problem =
+        Unfolder.unfold(course, request.workflow(), request.question().givenReached(), watchdog());
+    // The solvers warn of the other choices themselves.
+    BitSet reachable = course.reachable();
+    course.choices().warnOfSteering(n -> n.forks() && reachable.get(n.index), request.warnings());
+    return problem;
+  }
+
+  TokenModel withTokens(String reason) {
+    Board board = new Board(course);
+    Probe probe = new Probe(board, watchdog());
+    probe.deadlock().ifPresent(request.warnings());
+    BitSet reachable = course.reachable();
+    course.choices().warnOfSteering(node -> reachable.get(node.index), request.warnings());
+    return new TokenModel(
+        Unfolding.none(request.workflow()).with(valued),
+        request.question().givenReached(),
+        reason,
+        board,
+        probe);
+  }
+
+  private Watchdog watchdog() {
+    return request.execution().watchdog();
+  }
+
+  /** Marks the states whose probabilities need not sum to 1, so that facts leave the others be. */
+  private static Workflow withIndependentWays(Workflow diagram) {
+    List<State> states = new ArrayList<>();
+    for (State state : diagram.states()) {
+      List<Transition> flows = Departures.flows(diagram, state);
+      Map<String, Object> attributes = new HashMap<>(state.attributes());
+      attributes.put(
+          Inputs.INDEPENDENT,
+          flows.size() < diagram.outgoing(state.uri()).size()
+              || Departures.split(state, flows) != Node.Split.ONE);
+      states.add(
+          new State(
+              state.uri(), state.name(), state.type(), state.parent(), state.values(), attributes));
+    }
+    return diagram.with(states, diagram.transitions());
+  }
+
+  private static Node performance(Net net, State state) {
+    return net.performances(state.uri()).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new WqlException(
+                    ErrorCode.CANNOT_FINISH,
+                    Notation.quoted(state) + " lies in a sub-process that has no instance."));
+  }
+
+  private long instances(State activity) {
+    return knownInstances(activity).orElse(1L);
+  }
+
+  /** The loop cardinality, which may be an expression over the query's variables. */
+  private Optional<Long> knownInstances(State activity) {
+    String written = Notation.text(activity, Notation.INSTANCES);
+    Optional<Object> count = written.isEmpty() ? Optional.empty() : valueOf(written);
+    if (count.isEmpty()) {
+      return Optional.empty();
+    } else if (count.get() instanceof Double number && number >= 0 && number % 1 == 0) {
+      return Optional.of(number.longValue());
+    }
+    throw new WqlException(
+        ErrorCode.VALUE,
+        "The number of instances of %s must be a whole number, but is %s."
+            .formatted(Notation.quoted(activity), count.get()));
+  }
+
+  private Optional<Object> valueOf(String expression) {
+    return request
+        .execution()
+        .guards()
+        .parse(expression)
+        .map(Evaluation.atVisit(inputs.variables(), 1)::value);
+  }
+
+  private boolean isSettled(Transition way) {
+    return (way.guard() != null && valueOf(way.guard()).isPresent())
+        || inputs.decisions().getOrDefault(way.source(), List.of()).stream()
+            .flatMap(List::stream)
+            .anyMatch(decision -> decision.target().equals(way.target()));
+  }
+}
