@@ -2,9 +2,10 @@ package org.wql.engine.estimate;
 
 import java.util.List;
 import java.util.Map;
-import org.wql.engine.model.CaseRecord;
+import org.wql.engine.cases.History;
+import org.wql.engine.cases.Learning;
+import org.wql.engine.cases.Measurer;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Ref;
 import org.wql.engine.rules.Inputs;
 import org.wql.engine.rules.Layer;
 import org.wql.engine.rules.Model;
@@ -16,21 +17,16 @@ final class FromRecords {
 
   /** The sources between the workflow and the WHERE block, lowest first. */
   static List<Layer> layers(Request request) {
-    Ref name = request.question().sources().record();
-    if (name == null) {
-      return List.of();
-    }
-    CaseRecord record = request.execution().catalog().record(request.workflow(), name);
-    return List.of(new Layer("record " + name.shown(), record.settings()));
+    return Learning.layers(request);
   }
 
   /** What runs for a discovered workflow. */
   static Model discovered(Request request, Inputs inputs) {
-    return request.plainProblem(inputs);
+    return History.problem(request, inputs);
   }
 
   /** The records' own answers for those of a total's columns that they can answer. */
   static Map<Expression, Double> measured(Request request, List<Expression> columns) {
-    return Map.of();
+    return Measurer.answers(request, columns);
   }
 }

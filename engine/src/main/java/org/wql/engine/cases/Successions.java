@@ -1,0 +1,105 @@
+package org.wql.engine.cases;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.Trace;
+
+/**
+ * Counts which activity directly follows which. With memory, an activity is told apart by the set
+ * of activities that the case has seen so far, this one included.
+ */
+final class Successions {
+  /** An activity, with the steps taken there and the ways on from there. */
+  static final class Node {
+    final String activity;
+    final BitSet seen;
+    final Samples steps = new Samples();
+    final Map<String, Way> ways = new HashMap<>(4);
+
+    /** What closed cases spent between their last step, here, and their last event. */
+    final Samples endings = new Samples();
+
+    private Node(String activity, BitSet seen) {
+      this.activity = activity;
+      this.seen = seen;
+    }
+
+    int departures() {
+      return endings.visits() + ways.values().stream().mapToInt(way -> way.waits().visits()).sum();
+    }
+  }
+
+  record Way(Node target, Samples waits) {}
+
+  private record Key(String activity, BitSet seen) {}
+
+  private static final long WAY_BYTES = 600;
+
+  private final boolean remembers;
+  private final Watchdog watchdog;
+  private final Node start = new Node("", new BitSet());
+  private final Map<Key, Node> nodes = new LinkedHashMap<>();
+  private final Map<String, Integer> bits = new HashMap<>();
+
+  Successions(Collection<CaseRecord> records, boolean remembers, Watchdog watchdog) {
+    this.remembers = remembers;
+    this.watchdog = watchdog;
+    for (CaseRecord record : records) {
+      watchdog.check();
+      if (Pace.wasSeen(record)) {
+        add(record.trace());
+      }
+    }
+  }
+
+  private void add(Trace trace) {
+    Node at = start;
+    long ready = trace.start();
+    for (Trace.Step step : trace.steps()) {
+      Way way = at.ways.get(step.activity());
+      if (way == null) {
+        watchdog.charge(WAY_BYTES);
+        Node target =
+            nodes.computeIfAbsent(key(at, step.activity()), k -> new Node(k.activity(), k.seen()));
+        way = new Way(target, new Samples());
+        at.ways.put(step.activity(), way);
+      }
+      way.waits().add(Pace.waitFor(step, ready), Map.of());
+      at = way.target();
+      at.steps.add(Pace.length(step, ready), step.costs());
+      ready = Math.max(ready, step.end());
+    }
+    if (!trace.open()) {
+      at.endings.add(Math.max(0, trace.end() - ready), Map.of());
+    }
+  }
+
+  private Key key(Node before, String activity) {
+    if (!remembers) {
+      return new Key(activity, before.seen);
+    }
+    BitSet seen = (BitSet) before.seen.clone();
+    seen.set(bits.computeIfAbsent(activity, name -> bits.size()));
+    return new Key(activity, seen);
+  }
+
+  /** Where every case is before its first step. */
+  Node start() {
+    return start;
+  }
+
+  Collection<Node> nodes() {
+    return nodes.values();
+  }
+
+  /** Where that activity would lead from a node, if any case has been there by any way. */
+  @Nullable Node after(Node before, String activity) {
+    return nodes.get(key(before, activity));
+  }
+}

@@ -1,0 +1,184 @@
+package org.wql.engine.cases;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+
+/** How a run may enter and leave each state, whatever its probabilities and guards. */
+final class Ways {
+  /** An inclusive gateway has a choice for every subset of its ways; past this, only small ones. */
+  private static final int MOST_FREE_WAYS = 12;
+
+  private final Workflow workflow;
+  private final boolean diagram;
+  private final Map<String, List<List<Transition>>> choices = new ConcurrentHashMap<>();
+
+  private Ways(Workflow workflow) {
+    this.workflow = workflow;
+    diagram = workflow.origin() == Workflow.Origin.BPMN;
+  }
+
+  static Ways of(Workflow workflow) {
+    return workflow.derived(Ways.class, Ways::new);
+  }
+
+  /** Whether a log that fits must show this state. Events and gateways it need not. */
+  boolean isStep(State state) {
+    boolean leaf =
+        state.type() == StateType.SIMPLE
+            || (state.type() == StateType.COMPOSITE && workflow.children(state.uri()).isEmpty());
+    return leaf && state.name() != null && !Notation.text(state, Notation.KIND).endsWith("Event");
+  }
+
+  boolean isInclusive(State state) {
+    return Notation.hasKind(state, "inclusiveGateway") || Notation.hasKind(state, "complexGateway");
+  }
+
+  boolean waitsForOthers(State state) {
+    return (state.type() == StateType.JOIN || state.type() == StateType.SPLIT)
+        && workflow.incoming(state.uri()).size() > 1;
+  }
+
+  /** Whether a thread that has run this state is finished. */
+  boolean ends(State state) {
+    return (state.type() == StateType.FINAL && (state.parent() != null || flows(state).isEmpty()))
+        || (diagram && flows(state).isEmpty());
+  }
+
+  /** The sets of states with which a scope can start; null is the top level. */
+  List<List<State>> starts(@Nullable String scope) {
+    List<State> children = workflow.children(scope);
+    List<State> regions = children.stream().filter(s -> s.type() == StateType.REGION).toList();
+    List<List<State>> initial =
+        children.stream().filter(s -> s.type() == StateType.INITIAL).map(List::of).toList();
+    if (!regions.isEmpty() || !initial.isEmpty() || !diagram) {
+      return regions.isEmpty() ? initial : List.of(regions);
+    }
+    return List.of(
+        children.stream()
+            .filter(s -> workflow.incoming(s.uri()).stream().allMatch(Ways::isLoop))
+            .filter(s -> !Notation.is(s, Notation.TRIGGERED_BY_EVENT))
+            .filter(s -> !Notation.is(s, Notation.FOR_COMPENSATION))
+            .toList());
+  }
+
+  /** The sets of transitions that a state can take together. */
+  List<List<Transition>> choices(State state) {
+    return choices.computeIfAbsent(state.uri(), uri -> listChoices(state));
+  }
+
+  private List<List<Transition>> listChoices(State state) {
+    List<Transition> flows = flows(state);
+    List<Transition> free = optional(state);
+    List<List<Transition>> all = new ArrayList<>();
+    if (takesOne(state)) {
+      flows.forEach(flow -> all.add(List.of(flow)));
+    } else if (!flows.isEmpty()) {
+      for (List<Transition> subset : subsets(free)) {
+        List<Transition> chosen =
+            flows.stream()
+                .filter(
+                    flow ->
+                        free.contains(flow)
+                            ? subset.contains(flow)
+                            : subset.isEmpty() || !Notation.is(flow, Notation.DEFAULT))
+                .toList();
+        if (!chosen.isEmpty()) {
+          all.add(chosen);
+        }
+      }
+    }
+    workflow.outgoing(state.uri()).stream()
+        .filter(way -> isLoop(way) || (isAttachment(way) && interrupts(way)))
+        .forEach(way -> all.add(List.of(way)));
+    return all;
+  }
+
+  /** Whether exactly one of a state's flows is taken. */
+  boolean takesOne(State state) {
+    return flows(state).size() == 1
+        || state.type() == StateType.BRANCH
+        || (!diagram && state.type() != StateType.SPLIT);
+  }
+
+  /** The flows that are each taken or not, whatever the others do. */
+  List<Transition> optional(State state) {
+    if (takesOne(state) || (state.type() == StateType.SPLIT && !isInclusive(state))) {
+      return List.of();
+    }
+    return flows(state).stream()
+        .filter(flow -> isInclusive(state) || flow.guard() != null)
+        .filter(flow -> !Notation.is(flow, Notation.DEFAULT))
+        .toList();
+  }
+
+  private static List<List<Transition>> subsets(List<Transition> ways) {
+    List<List<Transition>> subsets = new ArrayList<>(List.of(List.of()));
+    for (Transition way : ways) {
+      for (List<Transition> known : List.copyOf(subsets)) {
+        if (ways.size() <= MOST_FREE_WAYS || known.size() < 2) {
+          subsets.add(Stream.concat(known.stream(), Stream.of(way)).toList());
+        }
+      }
+    }
+    subsets.sort(Comparator.comparingInt(List::size));
+    return subsets;
+  }
+
+  /** The transitions by which a state is left when it has run as planned. */
+  List<Transition> flows(State state) {
+    return workflow.outgoing(state.uri()).stream()
+        .filter(way -> !isAttachment(way) && !isLoop(way))
+        .toList();
+  }
+
+  List<Transition> attachments(State state) {
+    return workflow.outgoing(state.uri()).stream().filter(Ways::isAttachment).toList();
+  }
+
+  boolean interrupts(Transition attachment) {
+    State event = workflow.state(attachment.target());
+    return !Notation.text(event, Notation.INTERRUPTING).equals("false")
+        && !Notation.hasTrigger(event, "compensate");
+  }
+
+  static boolean isAttachment(Transition way) {
+    return Notation.hasKind(way, Notation.ATTACHMENT);
+  }
+
+  static boolean isLoop(Transition way) {
+    return Notation.hasKind(way, Notation.LOOP);
+  }
+
+  /** The composites and regions around a state, innermost first. */
+  List<State> around(State state) {
+    List<State> scopes = new ArrayList<>(2);
+    // The bound ends the walk where an edit has made a composite contain itself.
+    for (State at = state; at.parent() != null && scopes.size() < workflow.states().size(); ) {
+      at = workflow.state(at.parent());
+      scopes.add(at);
+    }
+    return scopes;
+  }
+
+  boolean holds(State scope, State state) {
+    return around(state).stream().anyMatch(outer -> outer.uri().equals(scope.uri()));
+  }
+
+  /** The composite that a thread finishes in; null at the top level. */
+  @Nullable State compositeOf(State state) {
+    return around(state).stream()
+        .filter(s -> s.type() != StateType.REGION)
+        .findFirst()
+        .orElse(null);
+  }
+}
