@@ -1,0 +1,84 @@
+package org.wql.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.wql.cli.database.FailureException;
+import org.wql.cli.database.NoDatabaseException;
+import org.wql.cli.terminal.Environment;
+import picocli.CommandLine;
+
+/** Starts {@code wql}, and turns whatever goes wrong into a message and an exit code. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Standard output is for answers alone, whatever a library prints.
+    System.setOut(System.err);
+    Environment environment =
+        new Environment(
+            System.in,
+            utf8(FileDescriptor.out),
+            utf8(FileDescriptor.err),
+            System.getenv(),
+            Path.of(""),
+            "in out err".equals(System.getenv("WQL_TERMINALS")));
+    System.exit(run(environment, arguments));
+  }
+
+  /** Runs one command, and returns its exit code. */
+  public static int run(Environment environment, String... arguments) {
+    WqlCommand wql = new WqlCommand(environment);
+    try {
+      return commandLine(wql).execute(arguments);
+    } catch (OutOfMemoryError e) {
+      environment.tell(
+          "[WQL-LIMIT] Out of memory. Ask for fewer rows with LIMIT, or allow more memory, as in"
+              + " WQL_JAVA_OPTS=-Xmx8g.");
+      return ExitCode.FAILED;
+    } finally {
+      environment.out().flush();
+      environment.err().flush();
+    }
+  }
+
+  static CommandLine commandLine(WqlCommand wql) {
+    Environment environment = wql.environment();
+    return new CommandLine(wql)
+        .registerConverter(Path.class, environment.directory()::resolve)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(environment.out())
+        .setErr(environment.err())
+        .setParameterExceptionHandler((wrong, unused) -> explainUsage(environment, wrong))
+        .setExecutionExceptionHandler((thrown, command, parsed) -> explain(wql, thrown));
+  }
+
+  private static int explainUsage(Environment environment, CommandLine.ParameterException wrong) {
+    environment.tell(String.valueOf(wrong.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, environment.err());
+    environment.tell("See " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    return ExitCode.WRONG_USAGE;
+  }
+
+  private static int explain(WqlCommand wql, Exception thrown) {
+    boolean worded =
+        thrown instanceof UsageException
+            || thrown instanceof NoDatabaseException
+            || thrown instanceof FailureException;
+    wql.environment()
+        .tell(worded ? String.valueOf(thrown.getMessage()) : FailureException.of(thrown).text());
+    wql.trace(thrown);
+    return ExitCode.of(thrown);
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+  }
+}

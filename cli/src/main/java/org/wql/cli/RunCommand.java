@@ -1,0 +1,88 @@
+package org.wql.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wql.cli.client.Client;
+import org.wql.cli.client.Conversation;
+import org.wql.cli.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Imports files, then runs statements.")
+final class RunCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "STATEMENT",
+      description = "One or more statements. Without them and --file, standard input is read.")
+  @Nullable String statement;
+
+  @Option(
+      names = "--file",
+      paramLabel = "FILE",
+      description = "Run the script in this file, or - for standard input.")
+  @Nullable Path file;
+
+  @Mixin StatementOptions options = new StatementOptions();
+
+  @Option(names = "--keep-going", description = "Go on after a statement or an import fails.")
+  boolean keepGoing;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write the answers, with charts, as one HTML page.")
+  @Nullable Path reportFile;
+
+  @Mixin DatabaseOptions database = new DatabaseOptions();
+
+  @Override
+  public Integer call() {
+    Assignments assignments = Assignments.of(options.assignments, environment().directory());
+    List<String> scripts = scripts();
+    TextFile.checkWritable(reportFile);
+    try (Client client = database.open(environment())) {
+      boolean succeeded =
+          new Imports(wql(), client, assignments.forImports()).run(options.imports, keepGoing);
+      Conversation conversation =
+          new Conversation(
+              client,
+              database.local.limits(),
+              Assignments.parameters(options.parameters),
+              assignments.forStatements());
+      Printing printing = new Printing(wql(), options.format.printer(environment()));
+      Report report = new Report(conversation, client, printing);
+      for (String script : scripts) {
+        if (succeeded || keepGoing) {
+          succeeded &= conversation.run(script, keepGoing, reportFile == null ? printing : report);
+        }
+      }
+      if (reportFile != null && !report.isEmpty()) {
+        TextFile.write(reportFile, report.html());
+      }
+      return ExitCode.of(succeeded);
+    }
+  }
+
+  /** The file comes first, so that it can build what the statement asks about. */
+  private List<String> scripts() {
+    List<String> scripts = new ArrayList<>();
+    if (file != null) {
+      scripts.add(file.endsWith("-") ? TextFile.read(environment().in()) : TextFile.read(file));
+    }
+    if (statement != null) {
+      scripts.add(statement);
+    }
+    if (scripts.isEmpty() && !environment().interactive()) {
+      scripts.add(TextFile.read(environment().in()));
+    }
+    if (file == null && options.imports.isEmpty() && scripts.stream().allMatch(String::isBlank)) {
+      throw new UsageException(
+          "There is nothing to run. Give a statement or --file, or try wql shell.");
+    }
+    return scripts;
+  }
+}

@@ -1,0 +1,39 @@
+package org.wql.cli.client;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole answer to one statement.
+ *
+ * @param rows each maps a column to a plain Cypher value, which may be null
+ */
+public record Answer(
+    List<String> columns, List<Map<String, Object>> rows, Map<String, Object> info) {
+
+  /** {@code time}, {@code probability}, or empty for a column of plain values. */
+  public String unit(String column) {
+    return Objects.toString(byColumn("units").get(column), "");
+  }
+
+  /** Whether a column holds numbers, as its first value shows. */
+  public boolean isNumeric(String column) {
+    return rows.stream().map(row -> row.get(column)).filter(Objects::nonNull).findFirst().orElse("")
+        instanceof Number;
+  }
+
+  public List<String> warnings() {
+    return Cypher.texts(info.get("warnings"));
+  }
+
+  /** An entry of the info that maps columns to values, such as {@code bounds}. */
+  public Map<String, Object> byColumn(String key) {
+    return Cypher.map(info.get(key));
+  }
+
+  public List<@Nullable Object> values(Map<String, Object> row) {
+    return columns.stream().<@Nullable Object>map(row::get).toList();
+  }
+}

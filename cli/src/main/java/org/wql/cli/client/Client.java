@@ -1,0 +1,118 @@
+package org.wql.cli.client;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.wql.cli.database.Database;
+import org.wql.cli.database.FailureException;
+import org.wql.engine.error.ErrorCode;
+import org.wql.translator.Part;
+
+/** WQL's procedures as methods. Each throws {@link FailureException} if the call fails. */
+public final class Client implements AutoCloseable {
+  private final Database database;
+  private boolean setUp;
+
+  public Client(Database database) {
+    this.database = database;
+  }
+
+  /** Runs one statement of a script in a transaction of its own. */
+  public Answer run(Part part, Map<String, Object> parameters, Map<String, Object> options) {
+    Map<String, Object> config = new HashMap<>(options);
+    config.put("summary", true);
+    config.put("graph", false);
+    if (part.context() != null) {
+      config.put("context", part.context());
+    }
+    Map<String, Object> arguments =
+        Map.of("statement", part.text(), "params", parameters, "config", config);
+    try {
+      return answer(
+          part.writes()
+              ? write("CALL wql.run($statement, $params, $config)", arguments)
+              : read("CALL wql.query($statement, $params, $config)", arguments));
+    } catch (FailureException e) {
+      throw e.reworded(part::relocate);
+    }
+  }
+
+  private static Answer answer(List<Map<String, Object>> records) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    Map<String, Object> info = Map.of();
+    for (Map<String, Object> record : records) {
+      if (record.get("row") == null) {
+        info = Cypher.map(record.get("info"));
+      } else {
+        rows.add(Cypher.map(record.get("row")));
+      }
+    }
+    return new Answer(Cypher.texts(info.get("columns")), rows, info);
+  }
+
+  /** Imports one file. A local database streams it from the disk; a remote one is sent it. */
+  public List<Imported> importFile(Path file, Map<String, Object> options) {
+    ImportFile source = new ImportFile(file);
+    try {
+      source.checkReadable();
+      Map<String, Object> config = new HashMap<>(options);
+      List<Map<String, Object>> records;
+      if (database.readsLocalFiles() && Files.isRegularFile(file)) {
+        String url = file.toUri().toString();
+        records =
+            write("CALL wql.import.fetch($url, $config)", Map.of("url", url, "config", config));
+      } else {
+        config.put("fileName", source.name());
+        source.siblingParameters().ifPresent(json -> config.putIfAbsent("parameters", json));
+        Map<String, Object> arguments = Map.of("content", source.bytes(), "config", config);
+        records = write("CALL wql.import.inline($content, $config)", arguments);
+      }
+      return records.stream().map(record -> Imported.from(source.name(), record)).toList();
+    } catch (IOException e) {
+      throw FailureException.of(ErrorCode.IMPORT, Unreadable.describe(file, e));
+    }
+  }
+
+  /** A workflow as RDF. */
+  public String export(String workflow, Map<String, Object> config) {
+    return read(
+            "CALL wql.export($workflow, $config)", Map.of("workflow", workflow, "config", config))
+        .stream()
+        .map(record -> String.valueOf(record.get("rdf")))
+        .collect(Collectors.joining());
+  }
+
+  /**
+   * Creates WQL's constraints and indexes, once. Only writers do, so readers need no such right.
+   */
+  public void setUp() {
+    if (!setUp) {
+      database.cypher(Database.Access.WRITE, "CALL wql.setup()", Map.of());
+      setUp = true;
+    }
+  }
+
+  public List<Map<String, Object>> read(String cypher, Map<String, Object> parameters) {
+    return database.cypher(Database.Access.READ, cypher, parameters);
+  }
+
+  private List<Map<String, Object>> write(String cypher, Map<String, Object> parameters) {
+    setUp();
+    return database.cypher(Database.Access.WRITE, cypher, parameters);
+  }
+
+  /** Stops the call that another thread is making. */
+  public void cancel() {
+    database.cancel();
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

@@ -1,0 +1,144 @@
+package org.wql.cli.database;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.io.locker.FileLockException;
+
+/** Neo4j, embedded in this process. */
+public final class LocalDatabase implements Database {
+  private final Home home;
+  private final DatabaseManagementService service;
+  private final GraphDatabaseService graph;
+  private final Thread closeOnSignal = new Thread(this::stop, "close-database");
+  private volatile @Nullable Transaction running;
+  private boolean stopped;
+
+  private LocalDatabase(Home home, DatabaseManagementService service) {
+    this.home = home;
+    this.service = service;
+    graph = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+  }
+
+  /**
+   * Opens the database in this home, and closes the home with it.
+   *
+   * @param overrides Neo4j settings, as in neo4j.conf
+   */
+  public static LocalDatabase open(Home home, Map<String, String> overrides) {
+    LocalDatabase database = new LocalDatabase(home, start(home, overrides));
+    Runtime.getRuntime().addShutdownHook(database.closeOnSignal);
+    try {
+      if (!database.graph.isAvailable(0)) {
+        throw new NoDatabaseException(
+            "The database in " + home.directory() + " did not start. Its logs/debug.log says why.");
+      }
+      new Procedures(database.graph).registerWql();
+      return database;
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  private static DatabaseManagementService start(Home home, Map<String, String> overrides) {
+    Map<String, String> settings = LocalSettings.embedded(home);
+    settings.putAll(overrides);
+    try {
+      return new DatabaseManagementServiceBuilderImplementation(home.directory())
+          .setConfigRaw(settings)
+          .build();
+    } catch (RuntimeException e) {
+      home.close();
+      if (isLocked(e)) {
+        throw new NoDatabaseException(
+            "Another process is using the database in %s. If that is wql serve, reach it by --uri."
+                .formatted(home.directory()));
+      }
+      throw new NoDatabaseException("Cannot open the database in " + home.directory(), e);
+    }
+  }
+
+  private static boolean isLocked(@Nullable Throwable thrown) {
+    return thrown != null && (thrown instanceof FileLockException || isLocked(thrown.getCause()));
+  }
+
+  @Override
+  public List<Map<String, Object>> cypher(
+      Access access, String query, Map<String, Object> parameters) {
+    try (Transaction transaction = graph.beginTx()) {
+      running = transaction;
+      List<Map<String, Object>> records = new ArrayList<>();
+      try (Result result = transaction.execute(query, parameters)) {
+        List<String> columns = result.columns();
+        result.forEachRemaining(record -> records.add(ordered(record, columns)));
+      }
+      transaction.commit();
+      return records;
+    } catch (RuntimeException e) {
+      throw FailureException.of(e);
+    } finally {
+      running = null;
+    }
+  }
+
+  private static Map<String, Object> ordered(Map<String, Object> record, List<String> columns) {
+    Map<String, Object> ordered = new LinkedHashMap<>();
+    columns.forEach(column -> ordered.put(column, record.get(column)));
+    return ordered;
+  }
+
+  /** Makes this the password of the user {@code neo4j}, for when the database is served. */
+  public void setPassword(String password) {
+    try {
+      service
+          .database(GraphDatabaseSettings.SYSTEM_DATABASE_NAME)
+          .executeTransactionally(
+              "CREATE OR REPLACE USER neo4j SET PASSWORD $password CHANGE NOT REQUIRED",
+              Map.of("password", password));
+    } catch (RuntimeException e) {
+      throw new NoDatabaseException("Cannot set the password", e);
+    }
+  }
+
+  @Override
+  public boolean readsLocalFiles() {
+    return true;
+  }
+
+  @Override
+  public void cancel() {
+    Transaction transaction = running;
+    if (transaction != null) {
+      transaction.terminate();
+    }
+  }
+
+  @Override
+  public void close() {
+    stop();
+    try {
+      Runtime.getRuntime().removeShutdownHook(closeOnSignal);
+    } catch (IllegalStateException alreadyExiting) {
+      // The hook is running or has run, and finds nothing left to do.
+    }
+  }
+
+  private synchronized void stop() {
+    if (!stopped) {
+      stopped = true;
+      cancel();
+      try (home) {
+        service.shutdown();
+      }
+    }
+  }
+}

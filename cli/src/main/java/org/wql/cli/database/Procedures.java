@@ -1,0 +1,69 @@
+package org.wql.cli.database;
+
+import java.util.List;
+import org.neo4j.exceptions.KernelException;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+/** Registers procedures by class, which is quicker than scanning a plugins folder for them. */
+public final class Procedures {
+  private static final String RDF_PARSER = "n10s.rdf.stream.RDFStreamProcedures";
+  private static final List<String> REST_OF_N10S =
+      List.of(
+          "n10s.aux.AuxProcedures",
+          "n10s.experimental.DataImporterProcedures",
+          "n10s.graphconfig.GraphConfigProcedures",
+          "n10s.inference.MicroReasoners",
+          "n10s.mapping.MappingUtils",
+          "n10s.nsprefixes.NsPrefixDefProcedures",
+          "n10s.onto.load.OntoLoadProcedures",
+          "n10s.onto.preview.OntoPreviewProcedures",
+          "n10s.quadrdf.delete.QuadRDFDeleteProcedures",
+          "n10s.quadrdf.load.QuadRDFLoadProcedures",
+          "n10s.rdf.RDFProcedures",
+          "n10s.rdf.delete.RDFDeleteProcedures",
+          "n10s.rdf.export.RDFExportProcedures",
+          "n10s.rdf.load.AddProcedures",
+          "n10s.rdf.load.RDFLoadProcedures",
+          "n10s.rdf.preview.RDFPreviewProcedures",
+          "n10s.skos.load.SKOSLoadProcedures",
+          "n10s.validation.ValidationProcedures");
+
+  private final GlobalProcedures registry;
+
+  public Procedures(GraphDatabaseService database) {
+    registry =
+        ((GraphDatabaseAPI) database)
+            .getDependencyResolver()
+            .resolveDependency(GlobalProcedures.class);
+  }
+
+  /** WQL's procedures, and the part of n10s that they call. */
+  public void registerWql() {
+    register(named(RDF_PARSER));
+  }
+
+  /** The rest of n10s, for people who write Cypher. */
+  public void registerNeosemantics() {
+    REST_OF_N10S.stream().map(Procedures::named).forEach(this::register);
+  }
+
+  private void register(Class<?> type) {
+    try {
+      registry.registerProcedure(type);
+      registry.registerFunction(type);
+    } catch (KernelException e) {
+      throw new NoDatabaseException("Cannot load the procedures of " + type.getName(), e);
+    }
+  }
+
+  /** By name, since compiling against n10s would expose the old libraries in its jar. */
+  private static Class<?> named(String name) {
+    try {
+      return Class.forName(name);
+    } catch (ClassNotFoundException e) {
+      throw new NoDatabaseException("Neosemantics is missing from this installation", e);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.wql.cli.terminal;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a command sees of the process around it.
+ *
+ * @param directory where relative paths start
+ * @param interactive whether a person types the input and reads the output
+ */
+public record Environment(
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    Map<String, String> variables,
+    Path directory,
+    boolean interactive) {
+
+  /** The value of an environment variable, unless it is unset or empty. */
+  public Optional<String> variable(String name) {
+    return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
+  }
+
+  /** Whether standard output is a terminal. Java cannot tell for one stream, so bin/wql says. */
+  public boolean outIsTerminal() {
+    return interactive || variable("WQL_TERMINALS").orElse("").contains("out");
+  }
+
+  public boolean errIsTerminal() {
+    return variable("WQL_TERMINALS").orElse("").contains("err");
+  }
+
+  /** Writes a message for people on standard error. */
+  public void tell(String message) {
+    err.println(Printable.lines(message));
+    err.flush();
+  }
+}
