@@ -88,6 +88,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmark</id>
+      <modules>
+        <module>tests/benchmark</module>
+      </modules>
+    </profile>
     <!-- The formatter, the linter and the null checker. -Dquick builds without them. -->
     <profile>
       <id>checks</id>

@@ -96,6 +96,10 @@ public final class LocalDatabase implements Database {
     return ordered;
   }
 
+  public GraphDatabaseService graph() {
+    return graph;
+  }
+
   /** Makes this the password of the user {@code neo4j}, for when the database is served. */
   public void setPassword(String password) {
     try {

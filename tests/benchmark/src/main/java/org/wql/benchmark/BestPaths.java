@@ -1,0 +1,162 @@
+package org.wql.benchmark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.shortestpath.EppsteinKShortestPath;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+/** The most probable paths, each with its probability and its states written out. */
+final class BestPaths {
+  private static final int PATHS = 2000;
+  private static final int LAYERS = 50;
+  private static final int WIDTH = 20;
+  private static final String WORK = "2,000 most probable paths, 1,000 states with loops";
+  private static final String PROJECT =
+      """
+      MATCH (:Wql:Workflow {name: $name})-[:CONTAINS]->(s)-[t:TRANSITION]->(e)
+      RETURN gds.graph.project('g', s, e, {relationshipProperties: {weight: abs(log(t.probability))}})
+      """;
+  private static final String YEN =
+      """
+      MATCH (s:Wql:State {uri: $start}), (e:Wql:State {uri: $end})
+      CALL gds.shortestPath.yens.stream('g',
+        {sourceNode: s, targetNode: e, k: $k, relationshipWeightProperty: 'weight'})
+      YIELD totalCost, nodeIds
+      RETURN exp(-totalCost) AS probability, nodeIds
+      """;
+
+  private record Found(double probability, String states) {
+    boolean hasLoop() {
+      String[] names = states.split(" ", -1);
+      return Arrays.stream(names).distinct().count() < names.length;
+    }
+  }
+
+  private BestPaths() {}
+
+  static void compareWithEppstein(Consumer<Comparison> report) throws Exception {
+    Sketch model = layered(LAYERS);
+    Timing<List<Found>> ours = alone(model);
+    Graph<String, DefaultWeightedEdge> graph =
+        new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    model.nodes().forEach(node -> graph.addVertex(node.name()));
+    model
+        .edges()
+        .forEach(
+            edge ->
+                graph.setEdgeWeight(
+                    graph.addEdge(edge.source(), edge.target()), -Math.log(edge.probability())));
+    Timing<List<Found>> peer =
+        Timing.of(
+            () ->
+                new EppsteinKShortestPath<>(graph)
+                    .getPaths(Sketch.START, Sketch.END, PATHS).stream()
+                        .map(
+                            path ->
+                                new Found(
+                                    Math.exp(-path.getWeight()),
+                                    String.join(" ", path.getVertexList())))
+                        .toList());
+    requireSame(ours.answer(), peer.answer(), PATHS);
+    String growth = Comparison.growth(ours, alone(layered(10 * LAYERS)));
+    report.accept(
+        new Comparison(WORK + "; engine alone", ours, "Eppstein, JGraphT", peer, 2, growth));
+  }
+
+  static void compareWithYen(Consumer<Comparison> report) throws Exception {
+    try (Embedded database = new Embedded()) {
+      Sketch model = layered(LAYERS);
+      Timing<List<Found>> ours = stored(database, model);
+      String growth = Comparison.growth(ours, stored(database, layered(10 * LAYERS)));
+
+      GlobalProcedures registry =
+          ((GraphDatabaseAPI) database.graph())
+              .getDependencyResolver()
+              .resolveDependency(GlobalProcedures.class);
+      registry.registerProcedure(
+          Class.forName("org.neo4j.gds.paths.sourcetarget.ShortestPathYensStreamProc"));
+      database.cypher(PROJECT, Map.of("name", model.name()));
+      Map<String, Object> ends =
+          Map.of("start", model.uri(Sketch.START), "end", model.uri(Sketch.END), "k", PATHS);
+      Timing<List<Found>> peer =
+          Timing.of(
+              () ->
+                  database.cypher(YEN, ends).stream()
+                      .map(row -> new Found(Embedded.number(row, "probability"), ""))
+                      .toList());
+
+      // Yen's algorithm passes over the paths that repeat a state.
+      List<Found> simple = ours.answer().stream().filter(path -> !path.hasLoop()).toList();
+      requireSame(simple, peer.answer(), Math.max(PATHS / 2, simple.size()));
+      report.accept(
+          new Comparison("The same, through Cypher", ours, "Yen, Neo4j GDS", peer, 50, growth));
+    }
+  }
+
+  private static void requireSame(List<Found> ours, List<Found> peers, int count) {
+    for (int i = 0; i < count; i++) {
+      Comparison.requireSame(
+          "Path " + (i + 1), ours.get(i).probability, peers.get(i).probability, 1e-9);
+    }
+  }
+
+  private static String statement(Sketch model) {
+    return "ESTIMATE probability, compact(path) AS states OF " + model.name() + " LIMIT " + PATHS;
+  }
+
+  private static Timing<List<Found>> alone(Sketch model) throws Exception {
+    EngineAlone engine = new EngineAlone(model.workflow());
+    return Timing.of(
+        () ->
+            engine.query(statement(model)).stream()
+                .map(
+                    row ->
+                        new Found(EngineAlone.number(row, 0), String.valueOf(row.values().get(1))))
+                .toList());
+  }
+
+  private static Timing<List<Found>> stored(Embedded database, Sketch model) throws Exception {
+    database.store(model);
+    return Timing.of(
+        () ->
+            database.wql(statement(model)).stream()
+                .map(
+                    row ->
+                        new Found(
+                            Embedded.number(row, "probability"), String.valueOf(row.get("states"))))
+                .toList());
+  }
+
+  /** Each state leads to up to three of the next layer, and back to one of the layer before. */
+  private static Sketch layered(int layers) {
+    Sketch model = new Sketch("layers" + layers);
+    Random random = new Random(1);
+    Map<String, Integer> entries = new TreeMap<>();
+    for (int i = 0; i < layers * WIDTH; i++) {
+      int layer = i / WIDTH;
+      Map<String, Integer> weights = new TreeMap<>();
+      for (int way = 0; way < 3; way++) {
+        String target =
+            layer + 1 == layers ? Sketch.END : "s" + ((layer + 1) * WIDTH + random.nextInt(WIDTH));
+        weights.put(target, 100 + random.nextInt(900));
+      }
+      if (layer == 0) {
+        entries.put("s" + i, 1);
+      } else {
+        weights.put("s" + ((layer - 1) * WIDTH + random.nextInt(WIDTH)), 50 + random.nextInt(200));
+      }
+      model.step("s" + i, "", 60 + random.nextInt(600), 0);
+      model.branch("s" + i, weights);
+    }
+    model.branch(Sketch.START, entries);
+    return model;
+  }
+}

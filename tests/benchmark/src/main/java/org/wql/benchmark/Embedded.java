@@ -1,0 +1,71 @@
+package org.wql.benchmark;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.wql.cli.client.Client;
+import org.wql.cli.client.Cypher;
+import org.wql.cli.database.Database;
+import org.wql.cli.database.Home;
+import org.wql.cli.database.LocalDatabase;
+
+/** A temporary Neo4j with WQL, in this JVM. */
+final class Embedded implements AutoCloseable {
+  private final LocalDatabase database;
+  private final Client client;
+
+  Embedded(Map<String, String> settings) {
+    Map<String, String> all = new HashMap<>(settings);
+    all.put("server.memory.pagecache.size", "1g");
+    database = LocalDatabase.open(Home.createTemporary(), all);
+    client = new Client(database);
+    client.setUp();
+  }
+
+  Embedded() {
+    this(Map.of());
+  }
+
+  Client client() {
+    return client;
+  }
+
+  GraphDatabaseService graph() {
+    return database.graph();
+  }
+
+  void store(Sketch model) {
+    store(List.of(model));
+  }
+
+  void store(List<Sketch> models) {
+    cypher(
+        "UNWIND $scripts AS script CALL wql.run(script, {}, {graph: false}) YIELD row RETURN count(*)",
+        Map.of("scripts", models.stream().map(Sketch::script).toList()));
+  }
+
+  /** The rows of {@code wql.query}. No peer draws its answer, so neither do we. */
+  List<Map<String, Object>> wql(String statement) {
+    return cypher(
+            "CALL wql.query($statement, {}, {graph: false}) YIELD row",
+            Map.of("statement", statement))
+        .stream()
+        .map(record -> Cypher.map(record.get("row")))
+        .toList();
+  }
+
+  List<Map<String, Object>> cypher(String query, Map<String, Object> parameters) {
+    return database.cypher(Database.Access.WRITE, query, parameters);
+  }
+
+  static double number(Map<String, Object> row, String column) {
+    return ((Number) Objects.requireNonNull(row.get(column), column)).doubleValue();
+  }
+
+  @Override
+  public void close() {
+    client.close();
+  }
+}

@@ -1,0 +1,33 @@
+package org.wql.benchmark;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What can be run alone. Each reports one or more comparisons. */
+enum Job {
+  FIBONACCI,
+  EPPSTEIN,
+  YEN,
+  VISITS,
+  SIMPY,
+  IMPORT,
+  FIND,
+  BOLT,
+  START;
+
+  void run(@Nullable Path log, Consumer<Comparison> report) throws Exception {
+    switch (this) {
+      case FIBONACCI -> AllPaths.compare(report);
+      case EPPSTEIN -> BestPaths.compareWithEppstein(report);
+      case YEN -> BestPaths.compareWithYen(report);
+      case VISITS -> ExpectedVisits.compare(report);
+      case SIMPY -> Regions.compare(report);
+      case IMPORT -> LogImport.compare(Objects.requireNonNull(log), report);
+      case FIND -> Search.compare(report);
+      case BOLT -> RoundTrip.compare(report);
+      case START -> StartUp.compare(report);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.wql.benchmark;
+
+import java.net.InetAddress;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Config;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.neo4j.driver.Logging;
+import org.neo4j.driver.Session;
+import org.wql.cli.server.Address;
+
+/** What an application waits for one small estimate, beside the least that Bolt can take. */
+final class RoundTrip {
+  private static final String ESTIMATE =
+      "CALL wql.query('ESTIMATE time, cost OF \"chest pain\"') YIELD row RETURN row.time";
+  private static final double BUDGET_SECONDS = 10;
+
+  private RoundTrip() {}
+
+  static void compare(Consumer<Comparison> report) throws Exception {
+    Address address = Address.claim(InetAddress.getLoopbackAddress(), 0, 0);
+    Map<String, String> bolt =
+        Map.of(
+            "server.bolt.enabled",
+            "true",
+            "server.bolt.listen_address",
+            "localhost:" + address.boltPort());
+    Config quiet = Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build();
+    try (Embedded database = new Embedded(bolt);
+        Driver driver = GraphDatabase.driver(address.boltUrl(), AuthTokens.none(), quiet);
+        Session session = driver.session()) {
+      database.client().importFile(StartUp.example(), Map.of());
+      Callable<Integer> one = () -> session.run("RETURN 1").single().get(0).asInt();
+      Timing.of(one, BUDGET_SECONDS);
+      Timing<Double> ours =
+          Timing.of(() -> session.run(ESTIMATE).single().get(0).asDouble(), BUDGET_SECONDS);
+      Comparison.requireSame("Time", ours.answer(), StartUp.expectedTime(), 1e-9);
+      report.accept(
+          new Comparison(
+              "A small estimate over Bolt", ours, "`RETURN 1`", Timing.of(one), 0.5, ""));
+    }
+  }
+}
