@@ -36,6 +36,8 @@
     <nullaway.version>0.12.10</nullaway.version>
     <java-format.version>1.28.0</java-format.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.flags>
+    <!-- Leaves out the plugin jar and the archive, which ./wql does not need. -->
+    <release.skip>false</release.skip>
   </properties>
 
   <dependencyManagement>

@@ -43,6 +43,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <skip>${release.skip}</skip>
               <outputFile>${project.build.directory}/wql-plugin-${project.version}.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
