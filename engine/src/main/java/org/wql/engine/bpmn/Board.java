@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -26,10 +25,13 @@ import org.wql.engine.numbers.Ticks;
 
 /** What all runs with tokens share: the net, and what was worked out about it beforehand. */
 final class Board {
+  /** A step that lasts longer with less than this chance is overdue. */
+  private static final double OVERDUE = 1e-12;
+
   private final Course course;
   private final int[] ranks;
   private final int[] counters;
-  private final int counterCount;
+  private final int[] countsAtStart;
   private final BitSet ends = new BitSet();
   private final Set<Node> partlyRun = new HashSet<>();
   private final Map<Way, BitSet> upstream = new HashMap<>();
@@ -55,11 +57,15 @@ final class Board {
         node.in.forEach(way -> upstream.put(way, Net.upstream(way)));
       }
     }
-    counterCount = named.size();
+    countsAtStart = new int[named.size()];
+    for (Node node : nodes) {
+      if (counters[node.index] >= 0 && course.resumption() != null) {
+        countsAtStart[counters[node.index]] = course.resumption().choicesMade(node);
+      }
+    }
     ticks = Ticks.of(times.values());
     course.to().forEach(node -> ends.set(node.index));
-    Stream.concat(Stream.ofNullable(course.from()), course.to().stream())
-        .flatMap(node -> Stream.iterate(node.scope, Objects::nonNull, around -> around.scope))
+    Stream.concat(course.begun(), course.to().stream().flatMap(Node::scopesAround))
         .forEach(partlyRun::add);
     for (Node at = course.from(); at != null && at.scope != null; at = at.scope) {
       skipped.put(at.scope, findSkippedWays(at.scope));
@@ -110,8 +116,9 @@ final class Board {
     return ranks[node.index];
   }
 
-  int counterCount() {
-    return counterCount;
+  /** The counts of visits with which a run starts. */
+  int[] newCounts() {
+    return countsAtStart.clone();
   }
 
   boolean isEnd(Node node) {
@@ -126,11 +133,37 @@ final class Board {
   /** A scope's own values are not used where only a part of it runs. */
   Step step(Node node, List<Measure> measures, UniformRandomProvider random) {
     Values values = partlyRun.contains(node) ? Values.NONE : node.values;
-    return new Step(position(node.stored), counters[node.index], amounts(values, measures, random));
+    return step(node.stored, counters[node.index], values, measures, random);
   }
 
   Step step(Way way, List<Measure> measures, UniformRandomProvider random) {
-    return new Step(position(way.stored), -1, amounts(way.values(), measures, random));
+    return step(way.stored, -1, way.values(), measures, random);
+  }
+
+  private Step step(
+      @Nullable Element element,
+      int counter,
+      Values values,
+      List<Measure> measures,
+      UniformRandomProvider random) {
+    return new Step(
+        position(element), counter, amounts(values, measures, random), rest(values.time(), random));
+  }
+
+  /** Draws what is left of a time that has lasted as long as a resumed case says. */
+  private @Nullable DoubleSupplier rest(@Nullable Value time, UniformRandomProvider random) {
+    double elapsed = course.resumption() == null ? 0 : course.resumption().elapsed();
+    if (time == null || elapsed == 0) {
+      return null;
+    }
+    double over = requireNonNull(times.get(time)).below(0, elapsed);
+    if (over > 1 - OVERDUE) {
+      // Not quite 0, so that the next step is not taken to have begun too.
+      return () -> Double.MIN_NORMAL;
+    }
+    Value longer = new Value.Truncated(time, Math.nextUp(elapsed), Double.POSITIVE_INFINITY);
+    DoubleSupplier seconds = Distribution.of(longer, Measure.TIME).sampler(random);
+    return () -> (seconds.getAsDouble() - elapsed) * ticks.perUnit();
   }
 
   private int position(@Nullable Element element) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.Workflow;
 
@@ -13,6 +14,7 @@ import org.wql.engine.model.Workflow;
  *
  * @param diagram the workflow that the net spells out, with the query's values
  * @param from null for the start of the process
+ * @param resumption null unless a running case goes on
  * @param to empty for the end of the process
  */
 record Course(
@@ -21,6 +23,7 @@ record Course(
     Choices choices,
     Supplier<RuleBook> books,
     @Nullable Node from,
+    @Nullable Resumption resumption,
     Set<Node> to) {
   Node start() {
     return from != null ? from : net.start();
@@ -28,10 +31,18 @@ record Course(
 
   /** The nodes that a run may get to, also after the scopes around its start are done. */
   BitSet reachable() {
-    List<Node> origins = new ArrayList<>(List.of(start()));
-    for (Node around = start().scope; around != null; around = around.scope) {
-      around.out.forEach(way -> origins.add(way.target));
+    List<Node> origins = new ArrayList<>();
+    if (resumption == null) {
+      origins.add(start());
+    } else {
+      resumption.stands().forEach(stand -> origins.add(stand.node()));
     }
+    begun().forEach(around -> around.out.forEach(way -> origins.add(way.target)));
     return net.reachable(origins);
+  }
+
+  /** The scopes in which a run starts. */
+  Stream<Node> begun() {
+    return resumption == null ? start().scopesAround() : resumption.begun();
   }
 }

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
@@ -18,10 +20,14 @@ import org.wql.engine.guard.Evaluation;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Sources;
 import org.wql.engine.rules.Inputs;
 import org.wql.engine.rules.Model;
 import org.wql.engine.rules.Problem;
 import org.wql.engine.rules.Request;
+import org.wql.engine.rules.Structure;
 import org.wql.engine.rules.Unfolding;
 
 /** A workflow with gateways under one query's values, and the model that answers the query. */
@@ -32,6 +38,11 @@ public final class Diagram {
   private final Course course;
 
   public Diagram(Request request, Inputs inputs) {
+    this(request, inputs, null);
+  }
+
+  /** With a marking, the model is about what remains of a running case, and runs with tokens. */
+  public Diagram(Request request, Inputs inputs, @Nullable Marking marking) {
     this.request = request;
     this.inputs = inputs;
     Workflow stored = request.workflow();
@@ -43,7 +54,8 @@ public final class Diagram {
     Node from = request.from() == null ? null : performance(net, request.from());
     Supplier<RuleBook> books = () -> new RuleBook(inputs.variables(), request.execution().guards());
     Choices choices = new Choices(net, valued, books, to, !request.question().givenReached());
-    this.course = new Course(valued, net, choices, books, from, to);
+    Resumption resumption = marking == null ? null : new Resumption(marking, net);
+    this.course = new Course(valued, net, choices, books, from, resumption, to);
   }
 
   /** Whether a workflow was drawn in BPMN, or has concurrent flows outside regions. */
@@ -52,11 +64,33 @@ public final class Diagram {
         || workflow.states().stream().anyMatch(Notation::isConcurrent);
   }
 
+  /** The gateways of a workflow at which a case can deadlock, whatever its variables. */
+  public static List<Structure.Fault> deadlocks(Workflow workflow, Execution execution) {
+    Question unsteered =
+        new Question(
+            Ref.name(workflow.label()),
+            null,
+            List.of(),
+            true,
+            Sources.NONE,
+            null,
+            List.of(),
+            Map.of());
+    Request request = Request.of(execution, unsteered, workflow, warning -> {});
+    return new Diagram(request, new Inputs(List.of())).model() instanceof TokenModel tokens
+        ? tokens.probe().deadlocks()
+        : List.of();
+  }
+
   /** Regions where the diagram's concurrency nests, so that every method applies; else tokens. */
   public Model model() {
     new Assumptions(valued, this::isSettled, state -> knownInstances(state).isPresent())
         .list()
         .forEach(request.warnings());
+    if (course.resumption() != null) {
+      course.resumption().assumptions().forEach(request.warnings());
+      return withTokens("The case goes on among concurrent flows that do not nest.");
+    }
     try {
       return unfolded();
     } catch (NotNested reason) {

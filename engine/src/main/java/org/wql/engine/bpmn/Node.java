@@ -2,6 +2,8 @@ package org.wql.engine.bpmn;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Values;
@@ -85,6 +87,11 @@ final class Node {
       at = at.scope;
     }
     return at;
+  }
+
+  /** The innermost first. */
+  Stream<Node> scopesAround() {
+    return Stream.iterate(scope, Objects::nonNull, around -> around.scope);
   }
 
   boolean isInside(Node outer) {

@@ -21,6 +21,7 @@ public final class Notation {
   public static final String CALLED_ELEMENT = "calledElement";
   public static final String CALLS = "calls";
   public static final String TRIGGERED_BY_EVENT = "triggeredByEvent";
+  public static final String OUTER_LANES = "outerLanes";
   public static final String FOR_COMPENSATION = "forCompensation";
 
   /** The kind of the transition from an activity to one of its boundary events. */

@@ -1,5 +1,8 @@
 package org.wql.engine.bpmn;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -8,6 +11,8 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.State;
+import org.wql.engine.rules.Structure;
 
 /**
  * Looks for the ways in which a diagram fails, by runs that take all possible ways about equally
@@ -19,7 +24,8 @@ final class Probe {
   private static final int STEPS_IN_ALL = 2_000_000;
 
   private final Course course;
-  private final Set<String> deadlocked = new TreeSet<>();
+  private final Set<State> deadlocked =
+      new TreeSet<>(Comparator.comparing(State::label).thenComparing(State::uri));
   private final Set<String> stuck = new TreeSet<>();
   private long steps;
 
@@ -32,7 +38,7 @@ final class Probe {
       if (fails(run)) {
         run.stuck().forEach(node -> stuck.add(node.quoted()));
         if (run.stuck().isEmpty()) {
-          run.deadlocked().forEach(join -> deadlocked.add(join.quoted()));
+          run.deadlocked().forEach(join -> deadlocked.add(requireNonNull(join.owner)));
         }
       }
     }
@@ -46,13 +52,24 @@ final class Probe {
     }
   }
 
-  /** A sentence that names the gateways at which a run can deadlock, if there are any. */
+  /** The gateways at which a run can deadlock, each with a sentence that names it. */
+  List<Structure.Fault> deadlocks() {
+    return deadlocked.stream()
+        .map(gateway -> new Structure.Fault(gateway, deadlockAt(Notation.quoted(gateway))))
+        .toList();
+  }
+
+  /** One sentence that names them all, if there are any. */
   Optional<String> deadlock() {
-    return deadlocked.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "\"%s\" can deadlock: the gateway %s waits for a token that never comes. Ways that exclude each other have to meet in an exclusive gateway."
-                .formatted(course.diagram().label(), String.join(" or ", deadlocked)));
+    return deadlocked.stream()
+        .map(Notation::quoted)
+        .reduce((first, second) -> first + " or " + second)
+        .map(this::deadlockAt);
+  }
+
+  private String deadlockAt(String gateways) {
+    return "\"%s\" can deadlock: the gateway %s waits for a token that never comes. Ways that exclude each other have to meet in an exclusive gateway."
+        .formatted(course.diagram().label(), gateways);
   }
 
   /** Why no run succeeds. */

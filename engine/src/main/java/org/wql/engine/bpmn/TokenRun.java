@@ -3,7 +3,10 @@ package org.wql.engine.bpmn;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.error.ErrorCode;
@@ -42,16 +45,45 @@ final class TokenRun {
     this.dice = dice;
     this.stepLimit = stepLimit;
     this.progress = progress;
-    this.counts = new int[board.counterCount()];
+    this.counts = board.newCounts();
   }
 
   /** Whether the run gets to its end. */
   boolean run() {
-    Node start = board.course().start();
-    Instance instance = around(start);
-    enter(new Token(instance, start, instance.visit));
+    Resumption resumption = board.course().resumption();
+    if (resumption == null) {
+      enter(place(board.course().start(), new HashMap<>()));
+    } else {
+      resume(resumption.stands());
+    }
     drain(clock);
     return succeeded;
+  }
+
+  /** All tokens stand before any moves, since joins and scopes look at the others. */
+  private void resume(List<Resumption.Stand> stands) {
+    Map<Node, Instance> opened = new LinkedHashMap<>();
+    open(board.course().net().root(), opened);
+    List<Token> ready = new ArrayList<>();
+    for (Resumption.Stand stand : stands) {
+      switch (stand.kind()) {
+        case BEFORE -> ready.add(place(stand.node(), opened));
+        case WAITING -> place(stand.node(), opened).way = stand.way();
+        case DONE -> open(stand.node(), opened);
+        case AFTER -> {
+          Token token = place(stand.node(), opened);
+          begin(token, dice.step(stand.node()).past()).end = 0;
+          schedule(token, Token.Next.FINISH, 0);
+        }
+      }
+    }
+    ready.forEach(this::enter);
+    for (Instance instance : opened.values()) {
+      if (instance.tokens.isEmpty()) {
+        complete(instance, instance.visit);
+      }
+      fireJoins(instance);
+    }
   }
 
   /** Every visit in the order of starting. The first is the process's. */
@@ -69,18 +101,26 @@ final class TokenRun {
     return requireNonNull(process).waitingJoins();
   }
 
-  /** Opens the scopes around the node at which the run starts. */
-  private Instance around(Node node) {
-    Node scope = requireNonNull(node.scope);
+  /** Puts a token at a node where the run starts, and opens the scopes around it. */
+  private Token place(Node node, Map<Node, Instance> opened) {
+    Instance instance = open(requireNonNull(node.scope), opened);
+    return new Token(instance, node, instance.visit);
+  }
+
+  private Instance open(Node scope, Map<Node, Instance> opened) {
+    Instance known = opened.get(scope);
+    if (known != null) {
+      return known;
+    }
     Token owner = null;
     if (scope.scope != null) {
-      Instance outer = around(scope);
-      owner = new Token(outer, scope, outer.visit);
+      owner = place(scope, opened);
       begin(owner, dice.step(scope));
     } else {
       visits.add(new Visit(dice.step(scope), null, 0, null));
     }
     Instance instance = new Instance(scope, visits.get(visits.size() - 1), clock, owner);
+    opened.put(scope, instance);
     instance.skipped.addAll(board.skippedWays(scope));
     if (owner == null) {
       process = instance;
@@ -134,7 +174,7 @@ final class TokenRun {
     Step step = dice.step(node);
     Visit visit = begin(token, step);
     if (node.start == null || step.has(0)) {
-      visit.end = visit.start + step.draw(0);
+      visit.end = visit.start + step.drawTime(timeline == clock && visit.start == 0);
     }
     if (node.start == null) {
       schedule(token, Token.Next.FINISH, visit.end);
@@ -200,7 +240,7 @@ final class TokenRun {
     if (instance.scope == way.target.scope) {
       Step step = dice.step(way);
       Visit visit = begin(token, step);
-      visit.end = visit.start + step.draw(0);
+      visit.end = visit.start + step.drawTime(instance.timeline == clock && visit.start == 0);
       if (visit.end > visit.start) {
         schedule(token, Token.Next.ARRIVE, visit.end);
       } else {

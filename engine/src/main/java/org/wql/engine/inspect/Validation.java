@@ -3,12 +3,16 @@ package org.wql.engine.inspect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.wql.engine.bpmn.Assumptions;
+import org.wql.engine.bpmn.Diagram;
 import org.wql.engine.catalog.Execution;
+import org.wql.engine.error.WqlException;
 import org.wql.engine.flow.Flow;
 import org.wql.engine.flow.Roles;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.process.MapChecks;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
 import org.wql.engine.rules.Structure;
@@ -26,6 +30,9 @@ final class Validation {
   Result result() {
     List<Finding> findings = new ArrayList<>(structure());
     findings.addAll(new FlowChecks(workflow).findings());
+    findings.addAll(gateways());
+    MapChecks.faults(workflow)
+        .forEach(f -> findings.add(Finding.warning(f.element(), f.message())));
     ChoiceChecks choices = new ChoiceChecks(workflow, execution.guards());
     for (State state : workflow.states()) {
       execution.watchdog().check();
@@ -63,6 +70,23 @@ final class Validation {
         findings.add(
             new Finding(Finding.Severity.ERROR, scope, "It has no initial state to start from."));
       }
+    }
+    return findings;
+  }
+
+  private List<Finding> gateways() {
+    if (!Diagram.hasGateways(workflow)) {
+      return List.of();
+    }
+    List<Finding> findings = new ArrayList<>();
+    for (String assumption : Assumptions.of(workflow)) {
+      findings.add(new Finding(Finding.Severity.NOTE, null, assumption));
+    }
+    try {
+      Diagram.deadlocks(workflow, execution)
+          .forEach(fault -> findings.add(Finding.warning(fault.element(), fault.message())));
+    } catch (WqlException cannotRun) {
+      findings.add(new Finding(Finding.Severity.ERROR, null, cannotRun.detail()));
     }
     return findings;
   }

@@ -75,6 +75,10 @@ final class Definitions {
             || kind.endsWith("Gateway"));
   }
 
+  Optional<Tag> parent(Tag tag) {
+    return Optional.ofNullable(parents.get(tag));
+  }
+
   Tag root() {
     return root;
   }

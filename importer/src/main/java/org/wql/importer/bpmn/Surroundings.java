@@ -28,13 +28,13 @@ final class Surroundings {
 
   private final Definitions definitions;
   private final Map<String, Attributes> attributes = new HashMap<>();
-  private final Map<String, String> lanes = new HashMap<>();
+  private final Map<String, Tag> lanes = new HashMap<>();
 
   Surroundings(Definitions definitions) {
     this.definitions = definitions;
     // A lane comes before the lanes inside it, so the innermost one stays.
     for (Tag lane : definitions.all("lane")) {
-      lane.all("flowNodeRef").forEach(node -> lanes.put(node.text(), definitions.name(lane)));
+      lane.all("flowNodeRef").forEach(node -> lanes.put(node.text(), lane));
     }
     definitions.all("messageFlow").forEach(this::messageFlow);
     for (Tag association : definitions.all("association")) {
@@ -88,7 +88,7 @@ final class Surroundings {
     if (!definitions.isFlowNode(element)) {
       return found;
     }
-    found.put("lane", lane(element));
+    lane(element).ifPresent(lane -> addLane(lane, found));
     data(element, "dataInputAssociation", "sourceRef").forEach(name -> found.add("reads", name));
     data(element, "dataOutputAssociation", "targetRef").forEach(name -> found.add("writes", name));
     for (Tag role : PERFORMERS.stream().flatMap(kind -> element.all(kind).stream()).toList()) {
@@ -100,12 +100,21 @@ final class Surroundings {
   }
 
   /** A node that no lane lists lies in the lane of its host or of its sub-process. */
-  private String lane(Tag node) {
+  private Optional<Tag> lane(Tag node) {
     Tag at = node;
     while (definitions.isFlowNode(at) && !lanes.containsKey(at.id())) {
       at = definitions.host(at).orElse(definitions.scope(at));
     }
-    return lanes.getOrDefault(at.id(), "");
+    return Optional.ofNullable(lanes.get(at.id()));
+  }
+
+  private void addLane(Tag lane, Attributes found) {
+    found.put("lane", definitions.name(lane));
+    Stream.iterate(
+            definitions.parent(lane), Optional::isPresent, at -> definitions.parent(at.get()))
+        .map(Optional::get)
+        .filter(around -> around.name().equals("lane"))
+        .forEach(outer -> found.add(Notation.OUTER_LANES, definitions.name(outer)));
   }
 
   private Stream<String> data(Tag node, String association, String end) {
