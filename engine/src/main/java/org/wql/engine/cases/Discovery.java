@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.wql.engine.cases.Successions.Node;
 import org.wql.engine.catalog.Watchdog;
@@ -34,6 +35,9 @@ public final class Discovery {
    */
   static final String CASES = "cases";
 
+  /** On the workflow: the activities that close a case, if its import named them. */
+  static final String ENDS_WITH = "endsWith";
+
   private static final double ROUNDING = 1e-12;
 
   private final String uri;
@@ -50,7 +54,7 @@ public final class Discovery {
   }
 
   public static Workflow discover(
-      WorkflowName id, Collection<CaseRecord> records, Watchdog watchdog) {
+      WorkflowName id, Collection<CaseRecord> records, Set<String> endsWith, Watchdog watchdog) {
     Successions successions = new Successions(records, /* remembers= */ false, watchdog);
     Discovery discovery = new Discovery(id.uri());
     discovery.states.add(new State(id.uri() + "#initial", null, StateType.INITIAL, null));
@@ -62,8 +66,12 @@ public final class Discovery {
           new State(state, node.activity, StateType.SIMPLE, null, node.steps.values(), Map.of()));
       discovery.addWays(state, node);
     }
+    Map<String, Object> attributes = means(records);
+    if (!endsWith.isEmpty()) {
+      attributes.put(ENDS_WITH, endsWith.stream().sorted().toList());
+    }
     return new Workflow(
-        id, Workflow.Origin.DISCOVERED, discovery.states, discovery.transitions, means(records));
+        id, Workflow.Origin.DISCOVERED, discovery.states, discovery.transitions, attributes);
   }
 
   private String stateOf(Node node) {

@@ -162,7 +162,8 @@ final class CsvReading {
       String text = cell(row, extra.column());
       if (text.isEmpty()) {
         continue;
-      } else if (extra.cost() < 0) {
+      }
+      if (extra.cost() < 0) {
         log.offer(owner, extra.name(), text, extra.ofCase() ? null : event, event.line);
       } else if (Cells.isPlaceholder(text)) {
         findings.warn(

@@ -22,10 +22,12 @@ import org.wql.engine.plan.Ref;
 /** Stores a log's records with their workflow, which is discovered unless somebody drew it. */
 final class Filing {
   private final Store store;
+  private final Set<String> endsWith;
   private final Findings findings;
   private final Watchdog watchdog;
 
-  Filing(Store store, Findings findings, Watchdog watchdog) {
+  Filing(Store store, Set<String> endsWith, Findings findings, Watchdog watchdog) {
+    this.endsWith = endsWith;
     this.store = store;
     this.findings = findings;
     this.watchdog = watchdog;
@@ -93,6 +95,7 @@ final class Filing {
     List<CaseRecord> changed = new ArrayList<>();
     List<String> shortened = new ArrayList<>();
     long updated = 0;
+    long closed = 0;
     for (CaseRecord logged : records) {
       CaseRecord old = all.get(logged.name());
       CaseRecord merged = old == null ? logged : updated(old, logged);
@@ -100,6 +103,7 @@ final class Filing {
         changed.add(merged);
         all.put(merged.name(), merged);
         updated += old == null ? 0 : 1;
+        closed += old != null && old.trace().open() && !merged.trace().open() ? 1 : 0;
         if (old != null && old.trace().steps().size() > merged.trace().steps().size()) {
           shortened.add(old.name());
         }
@@ -113,6 +117,11 @@ final class Filing {
       findings.warn(
           "The workflow keeps its records that are not in this log: %d."
               .formatted(all.size() - records.size()));
+    }
+    if (closed > 0 && endsWith.isEmpty()) {
+      findings.warn(
+          "Without the option endsWith every case is finished, also the %d that were open."
+              .formatted(closed));
     }
     if (!shortened.isEmpty()) {
       findings.warn(
@@ -146,7 +155,7 @@ final class Filing {
     if (old != null && Discovery.wasEdited(old)) {
       findings.warn("The workflow was discovered anew, which undid the changes made to it.");
     }
-    Workflow workflow = Discovery.discover(id, records, watchdog);
+    Workflow workflow = Discovery.discover(id, records, endsWith, watchdog);
     if (records.stream()
         .allMatch(record -> record.trace().open() || record.trace().equals(Trace.NONE))) {
       findings.warn(

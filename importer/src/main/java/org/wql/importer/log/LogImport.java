@@ -68,9 +68,9 @@ public final class LogImport {
     if (log.events() == 0) {
       throw findings.error(xes ? "There are no events." : "There are no rows below the header.");
     }
-    List<CaseRecord> records =
-        new RecordMaker(log, attributes, options, findings).records(request.watchdog());
-    Filing filing = new Filing(request.store(), findings, request.watchdog());
+    RecordMaker maker = new RecordMaker(log, attributes, options, findings);
+    List<CaseRecord> records = maker.records(request.watchdog());
+    Filing filing = new Filing(request.store(), maker.endsWith(), findings, request.watchdog());
     Map<String, Long> counts = new LinkedHashMap<>(Map.of("events", log.events()));
     String stored = filing.file(workflow, records, counts);
     return List.of(new ImportReport(stored, xes ? "xes" : "csv", counts, findings.warnings()));

@@ -40,6 +40,10 @@ final class RecordMaker {
     endsWith = activities("endsWith", options);
   }
 
+  Set<String> endsWith() {
+    return endsWith;
+  }
+
   /** The activities that an option means, by their old or new names or by wildcards. */
   private Set<String> activities(String option, LogOptions options) {
     Set<String> all = log.activities();
