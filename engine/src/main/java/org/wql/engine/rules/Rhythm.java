@@ -13,7 +13,7 @@ public record Rhythm(int from, int period) {
     return visit < NONE.from ? new Rhythm((int) Math.max(1, visit), 1) : NONE;
   }
 
-  Rhythm and(Rhythm other) {
+  public Rhythm and(Rhythm other) {
     long both = ArithmeticUtils.lcm((long) period, other.period);
     int later = Math.max(from, other.from);
     return later + both > NONE.from ? NONE : new Rhythm(later, (int) both);

@@ -1,0 +1,200 @@
+package org.wql.engine.compile;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Measure;
+import org.wql.engine.numbers.Ticks;
+import org.wql.engine.rules.Problem;
+import org.wql.engine.rules.Rhythm;
+
+/** A problem, compiled. It is immutable once built, and never touches the database. */
+public final class Net {
+  private final Problem problem;
+  private final Outline outline;
+  private final Amounts amounts;
+  private final Ticks ticks;
+  private final List<Step> steps;
+  private final Strand top;
+  private final Counters counters;
+  private final BitSet partial;
+  private final BitSet reachable;
+
+  /**
+   * @param measures time, then the costs that are wanted
+   * @param meansOnly whether each distribution is replaced by its mean
+   * @throws WqlException if the workflow is invalid, or its structure shows that no run succeeds
+   */
+  public Net(Problem problem, List<Measure> measures, boolean meansOnly, Limits limits) {
+    this.problem = problem;
+    outline = Outline.of(problem.unfolding().workflow(), limits);
+    partial = partialScopes();
+    amounts = new Amounts(problem.unfolding(), outline, measures, partial, meansOnly);
+    ticks = Ticks.of(amounts.all(0));
+    Wiring wiring = new Wiring(problem, outline, amounts, ticks);
+    top = wiring.wire();
+    steps = List.copyOf(wiring.steps());
+    BitSet reachesEnd = new WayToEnd(problem, outline, steps).search();
+    for (Step step : steps) {
+      if (step.choice != null) {
+        step.choice.settle(problem.givenReached() ? null : reachesEnd);
+      }
+    }
+    reachable = StepGraph.forward(top.entry(), StepGraph::withRegions);
+    counters = wiring.counters();
+    counters.findLifetimes(steps);
+    if (!reachesEnd.get(top.entry().id())) {
+      throw cannotFinish();
+    }
+  }
+
+  private BitSet partialScopes() {
+    BitSet scopes = new BitSet();
+    for (String uri :
+        Stream.concat(Stream.ofNullable(problem.from()), problem.to().stream()).toList()) {
+      for (int scope = outline.parent(outline.number(uri));
+          scope != Outline.TOP;
+          scope = outline.parent(scope)) {
+        scopes.set(scope);
+      }
+    }
+    return scopes;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Outline outline() {
+    return outline;
+  }
+
+  public Amounts amounts() {
+    return amounts;
+  }
+
+  public Ticks ticks() {
+    return ticks;
+  }
+
+  public List<Step> steps() {
+    return steps;
+  }
+
+  public Strand top() {
+    return top;
+  }
+
+  public int counterCount() {
+    return counters.size();
+  }
+
+  public Rhythm rhythm(int counter) {
+    return counters.rhythm(counter);
+  }
+
+  /** Whether FROM or TO lies strictly inside this composite or region. */
+  public boolean runsInPart(int element) {
+    return partial.get(element);
+  }
+
+  /** False if no run gets to the step; true if one may. */
+  public boolean mayReach(Step step) {
+    return reachable.get(step.id());
+  }
+
+  public String describe(int element) {
+    return problem.unfolding().describe(outline.element(element));
+  }
+
+  /** The step about to start, with the counts that can no longer matter forgotten. */
+  public Spot spot(Step step, Counts counts) {
+    return new Spot(
+        step, counts.isEmpty() ? counts : counts.keep(counter -> counters.matters(counter, step)));
+  }
+
+  /** Where a region starts when its block does. */
+  public Spot entry(Strand region, Counts counts) {
+    return spot(region.entry(), region.own(counts));
+  }
+
+  /** The counts once the spot's step has started. */
+  public Counts counted(Spot spot) {
+    int counter = spot.step().counter();
+    return counter == Step.NO_COUNTER
+        ? spot.counts()
+        : spot.counts().with(counter, rhythm(counter).fold(spot.counts().get(counter) + 1));
+  }
+
+  /** Those of the counts at a block that its regions may change. */
+  public Counts inside(Spot block) {
+    return block.counts().keep(counter -> isInside(block.step().block(), counter));
+  }
+
+  /** The counts at a block, with those of its regions replaced. */
+  public Counts replaceInside(Spot block, Counts inner) {
+    return block.counts().keep(counter -> !isInside(block.step().block(), counter)).and(inner);
+  }
+
+  /** Where the outer strand goes on after a block. */
+  public Spot after(Spot block, Ending ending) {
+    return spot(
+        block.step().block().ways().get(ending.way()), replaceInside(block, ending.counts()));
+  }
+
+  /** Whether a block's regions count visits that still matter after it. */
+  public boolean passesCountsOn(Block block) {
+    return block.regions().stream()
+        .anyMatch(region -> region.counters.intersects(region.outliving));
+  }
+
+  private static boolean isInside(Block block, int counter) {
+    return block.regions().stream().anyMatch(region -> region.counters.get(counter));
+  }
+
+  /** Calls back with each element whose row includes the time of a step. */
+  public void timeOwners(Step step, IntConsumer owner) {
+    int element = step.element();
+    if (step.kind() == Step.Kind.STUCK) {
+      element = waitingScope(step);
+    } else if (step.kind() == Step.Kind.PARALLEL && amounts.has(element, 0)) {
+      return;
+    }
+    while (element != Outline.TOP) {
+      owner.accept(element);
+      int scope = outline.parent(element);
+      boolean last =
+          element == step.strand().region() || scope == Outline.TOP || amounts.has(scope, 0);
+      element = last ? Outline.TOP : scope;
+    }
+  }
+
+  /** The innermost scope on the strand's clock that waits with a stuck state. */
+  private int waitingScope(Step stuck) {
+    int waiting = outline.parent(stuck.element());
+    for (int scope = waiting; scope != stuck.strand().region(); ) {
+      scope = outline.parent(scope);
+      waiting = scope != Outline.TOP && amounts.has(scope, 0) ? scope : waiting;
+    }
+    return waiting;
+  }
+
+  /** The states at which steering changes a choice that a run may face. */
+  public List<String> steeredStates() {
+    return steps.stream()
+        .filter(this::mayReach)
+        .map(Step::choice)
+        .filter(choice -> choice != null && choice.isSteered())
+        .map(choice -> describe(choice.state()))
+        .distinct()
+        .toList();
+  }
+
+  /** The error for a problem in which no run succeeds. */
+  public WqlException cannotFinish() {
+    return new Diagnosis(this).error();
+  }
+}

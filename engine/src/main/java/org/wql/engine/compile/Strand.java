@@ -1,0 +1,57 @@
+package org.wql.engine.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** One thread of control: the top level of a run, or a region of a running composite. */
+public final class Strand {
+  /** The time on a region's clock at which it starts; see {@link Step#finish}. */
+  public static final long OPENING = -1;
+
+  private final int region;
+  private final @Nullable Block block;
+  final BitSet counters = new BitSet();
+  final BitSet outliving = new BitSet();
+  @Nullable Step entry;
+
+  Strand(int region, @Nullable Block block) {
+    this.region = region;
+    this.block = block;
+  }
+
+  /** Its region, or {@link Outline#TOP}. */
+  public int region() {
+    return region;
+  }
+
+  /** Null for the top level. */
+  public @Nullable Block block() {
+    return block;
+  }
+
+  public Step entry() {
+    return requireNonNull(entry);
+  }
+
+  /** Those of the counts that belong to states inside this strand. */
+  public Counts own(Counts counts) {
+    return counts.keep(counters::get);
+  }
+
+  /** Those of the counts that may still matter after this strand's block was left. */
+  public Counts outliving(Counts counts) {
+    return counts.keep(outliving::get);
+  }
+
+  /** Whether this is the given strand, or runs inside it. */
+  public boolean isWithin(Strand other) {
+    return this == other || (block != null && block.step().strand().isWithin(other));
+  }
+
+  /** Whether an exit from a sibling, of this strand or of one around it, can cut it. */
+  public boolean canBeCut() {
+    return block != null && (block.isRace() || block.step().strand().canBeCut());
+  }
+}

@@ -1,0 +1,13 @@
+package org.wql.engine.solution;
+
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+
+/** A method cannot answer this query, though another may. Its detail says why. */
+public final class Declined extends WqlException {
+  private static final long serialVersionUID = 1L;
+
+  public Declined(String reason) {
+    super(ErrorCode.METHOD_DECLINED, reason);
+  }
+}
