@@ -22,7 +22,7 @@ final class LocalOptions {
   @Option(
       names = "--config",
       paramLabel = "NAME=VALUE",
-      description = "A setting of neo4j.conf, such as wql.limits.log_size=20g.")
+      description = "A setting of neo4j.conf, such as dbms.wql.limits.log_size=20g.")
   Map<String, String> settings = new LinkedHashMap<>();
 
   /** The limits in force. This also checks the settings. */

@@ -1,12 +1,18 @@
 package org.wql.engine.plan;
 
 import java.util.List;
+import java.util.Map;
 
 /** {@code ESTIMATE}. Scenarios are empty without COMPARE. */
 public record Estimate(Selection selection, Question question, List<Scenario> scenarios)
     implements Statement {
   public Estimate {
     scenarios = List.copyOf(scenarios);
+  }
+
+  @Override
+  public Map<String, Object> options() {
+    return question.options();
   }
 
   /** One alternative under COMPARE. */

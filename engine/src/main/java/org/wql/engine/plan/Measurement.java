@@ -1,5 +1,6 @@
 package org.wql.engine.plan;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Measurement(
     Selection selection, Question question, @Nullable String groupByVariable, boolean perRecord)
-    implements Statement {}
+    implements Statement {
+  @Override
+  public Map<String, Object> options() {
+    return question.options();
+  }
+}

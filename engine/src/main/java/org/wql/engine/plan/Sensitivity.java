@@ -1,5 +1,6 @@
 package org.wql.engine.plan;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param by how far each input moves, as a fraction of it
  */
 public record Sensitivity(Expression result, Question question, double by, @Nullable Long limit)
-    implements Statement {}
+    implements Statement {
+  @Override
+  public Map<String, Object> options() {
+    return question.options();
+  }
+}

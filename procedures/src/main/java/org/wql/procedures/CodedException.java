@@ -1,0 +1,50 @@
+package org.wql.procedures;
+
+import java.util.function.Supplier;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.logging.Log;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+
+/**
+ * A WQL error on its way out. Bolt keeps the message only of an error with a status and no cause.
+ */
+final class CodedException extends RuntimeException implements Status.HasStatus {
+  private static final long serialVersionUID = 1L;
+
+  private CodedException(WqlException error) {
+    super(error.getMessage());
+  }
+
+  @Override
+  public Status status() {
+    return Status.Procedure.ProcedureCallFailed;
+  }
+
+  /** Runs the work, so that whatever it throws is either coded or one of Neo4j's own errors. */
+  static <T> T guarding(Log log, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (WqlException e) {
+      throw new CodedException(e);
+    } catch (StackOverflowError e) {
+      throw coded(
+          ErrorCode.LIMIT, "This is past the limit on nesting that the server's stack sets.");
+    } catch (OutOfMemoryError e) {
+      log.error("WQL ran out of memory", e);
+      throw coded(ErrorCode.LIMIT, "This is past the limit server.memory.heap.max_size.");
+    } catch (RuntimeException e) {
+      if (e instanceof Status.HasStatus || e instanceof QueryExecutionException) {
+        throw e;
+      }
+      log.error("WQL failed", e);
+      throw coded(
+          ErrorCode.INTERNAL, "WQL failed with " + e + ". The server's log has the details.");
+    }
+  }
+
+  private static CodedException coded(ErrorCode code, String detail) {
+    return new CodedException(new WqlException(code, detail));
+  }
+}

@@ -1,0 +1,122 @@
+package org.wql.procedures;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.txstate.TxStateHolder;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.kernel.lifecycle.LifecycleAdapter;
+import org.neo4j.storageengine.api.TransactionIdStore;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.guard.Guard;
+import org.wql.procedures.cache.Commits;
+import org.wql.procedures.cache.SharedCache;
+import org.wql.procedures.cache.View;
+import org.wql.translator.Translator;
+
+/** What the calls to one database share. It listens to commits from before the first one. */
+final class DatabaseState extends LifecycleAdapter {
+  private static final int CACHED_GUARD_CHARACTERS = 1 << 18;
+
+  private final GraphDatabaseAPI database;
+  private final DatabaseManagementService databases;
+  private final Config config;
+  private final Limits limits;
+  private final Translator translator;
+  private final Commits commits;
+  private final CommitListener listener;
+  private final SharedCache cache;
+  private final Cache<String, Optional<Guard>> guards =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(CACHED_GUARD_CHARACTERS)
+          .weigher((String text, Optional<Guard> guard) -> text.length() + 1)
+          .build();
+  private volatile @Nullable TransactionIdStore ids;
+
+  DatabaseState(GraphDatabaseAPI database, DatabaseManagementService databases, Config config) {
+    this.database = database;
+    this.databases = databases;
+    this.config = config;
+    limits = WqlSettings.limits(config);
+    translator = new Translator(limits);
+    commits =
+        new Commits(
+            () -> ids().getLastCommittedTransactionId(), () -> ids().getLastClosedTransactionId());
+    listener = new CommitListener(commits);
+    cache = new SharedCache(config.get(WqlSettings.CACHE_SIZE));
+  }
+
+  static DatabaseState of(GraphDatabaseService database) {
+    var dependencies = ((GraphDatabaseAPI) database).getDependencyResolver();
+    if (!dependencies.containsDependency(DatabaseState.class)) {
+      throw new WqlException(
+          ErrorCode.SETUP,
+          "WQL's kernel extension is not loaded. The plugin's jar must be on the server's class"
+              + " path, where Neo4j's own launcher puts the plugins folder.");
+    }
+    return dependencies.resolveDependency(DatabaseState.class);
+  }
+
+  /** The database has none yet when its extensions are made. */
+  private TransactionIdStore ids() {
+    TransactionIdStore known = ids;
+    if (known == null) {
+      known = database.getDependencyResolver().resolveDependency(TransactionIdStore.class);
+      ids = known;
+    }
+    return known;
+  }
+
+  @Override
+  public void init() {
+    if (holdsData()) {
+      databases.registerTransactionEventListener(database.databaseName(), listener);
+    }
+  }
+
+  @Override
+  public void shutdown() {
+    if (holdsData()) {
+      databases.unregisterTransactionEventListener(database.databaseName(), listener);
+    }
+  }
+
+  private boolean holdsData() {
+    return !database.databaseName().equals(GraphDatabaseSettings.SYSTEM_DATABASE_NAME);
+  }
+
+  View view(KernelTransaction transaction, Watchdog watchdog) {
+    return new View(
+        commits,
+        cache,
+        transaction.securityContext().roles(),
+        ((TxStateHolder) transaction)::hasTxStateWithChanges,
+        watchdog);
+  }
+
+  Optional<Guard> guard(String text) {
+    return guards.get(text, translator.guards()::parse);
+  }
+
+  Config config() {
+    return config;
+  }
+
+  Limits limits() {
+    return limits;
+  }
+
+  Translator translator() {
+    return translator;
+  }
+}

@@ -1,0 +1,149 @@
+package org.wql.procedures;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Path;
+import org.wql.engine.Engine;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Statement;
+import org.wql.engine.result.Result;
+import org.wql.procedures.StatementRows.Wanted;
+import org.wql.procedures.WqlProcedures.Answer;
+import org.wql.procedures.cache.Meter;
+import org.wql.translator.Script;
+
+/** Runs the statements of a script, one after the other, in the caller's transaction. */
+final class ScriptRun {
+  static final List<String> CONFIG_KEYS =
+      Stream.concat(Options.KEYS.stream(), Stream.of("summary", "context")).toList();
+
+  private static final int BYTES_PER_VALUE = 100;
+
+  /** The records that were computed while the statement could still begin again, and the rest. */
+  private record Started(Deque<Answer> ready, Iterator<Answer> rest) {}
+
+  private final Call call;
+  private final String text;
+  private final Script script;
+  private final Options options;
+  private final boolean summary;
+  private final Set<String> yielded;
+
+  ScriptRun(
+      Call call, String text, Map<String, ?> parameters, CallConfig config, Set<String> yielded) {
+    this.call = call;
+    this.text = text;
+    this.yielded = yielded;
+    summary = config.takeFlag("summary");
+    String context = config.takeText("context");
+    options = Options.DEFAULTS.with(config.rest());
+    script = call.state().translator().translate(text, parameters, context);
+  }
+
+  /** Runs everything. Cypher would hold all the records of a write procedure anyway. */
+  List<Answer> run() {
+    List<Answer> answers = new ArrayList<>();
+    for (int index = 0; index < script.statements().size(); index++) {
+      Deque<Answer> ready = start(index, Integer.MAX_VALUE).ready();
+      ready.forEach(answer -> call.watchdog().charge(bytes(answer)));
+      answers.addAll(ready);
+    }
+    return answers;
+  }
+
+  /** Computes each record when it is asked for. Null stands for the end. */
+  Supplier<@Nullable Answer> query() {
+    if (script.statements().stream().anyMatch(Statement::writes)) {
+      throw new WqlException(
+          ErrorCode.READ_ONLY, "This statement writes, which wql.query may not. Use wql.run.");
+    }
+    return new Supplier<@Nullable Answer>() {
+      private Started current = new Started(new ArrayDeque<>(), Collections.emptyIterator());
+      private int next;
+
+      @Override
+      public @Nullable Answer get() {
+        while (true) {
+          Answer answer = current.ready().isEmpty() ? following(current) : current.ready().poll();
+          if (answer != null || next == script.statements().size()) {
+            return answer;
+          }
+          current = start(next++, 1);
+        }
+      }
+    };
+  }
+
+  private @Nullable Answer following(Started started) {
+    return placed(() -> Call.onLiveNodes(() -> take(started.rest(), 1, Watchdog.NONE))).poll();
+  }
+
+  private Started start(int index, int atOnce) {
+    Statement statement = script.statements().get(index);
+    Call.Work<Started> work =
+        (store, watchdog) -> {
+          DatabaseState state = call.state();
+          Execution execution =
+              new Execution(store, state::guard, options, state.limits(), watchdog);
+          Result result = Engine.run(statement, execution, store);
+          Iterator<Answer> rows =
+              new StatementRows(result, index + 1, wanted(statement), store.drawings(), watchdog);
+          return new Started(take(rows, atOnce, watchdog), rows);
+        };
+    return placed(() -> statement.writes() ? call.writing(work) : call.reading(work));
+  }
+
+  private Wanted wanted(Statement statement) {
+    boolean graph = yielded.contains("graph") && options.with(statement.options()).graph();
+    return new Wanted(graph, yielded.contains("info"), summary, script.context());
+  }
+
+  private static Deque<Answer> take(Iterator<Answer> rows, int most, Watchdog watchdog) {
+    Deque<Answer> taken = new ArrayDeque<>(1);
+    Meter meter = new Meter(watchdog);
+    while (taken.size() < most && rows.hasNext()) {
+      taken.add(rows.next());
+      meter.charge(most == 1 ? 0 : bytes(taken.getLast()));
+    }
+    meter.release();
+    return taken;
+  }
+
+  private <T> T placed(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (WqlException e) {
+      throw e.in(text);
+    }
+  }
+
+  private static long bytes(@Nullable Object value) {
+    long inside = 0;
+    if (value instanceof Answer answer) {
+      inside = bytes(answer.row()) + bytes(answer.graph()) + 64L * answer.info().size();
+    } else if (value instanceof Map<?, ?> map) {
+      inside = bytes(map.values());
+    } else if (value instanceof Collection<?> items) {
+      inside = items.stream().mapToLong(ScriptRun::bytes).sum();
+    } else if (value instanceof Path path) {
+      inside = 16L * path.length();
+    } else if (value instanceof String string) {
+      inside = 4L * string.length();
+    }
+    return BYTES_PER_VALUE + inside;
+  }
+}

@@ -1,0 +1,92 @@
+package org.wql.procedures;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.security.URLAccessChecker;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Ref;
+import org.wql.importer.Import;
+import org.wql.importer.ImportReport;
+import org.wql.importer.Source;
+import org.wql.importer.rdf.RdfExport;
+import org.wql.importer.rdf.RdfImport;
+import org.wql.procedures.WqlProcedures.Imported;
+import org.wql.procedures.fetch.Fetch;
+import org.wql.procedures.graph.GraphStore;
+import org.wql.procedures.n10s.LoadedTriples;
+import org.wql.procedures.n10s.StreamParser;
+
+/** Imports and exports. */
+record Transfers(Call call, GraphDatabaseService database) {
+  static final List<String> EXPORT_KEYS = List.of("records");
+
+  Stream<Imported> inline(@Nullable Object content, CallConfig config) {
+    byte[] bytes;
+    if (content instanceof String text) {
+      call.watchdog().charge(text.length());
+      bytes = text.getBytes(StandardCharsets.UTF_8);
+    } else if (content instanceof byte[] given) {
+      bytes = given;
+    } else {
+      throw new WqlException(ErrorCode.IMPORT, "The content must be text or bytes.");
+    }
+    return load(Source.of(config.takeText("fileName"), bytes), config);
+  }
+
+  Stream<Imported> fetch(String url, CallConfig config, URLAccessChecker checker) {
+    DatabaseState state = call.state();
+    // A database that would refuse the import does so before the download.
+    call.writing((store, watchdog) -> true);
+    try (Fetch fetch = new Fetch(state.config(), checker, state.limits(), call.watchdog())) {
+      Source source = fetch.open(url);
+      String fileName = config.takeText("fileName");
+      return load(fileName == null ? source : source.named(fileName), config);
+    }
+  }
+
+  Stream<Imported> adopt(Transaction transaction) {
+    return report(
+        (store, watchdog) ->
+            rdf(store, watchdog).adopt(new LoadedTriples(transaction, watchdog).read()));
+  }
+
+  private Stream<Imported> load(Source source, CallConfig config) {
+    return report(
+        (store, watchdog) ->
+            new Import(store, rdf(store, watchdog), call.state().limits(), watchdog)
+                .run(source, config.rest()));
+  }
+
+  private RdfImport rdf(GraphStore store, Watchdog watchdog) {
+    return new RdfImport(
+        new StreamParser(database, watchdog), store, store, call.state().limits(), watchdog);
+  }
+
+  private Stream<Imported> report(Call.Work<List<ImportReport>> work) {
+    return call.writing(work).stream()
+        .map(each -> new Imported(each.workflow(), each.format(), each.counts(), each.warnings()));
+  }
+
+  /** The workflow is given by its name or by its URI, which may stand in angle brackets. */
+  String export(String workflow, CallConfig config) {
+    boolean withRecords = config.takeFlag("records");
+    return call.reading(
+        (store, watchdog) -> {
+          String uri = workflow.replaceFirst("(?s)^<(.*)>$", "$1");
+          Workflow found =
+              store.workflows().stream().anyMatch(name -> name.uri().equals(uri))
+                  ? store.workflow(uri)
+                  : store.workflow(Ref.name(workflow));
+          List<CaseRecord> records = withRecords ? store.records(found.uri()) : List.of();
+          return RdfExport.turtle(found, records, store, watchdog);
+        });
+  }
+}

@@ -1,0 +1,168 @@
+package org.wql.procedures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.security.URLAccessChecker;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
+import org.neo4j.logging.Log;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.importer.Import;
+
+/** The public procedures. See docs/procedures.md. */
+@SuppressWarnings("NullAway.Init") // Neo4j sets the fields.
+public final class WqlProcedures {
+  /** One row of a statement, or with {@code summary} its end. */
+  public record Answer(
+      @Nullable Map<String, @Nullable Object> row, List<Path> graph, Map<String, Object> info) {}
+
+  /** What an import stored for one workflow. */
+  public record Imported(
+      @Nullable String workflow, String format, Map<String, Long> counts, List<String> warnings) {}
+
+  /** An index or a constraint. */
+  public record Created(String name, String type) {}
+
+  /** A workflow as Turtle. */
+  public record Exported(String rdf) {}
+
+  @Context public GraphDatabaseService database;
+  @Context public Transaction transaction;
+  @Context public ProcedureCallContext context;
+  @Context public URLAccessChecker urls;
+  @Context public Log log;
+
+  @Procedure(name = "wql.setup", mode = Mode.SCHEMA)
+  @Description("Creates WQL's indexes and its constraint. Safe to repeat.")
+  public Stream<Created> setup() {
+    return calling(Call::setUp).stream()
+        .map(made -> new Created(made.name(), made.unique() ? "constraint" : "index"));
+  }
+
+  @Procedure(name = "wql.run", mode = Mode.WRITE)
+  @Description("Runs a WQL statement or script.")
+  public Stream<Answer> run(
+      @Name("statement") @Nullable String statement,
+      @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return streaming(call -> script(call, statement, params, config).run().stream());
+  }
+
+  @Procedure(name = "wql.query", mode = Mode.READ)
+  @Description("Runs a WQL statement or script that only reads.")
+  public Stream<Answer> query(
+      @Name("statement") @Nullable String statement,
+      @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return streaming(
+        call -> {
+          Supplier<@Nullable Answer> answers = script(call, statement, params, config).query();
+          return Stream.generate(
+                  () -> CodedException.guarding(log, () -> Optional.ofNullable(answers.get())))
+              .takeWhile(Optional::isPresent)
+              .map(Optional::get);
+        });
+  }
+
+  @Procedure(name = "wql.import.inline", mode = Mode.WRITE)
+  @Description("Imports RDF, BPMN, XES or CSV that is given as text or bytes.")
+  public Stream<Imported> inline(
+      @Name("content") @Nullable Object content,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return transfer(to -> to.inline(content, new CallConfig(config, Import.optionKeys())));
+  }
+
+  @Procedure(name = "wql.import.fetch", mode = Mode.WRITE)
+  @Description("Imports RDF, BPMN, XES or CSV from the import directory or from the web.")
+  public Stream<Imported> fetch(
+      @Name("url") @Nullable String url,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return transfer(
+        to -> to.fetch(given(url, "url"), new CallConfig(config, Import.optionKeys()), urls));
+  }
+
+  @Procedure(name = "wql.import.adopt", mode = Mode.WRITE)
+  @Description("Imports the workflows that n10s.rdf.import.* has already loaded.")
+  public Stream<Imported> adopt(
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return transfer(
+        to -> {
+          CallConfig unused = new CallConfig(config, List.of());
+          return to.adopt(transaction);
+        });
+  }
+
+  @Procedure(name = "wql.export", mode = Mode.READ)
+  @Description("Writes a workflow as Turtle; with {records: true}, its records too.")
+  public Stream<Exported> export(
+      @Name("workflow") @Nullable String workflow,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    String rdf =
+        transfer(
+            to ->
+                to.export(
+                    given(workflow, "workflow"), new CallConfig(config, Transfers.EXPORT_KEYS)));
+    return Stream.of(new Exported(rdf));
+  }
+
+  private ScriptRun script(
+      Call call,
+      @Nullable String statement,
+      @Nullable Map<String, Object> params,
+      @Nullable Map<String, Object> config) {
+    return new ScriptRun(
+        call,
+        given(statement, "statement"),
+        params == null ? Map.of() : params,
+        new CallConfig(config, ScriptRun.CONFIG_KEYS),
+        context.isCalledFromCypher()
+            ? context.outputFields().collect(Collectors.toSet())
+            : Set.of("graph", "info"));
+  }
+
+  private static String given(@Nullable String argument, String name) {
+    if (argument == null) {
+      throw new WqlException(ErrorCode.PARAMETER, "The argument " + name + " may not be null.");
+    }
+    return argument;
+  }
+
+  private <T> T transfer(Function<Transfers, T> work) {
+    return calling(call -> work.apply(new Transfers(call, database)));
+  }
+
+  private <T> T calling(Function<Call, T> work) {
+    return CodedException.guarding(
+        log,
+        () -> {
+          try (Call call = new Call(database, transaction)) {
+            return work.apply(call);
+          }
+        });
+  }
+
+  /** The call ends with its stream. If it fails before that, so does its transaction. */
+  private <T> Stream<T> streaming(Function<Call, Stream<T>> work) {
+    return CodedException.guarding(
+        log,
+        () -> {
+          Call call = new Call(database, transaction);
+          return work.apply(call).onClose(call::close);
+        });
+  }
+}

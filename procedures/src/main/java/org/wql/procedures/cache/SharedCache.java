@@ -1,0 +1,40 @@
+package org.wql.procedures.cache;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What was loaded from committed data. It gives way when the heap runs short. */
+public final class SharedCache {
+  /**
+   * One thing that is loaded from an area.
+   *
+   * @param roles the reader's, since other roles may be allowed to see other things
+   */
+  record Key(Area area, String name, Set<String> roles) {}
+
+  /** A value, with the {@code changedAt} of its area when it was loaded. */
+  record Loaded(Object value, long changedAt, long bytes) {}
+
+  private final Cache<Key, Loaded> entries;
+
+  public SharedCache(long bytes) {
+    entries =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .softValues()
+            .maximumWeight(bytes >> 10)
+            .weigher((Key key, Loaded loaded) -> (int) (loaded.bytes() >> 10) + 1)
+            .build();
+  }
+
+  @Nullable Loaded get(Key key, long changedAt) {
+    Loaded loaded = entries.getIfPresent(key);
+    return loaded != null && loaded.changedAt() == changedAt ? loaded : null;
+  }
+
+  void put(Key key, Loaded loaded) {
+    entries.put(key, loaded);
+  }
+}

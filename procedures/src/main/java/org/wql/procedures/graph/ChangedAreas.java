@@ -1,0 +1,145 @@
+package org.wql.procedures.graph;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.event.LabelEntry;
+import org.neo4j.graphdb.event.PropertyEntry;
+import org.neo4j.graphdb.event.TransactionData;
+import org.wql.procedures.cache.Area;
+
+/** Works out what a transaction changes of ours, whether WQL or plain Cypher made the change. */
+public final class ChangedAreas {
+  private static final Set<String> LISTED = Set.of(Layout.URI, Layout.NAME, Layout.FORMAT);
+
+  private final TransactionData data;
+  private final Set<Area> areas = new HashSet<>();
+  private final Set<Node> created = new HashSet<>();
+  private final Set<Node> placed = new HashSet<>();
+
+  private ChangedAreas(TransactionData data) {
+    this.data = data;
+  }
+
+  /** To be called before the commit, while the changed nodes can still be read. */
+  public static Set<Area> of(TransactionData data) {
+    ChangedAreas changed = new ChangedAreas(data);
+    changed.labels();
+    data.createdRelationships().forEach(changed::relationship);
+    data.deletedRelationships().forEach(changed::relationship);
+    data.assignedRelationshipProperties().forEach(entry -> changed.relationship(entry.entity()));
+    data.removedRelationshipProperties().forEach(entry -> changed.relationship(entry.entity()));
+    data.assignedNodeProperties().forEach(changed::property);
+    data.removedNodeProperties().forEach(changed::property);
+    return changed.areas;
+  }
+
+  /** Other new and deleted nodes show in the relationships that tie them to a workflow. */
+  private void labels() {
+    for (Node node : data.createdNodes()) {
+      if (node.hasLabel(Layout.WQL)) {
+        created.add(node);
+        if (isOwner(node)) {
+          owner(node);
+        }
+      }
+    }
+    for (LabelEntry added : data.assignedLabels()) {
+      if (!created.contains(added.node()) && added.node().hasLabel(Layout.WQL)) {
+        areas.add(Area.EVERYTHING);
+      }
+    }
+    for (LabelEntry removed : data.removedLabels()) {
+      if (!data.isDeleted(removed.node())) {
+        if (is(removed, Layout.WQL) || removed.node().hasLabel(Layout.WQL)) {
+          areas.add(Area.EVERYTHING);
+        }
+      } else if (is(removed, Layout.WORKFLOW) || is(removed, Layout.ONTOLOGY)) {
+        owner(removed.node());
+      }
+    }
+  }
+
+  private static boolean is(LabelEntry entry, Label label) {
+    return entry.label().name().equals(label.name());
+  }
+
+  private static boolean isOwner(Node node) {
+    return node.hasLabel(Layout.WORKFLOW) || node.hasLabel(Layout.ONTOLOGY);
+  }
+
+  private void owner(Node node) {
+    String id = node.getElementId();
+    areas.addAll(List.of(Area.DIRECTORY, Area.ALL_MODELS, Area.model(id), Area.records(id)));
+  }
+
+  private void relationship(Relationship relationship) {
+    String type = relationship.getType().name();
+    if (type.equals(Layout.OF.name())) {
+      areas.addAll(recordsOf(relationship.getEndNode()));
+    } else if (type.equals(Layout.BESIDE.name())) {
+      model(relationship.getEndNode());
+    } else if (type.equals(Layout.CONTAINS.name())
+        || type.equals(Layout.TRANSITION.name())
+        || type.equals(Layout.RDF.name())) {
+      model(relationship.getStartNode());
+    }
+  }
+
+  private void property(PropertyEntry<Node> entry) {
+    Node node = entry.entity();
+    if (created.contains(node) || !isOurs(node)) {
+      return;
+    } else if (node.hasLabel(Layout.RECORD)) {
+      Members.relationships(node, Direction.OUTGOING, Layout.OF).forEach(this::relationship);
+      return;
+    } else if (LISTED.contains(entry.key()) && isOwner(node)) {
+      areas.add(Area.DIRECTORY);
+    }
+    model(node);
+  }
+
+  private List<Area> recordsOf(Node workflow) {
+    return isOurs(workflow) ? List.of(Area.records(workflow.getElementId())) : List.of();
+  }
+
+  /** Climbs from a state or a resource to its workflow. */
+  private void model(Node changed) {
+    Deque<Node> open = new ArrayDeque<>(List.of(changed));
+    while (!open.isEmpty()) {
+      Node node = open.pop();
+      if (!isOurs(node) || !placed.add(node)) {
+        continue;
+      } else if (isOwner(node)) {
+        areas.addAll(List.of(Area.ALL_MODELS, Area.model(node.getElementId())));
+        continue;
+      }
+      List<Node> above =
+          node.hasLabel(Layout.RESOURCE)
+              ? neighbours(node, Direction.OUTGOING, Layout.BESIDE)
+              : neighbours(node, Direction.INCOMING, Layout.CONTAINS);
+      if (above.isEmpty()) {
+        // Another commit may be moving it just now.
+        areas.add(Area.EVERYTHING);
+      }
+      open.addAll(above);
+    }
+  }
+
+  private static List<Node> neighbours(Node node, Direction direction, RelationshipType type) {
+    return Members.relationships(node, direction, type).stream()
+        .map(relationship -> relationship.getOtherNode(node))
+        .toList();
+  }
+
+  private boolean isOurs(Node node) {
+    return !data.isDeleted(node) && node.hasLabel(Layout.WQL);
+  }
+}

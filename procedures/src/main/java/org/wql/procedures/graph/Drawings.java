@@ -1,0 +1,79 @@
+package org.wql.procedures.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Relationship;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Transition;
+import org.wql.engine.result.Trail;
+
+/** Turns trails into Cypher paths over the stored nodes and relationships. */
+public final class Drawings {
+  private final GraphCatalog catalog;
+  private final Watchdog watchdog;
+  private final Map<String, Node> nodes = new HashMap<>();
+  private final Map<String, Relationship> relationships = new HashMap<>();
+
+  Drawings(GraphCatalog catalog, Watchdog watchdog) {
+    this.catalog = catalog;
+    this.watchdog = watchdog;
+  }
+
+  public List<Path> paths(List<Trail> trails) {
+    List<Path> paths = new ArrayList<>(trails.size());
+    for (Trail trail : trails) {
+      watchdog.check();
+      add(trail, catalog.stored(trail.workflow()), paths);
+    }
+    return paths;
+  }
+
+  /** A trail is split where it passes something that was compiled, and is not stored. */
+  private void add(Trail trail, StoredWorkflow stored, List<Path> paths) {
+    List<Node> passed = new ArrayList<>();
+    List<Relationship> followed = new ArrayList<>();
+    State at = null;
+    for (int i = -1; i < trail.hops().size(); i++) {
+      Trail.Hop hop = i < 0 ? new Trail.Hop(null, trail.start()) : trail.hops().get(i);
+      if (stored.workflow().element(hop.state()) instanceof State next) {
+        String link = at == null ? null : link(stored, at, hop.transition(), next);
+        if (link != null) {
+          followed.add(
+              relationships.computeIfAbsent(link, catalog.transaction::getRelationshipByElementId));
+        } else if (at != null) {
+          paths.add(new StoredPath(passed, followed));
+          passed = new ArrayList<>();
+          followed = new ArrayList<>();
+        }
+        passed.add(nodes.computeIfAbsent(stored.entities().get(next.uri()), catalog::node));
+        at = next;
+      }
+    }
+    if (at != null) {
+      paths.add(new StoredPath(passed, followed));
+    }
+  }
+
+  private static @Nullable String link(
+      StoredWorkflow stored, State from, @Nullable String transition, State to) {
+    if (transition == null) {
+      State child = from.uri().equals(to.parent()) ? to : from;
+      boolean related = from.uri().equals(to.parent()) || to.uri().equals(from.parent());
+      return related ? stored.containments().get(child.uri()) : null;
+    }
+    return stored.workflow().element(transition) instanceof Transition way
+            && (joins(way, from, to) || joins(way, to, from))
+        ? stored.entities().get(transition)
+        : null;
+  }
+
+  private static boolean joins(Transition way, State source, State target) {
+    return way.source().equals(source.uri()) && way.target().equals(target.uri());
+  }
+}

@@ -1,0 +1,180 @@
+package org.wql.procedures.graph;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+import org.wql.engine.catalog.Catalog;
+import org.wql.engine.catalog.Names;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.model.WorkflowName;
+import org.wql.engine.patterns.Ontology;
+import org.wql.engine.patterns.Repository;
+import org.wql.engine.patterns.Resource;
+import org.wql.engine.patterns.StateIndex;
+import org.wql.engine.plan.Ref;
+import org.wql.importer.rdf.Term;
+import org.wql.importer.rdf.Triple;
+import org.wql.procedures.cache.Area;
+import org.wql.procedures.cache.ConflictException;
+import org.wql.procedures.cache.View;
+
+/** Reads what is stored, through one call's view of it. */
+public sealed class GraphCatalog implements Catalog, Repository permits GraphStore {
+  /** The name under which an area's main content is cached. */
+  static final String WHOLE = "";
+
+  private static final int BYTES_PER_INDEXED_STATE = 60;
+
+  private record Records(List<CaseRecord> all) {}
+
+  private record Triples(List<Triple> all) {}
+
+  final Transaction transaction;
+  final View view;
+
+  GraphCatalog(Transaction transaction, View view) {
+    this.transaction = transaction;
+    this.view = view;
+  }
+
+  final Directory directory() {
+    return view.read(
+        Area.DIRECTORY, WHOLE, Directory.class, meter -> Directory.load(transaction, meter));
+  }
+
+  /** The element id of a workflow that was listed, and so can only just have been deleted. */
+  final String owner(String workflow) {
+    String node = directory().node(workflow);
+    if (node == null) {
+      throw new ConflictException(Area.DIRECTORY);
+    }
+    return node;
+  }
+
+  final Node node(String id) {
+    return transaction.getNodeByElementId(id);
+  }
+
+  final StoredWorkflow stored(String workflow) {
+    String owner = owner(workflow);
+    StoredWorkflow stored =
+        view.read(
+            Area.model(owner),
+            WHOLE,
+            StoredWorkflow.class,
+            meter -> WorkflowLoader.load(node(owner), meter));
+    if (!stored.workflow().uri().equals(workflow)) {
+      throw new ConflictException(Area.DIRECTORY);
+    }
+    return stored;
+  }
+
+  @Override
+  public List<WorkflowName> workflows() {
+    return directory().names();
+  }
+
+  @Override
+  public final Workflow workflow(String uri) {
+    return stored(uri).workflow();
+  }
+
+  @Override
+  public final Workflow workflow(Ref ref) {
+    List<WorkflowName> labelled =
+        ref.kind() == Ref.Kind.NAME ? directory().labelled(ref.text()) : List.of();
+    return workflow(Names.workflow(labelled.isEmpty() ? workflows() : labelled, ref).uri());
+  }
+
+  @Override
+  public final List<CaseRecord> records(String workflow) {
+    return records(workflow, WHOLE, RecordNodes::all);
+  }
+
+  @Override
+  public final Optional<CaseRecord> record(String workflow, String name) {
+    return records(workflow, "record " + name, nodes -> nodes.named(name)).stream().findFirst();
+  }
+
+  private List<CaseRecord> records(
+      String workflow, String name, Function<RecordNodes, List<CaseRecord>> selection) {
+    String owner = owner(workflow);
+    return view.read(
+            Area.records(owner),
+            name,
+            Records.class,
+            meter -> new Records(selection.apply(new RecordNodes(transaction, node(owner), meter))))
+        .all();
+  }
+
+  @Override
+  public final long recordCount(String workflow) {
+    String owner = owner(workflow);
+    return view.read(
+        Area.records(owner), "count", Integer.class, meter -> Members.records(node(owner)).size());
+  }
+
+  public final List<Triple> triplesOf(String workflow) {
+    return triplesAt(owner(workflow));
+  }
+
+  public final List<Triple> sharedTriples() {
+    return directory().ontologies().stream().flatMap(owner -> triplesAt(owner).stream()).toList();
+  }
+
+  private List<Triple> triplesAt(String owner) {
+    return view.read(
+            Area.model(owner),
+            "triples",
+            Triples.class,
+            meter -> new Triples(new TripleNodes(transaction, node(owner), meter).read()))
+        .all();
+  }
+
+  @Override
+  public final StateIndex stateIndex() {
+    return view.read(Area.ALL_MODELS, "states", StateIndex.class, this::indexStates);
+  }
+
+  private StateIndex indexStates(Watchdog meter) {
+    StateIndex.Builder index = new StateIndex.Builder();
+    for (WorkflowName workflow : workflows()) {
+      for (Node state : Members.states(node(owner(workflow.uri())), meter)) {
+        meter.charge(BYTES_PER_INDEXED_STATE);
+        index.add(workflow.uri(), WorkflowLoader.name(state).label());
+      }
+    }
+    return index.build();
+  }
+
+  @Override
+  public final Ontology ontology() {
+    return view.read(Area.ALL_MODELS, "ontology", Ontology.class, this::loadOntology);
+  }
+
+  private Ontology loadOntology(Watchdog meter) {
+    return new Ontology(
+        Stream.concat(
+                directory().ontologies().stream(),
+                workflows().stream().map(workflow -> owner(workflow.uri())))
+            .flatMap(owner -> new TripleNodes(transaction, node(owner), meter).read().stream())
+            .map(
+                triple ->
+                    new org.wql.engine.patterns.Triple(
+                        triple.subject(), triple.predicate(), comparable(triple.object())))
+            .toList());
+  }
+
+  private static Object comparable(Term term) {
+    if (!(term instanceof Term.Literal literal)) {
+      return new Resource(term.text());
+    }
+    Object value = literal.value();
+    return value instanceof Long whole ? (Object) whole.doubleValue() : value;
+  }
+}

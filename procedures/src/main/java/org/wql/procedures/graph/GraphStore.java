@@ -1,0 +1,221 @@
+package org.wql.procedures.graph;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+import org.wql.engine.catalog.Store;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.model.WorkflowName;
+import org.wql.importer.rdf.ForeignTriples;
+import org.wql.importer.rdf.Triple;
+import org.wql.procedures.cache.Area;
+import org.wql.procedures.cache.ConflictException;
+import org.wql.procedures.cache.View;
+
+/** Changes what is stored, for one attempt at one statement or import. */
+public final class GraphStore extends GraphCatalog implements Store, ForeignTriples {
+  /** A workflow as the statement got it to edit, which is what its edits are compared with. */
+  private record Locked(StoredWorkflow stored, long changedAt) {}
+
+  private final Consumer<String> locks;
+  private final Watchdog watchdog;
+  private final Map<String, Locked> locked = new HashMap<>();
+  private final Set<String> created = new HashSet<>();
+  private @Nullable Directory firstListed;
+  private @Nullable Directory own;
+
+  /** {@code locks} takes a lock of any name, until the transaction ends. */
+  public GraphStore(Transaction transaction, View view, Consumer<String> locks, Watchdog watchdog) {
+    super(transaction, view);
+    this.locks = locks;
+    this.watchdog = watchdog;
+  }
+
+  /** Creates the indexes that are missing, and returns them. */
+  public List<Indexes.Definition> setUp() {
+    directory();
+    if (Indexes.missing(transaction).isEmpty()) {
+      return List.of();
+    }
+    locks.accept("setup");
+    return Indexes.create(transaction);
+  }
+
+  /** Refuses a database that is not set up, or whose format is newer than ours. */
+  public void requireWritable() {
+    directory();
+    Indexes.require(transaction);
+  }
+
+  @Override
+  public List<WorkflowName> workflows() {
+    if (firstListed == null) {
+      firstListed = directory();
+    }
+    return super.workflows();
+  }
+
+  @Override
+  public Workflow lock(String uri) {
+    String owner = lockNode(uri).getElementId();
+    StoredWorkflow stored = stored(uri);
+    locked.put(uri, new Locked(stored, view.changedAt(Area.model(owner), WHOLE)));
+    return stored.workflow();
+  }
+
+  /** The named lock also covers a workflow that does not exist yet; Cypher knows the node's. */
+  private Node lockNode(String workflow) {
+    locks.accept("workflow " + workflow);
+    Node node = node(owner(workflow));
+    transaction.acquireWriteLock(node);
+    return node;
+  }
+
+  @Override
+  public void save(Workflow workflow) {
+    Locked before = locked.get(workflow.uri());
+    if (before == null) {
+      before = lockForSaving(workflow);
+    }
+    if (before.stored().workflow().equals(workflow)) {
+      return;
+    }
+    Area model = changeModel(before.stored().node());
+    StoredWorkflow after =
+        new WorkflowWriter(transaction, before.stored(), workflow, watchdog).write();
+    if (!before.stored().workflow().id().equals(workflow.id())) {
+      changeDirectory(directory -> directory.put(workflow.id(), after.node()));
+    }
+    view.keep(model, WHOLE, after, before.changedAt());
+    locked.put(workflow.uri(), new Locked(after, before.changedAt()));
+  }
+
+  private Locked lockForSaving(Workflow workflow) {
+    String uri = workflow.uri();
+    locks.accept("workflow " + uri);
+    if (directory().node(uri) == null) {
+      locks.accept("name " + workflow.label());
+      directory().labelled(workflow.label()).forEach(namesake -> requireListed(namesake.uri()));
+      created.add(uri);
+      return replace(transaction.createNode(Layout.WQL, Layout.WORKFLOW), workflow);
+    }
+    requireListed(uri);
+    try {
+      lock(uri);
+      return Objects.requireNonNull(locked.get(uri));
+    } catch (WqlException brokenWithCypher) {
+      return replace(lockNode(uri), workflow);
+    }
+  }
+
+  /** The statement decided what to do from a list, which must not have missed this workflow. */
+  private void requireListed(String uri) {
+    if (firstListed != null && firstListed.node(uri) == null && !created.contains(uri)) {
+      throw new ConflictException(Area.DIRECTORY);
+    }
+  }
+
+  private Locked replace(Node node, Workflow workflow) {
+    changeDirectory(directory -> directory.put(workflow.id(), node.getElementId()));
+    changeModel(node.getElementId());
+    Locked empty = new Locked(WorkflowWriter.clear(node, workflow, watchdog), -1);
+    locked.put(workflow.uri(), empty);
+    return empty;
+  }
+
+  @Override
+  public void delete(String workflow) {
+    Node node = lockNode(workflow);
+    changeDirectory(directory -> directory.remove(workflow));
+    changeModel(node.getElementId());
+    view.change(Area.records(node.getElementId()));
+    for (List<Node> members :
+        List.of(Members.records(node), Members.resources(node), Members.states(node, watchdog))) {
+      for (Node member : members) {
+        watchdog.check();
+        Members.delete(member);
+      }
+    }
+    Members.delete(node);
+    locked.remove(workflow);
+  }
+
+  @Override
+  public void saveRecords(String workflow, Iterable<CaseRecord> records) {
+    Map<String, CaseRecord> byName = new LinkedHashMap<>();
+    records.forEach(record -> byName.put(record.name(), record));
+    changeRecords(workflow).save(List.copyOf(byName.values()));
+  }
+
+  @Override
+  public void deleteRecord(String workflow, String name) {
+    changeRecords(workflow).find(name).ifPresent(Members::delete);
+  }
+
+  @Override
+  public void replaceTriples(String workflow, Collection<Triple> triples) {
+    Node node = lockNode(workflow);
+    changeModel(node.getElementId());
+    new TripleNodes(transaction, node, watchdog).replace(triples);
+  }
+
+  @Override
+  public void shareTriples(Collection<Triple> triples) {
+    if (triples.isEmpty()) {
+      return;
+    }
+    locks.accept("shared triples");
+    Node node;
+    if (directory().ontologies().isEmpty()) {
+      view.change(Area.DIRECTORY);
+      node = transaction.createNode(Layout.WQL, Layout.ONTOLOGY);
+      node.setProperty(Layout.FORMAT, Layout.FORMAT_VERSION);
+    } else {
+      node = node(directory().ontologies().get(0));
+    }
+    changeModel(node.getElementId());
+    TripleNodes shared = new TripleNodes(transaction, node, watchdog);
+    shared.replace(Stream.concat(shared.read().stream(), triples.stream()).toList());
+  }
+
+  /** Turns what rows want drawn into Cypher paths. */
+  public Drawings drawings() {
+    return new Drawings(this, watchdog);
+  }
+
+  private Area changeModel(String owner) {
+    view.change(Area.model(owner));
+    view.change(Area.ALL_MODELS);
+    return Area.model(owner);
+  }
+
+  private RecordNodes changeRecords(String workflow) {
+    Node node = lockNode(workflow);
+    view.change(Area.records(node.getElementId()));
+    return new RecordNodes(transaction, node, watchdog);
+  }
+
+  /** Edits a copy instead of loading it again, since one file may hold thousands of workflows. */
+  @SuppressWarnings("ReferenceEquality")
+  private void changeDirectory(Consumer<Directory> change) {
+    Directory current = directory();
+    long changedAt = view.changedAt(Area.DIRECTORY, WHOLE);
+    own = current == own ? current : current.copy();
+    change.accept(own);
+    view.change(Area.DIRECTORY);
+    view.keep(Area.DIRECTORY, WHOLE, own, changedAt);
+  }
+}

@@ -1,0 +1,33 @@
+package org.wql.procedures.graph;
+
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.RelationshipType;
+import org.wql.engine.model.StateType;
+
+/** The names in the stored graph. They are a promise: a change needs a new format version. */
+final class Layout {
+  static final long FORMAT_VERSION = 1;
+
+  static final Label WQL = Label.label("Wql");
+  static final Label WORKFLOW = Label.label("Workflow");
+  static final Label STATE = Label.label("State");
+  static final Label RECORD = Label.label("Record");
+  static final Label RESOURCE = Label.label("RdfResource");
+  static final Label ONTOLOGY = Label.label("Ontology");
+
+  static final RelationshipType CONTAINS = RelationshipType.withName("CONTAINS");
+  static final RelationshipType TRANSITION = RelationshipType.withName("TRANSITION");
+  static final RelationshipType OF = RelationshipType.withName("OF");
+  static final RelationshipType RDF = RelationshipType.withName("RDF");
+  static final RelationshipType BESIDE = RelationshipType.withName("BESIDE");
+
+  static final String URI = "uri";
+  static final String NAME = "name";
+  static final String FORMAT = "format";
+
+  private Layout() {}
+
+  static Label label(StateType type) {
+    return Label.label(type.label());
+  }
+}

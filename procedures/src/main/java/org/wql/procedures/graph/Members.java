@@ -1,0 +1,85 @@
+package org.wql.procedures.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
+import org.wql.engine.catalog.Watchdog;
+
+/**
+ * Which nodes belong to a workflow. Relationships alone decide, so Cypher can add and move them.
+ */
+final class Members {
+  private Members() {}
+
+  /** The CONTAINS relationships below a node, parents first. A broken graph may repeat a child. */
+  static List<Relationship> containments(Node top, Watchdog watchdog) {
+    List<Relationship> found = new ArrayList<>();
+    Set<Node> seen = new HashSet<>();
+    Deque<Node> open = new ArrayDeque<>(List.of(top));
+    while (!open.isEmpty()) {
+      watchdog.check();
+      for (Relationship contains :
+          relationships(open.poll(), Direction.OUTGOING, Layout.CONTAINS)) {
+        Node child = contains.getEndNode();
+        if (is(child, Layout.STATE)) {
+          found.add(contains);
+          if (seen.add(child)) {
+            open.add(child);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  static List<Node> states(Node workflow, Watchdog watchdog) {
+    return containments(workflow, watchdog).stream()
+        .map(Relationship::getEndNode)
+        .distinct()
+        .toList();
+  }
+
+  static List<Node> records(Node workflow) {
+    return pointingAt(workflow, Layout.OF, Layout.RECORD);
+  }
+
+  static List<Node> resources(Node owner) {
+    return pointingAt(owner, Layout.BESIDE, Layout.RESOURCE);
+  }
+
+  static List<Node> pointingAt(Node target, RelationshipType type, Label label) {
+    return relationships(target, Direction.INCOMING, type).stream()
+        .map(Relationship::getStartNode)
+        .filter(node -> is(node, label))
+        .distinct()
+        .toList();
+  }
+
+  static List<Relationship> relationships(Node node, Direction direction, RelationshipType type) {
+    List<Relationship> found = new ArrayList<>();
+    try (ResourceIterable<Relationship> all = node.getRelationships(direction, type)) {
+      all.forEach(found::add);
+    }
+    return found;
+  }
+
+  static boolean is(Node node, Label label) {
+    return node.hasLabel(Layout.WQL) && node.hasLabel(label);
+  }
+
+  static void delete(Node node) {
+    try (ResourceIterable<Relationship> all = node.getRelationships()) {
+      all.stream().toList().forEach(Relationship::delete);
+    }
+    node.delete();
+  }
+}

@@ -1,0 +1,78 @@
+package org.wql.procedures.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.Setting;
+import org.wql.engine.model.Visits;
+
+/** A record's facts as bytes. A variable is packed as its name only, which keeps its place. */
+final class PackedFacts {
+  private static final int VARIABLE = 0;
+  private static final int AMOUNT = 1;
+  private static final int SCALE = 2;
+  private static final int DECISION = 3;
+  private static final int PROBABILITY = 4;
+
+  private PackedFacts() {}
+
+  /** Whether unpacking no bytes would give these: only variables, ordered by name. */
+  static boolean areImplied(List<Setting> settings) {
+    String previous = null;
+    for (Setting setting : settings) {
+      if (!(setting instanceof Setting.Variable variable)
+          || (previous != null && previous.compareTo(variable.name()) >= 0)) {
+        return false;
+      }
+      previous = variable.name();
+    }
+    return true;
+  }
+
+  static byte[] pack(List<Setting> settings) {
+    Packer out = new Packer();
+    for (Setting setting : settings) {
+      if (setting instanceof Setting.Variable variable) {
+        out.whole(VARIABLE).text(variable.name());
+      } else if (setting instanceof Setting.Amount amount) {
+        out.whole(AMOUNT).text(amount.element()).text(amount.measure().cost());
+        out.text(ValueText.of(amount.value()));
+      } else if (setting instanceof Setting.Scale scale) {
+        out.whole(SCALE).text(scale.element()).text(scale.measure().cost()).number(scale.factor());
+      } else if (setting instanceof Setting.Decision decision) {
+        out.whole(DECISION).text(decision.source()).text(decision.target());
+        out.whole(decision.visits().first()).whole(decision.visits().last());
+      } else {
+        Setting.Probability probability = (Setting.Probability) setting;
+        out.whole(PROBABILITY).text(probability.transition()).number(probability.probability());
+      }
+    }
+    return out.toBytes();
+  }
+
+  /** The variables are those of the node. Any that the bytes do not place come last. */
+  static List<Setting> unpack(byte[] bytes, SortedMap<String, Setting> variables) {
+    List<Setting> settings = new ArrayList<>();
+    for (Unpacker in = new Unpacker(bytes); in.hasMore(); ) {
+      Setting setting =
+          switch ((int) in.whole()) {
+            case VARIABLE -> variables.remove(in.text());
+            case AMOUNT ->
+                new Setting.Amount(
+                    in.text(), new Measure(in.optionalText()), ValueText.parse(in.text()));
+            case SCALE -> new Setting.Scale(in.text(), new Measure(in.optionalText()), in.number());
+            case DECISION ->
+                new Setting.Decision(
+                    in.text(), in.text(), new Visits((int) in.whole(), (int) in.whole()));
+            case PROBABILITY -> new Setting.Probability(in.text(), in.number());
+            default -> throw new IndexOutOfBoundsException("No such kind of fact");
+          };
+      if (setting != null) {
+        settings.add(setting);
+      }
+    }
+    settings.addAll(variables.values());
+    return settings;
+  }
+}

@@ -1,0 +1,142 @@
+package org.wql.procedures.n10s;
+
+import java.lang.reflect.Array;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Uris;
+import org.wql.importer.rdf.LocalNames;
+import org.wql.importer.rdf.Term;
+import org.wql.importer.rdf.Triple;
+import org.wql.importer.rdf.Vocabulary;
+
+/** Reads back the triples that {@code n10s.rdf.import.*} stored. It changes none of those nodes. */
+public final class LoadedTriples {
+  private static final Label RESOURCE = Label.label("Resource");
+  private static final String URI = "uri";
+  private static final String BLANK = "bnode://";
+  private static final int BYTES_PER_TRIPLE = 600;
+
+  private final Transaction transaction;
+  private final Watchdog watchdog;
+  private final Spellings spellings;
+
+  public LoadedTriples(Transaction transaction, Watchdog watchdog) {
+    this.transaction = transaction;
+    this.watchdog = watchdog;
+    spellings = new Spellings(transaction);
+  }
+
+  /** All about the resources that use our vocabulary, and about whatever they refer to. */
+  public List<Triple> read() {
+    Deque<Node> open = new ArrayDeque<>();
+    try (ResourceIterator<Node> all = transaction.findNodes(RESOURCE)) {
+      all.stream()
+          .filter(node -> node.hasProperty(URI) && triples(node).stream().anyMatch(Triple::isOurs))
+          .forEach(open::add);
+    }
+    Set<Node> seen = new HashSet<>();
+    Set<String> lookedUp = new HashSet<>();
+    List<Triple> found = new ArrayList<>();
+    while (!open.isEmpty()) {
+      Node node = open.poll();
+      if (seen.add(node)) {
+        for (Triple triple : triples(node)) {
+          watchdog.charge(BYTES_PER_TRIPLE);
+          found.add(triple);
+          boolean classed = triple.predicate().equals(Vocabulary.TYPE);
+          String term = classed ? triple.object().text() : triple.predicate();
+          if (!triple.isOurs() && lookedUp.add(term)) {
+            transaction.findNodes(RESOURCE, URI, term).forEachRemaining(open::add);
+          }
+        }
+        links(node).forEach(link -> open.add(link.getEndNode()));
+      }
+    }
+    if (found.isEmpty()) {
+      throw new WqlException(
+          ErrorCode.IMPORT, "Neosemantics has loaded nothing in the vocabulary of workflows.");
+    }
+    return found;
+  }
+
+  private List<Triple> triples(Node node) {
+    watchdog.check();
+    String subject = resource(node);
+    Set<String> classes = new TreeSet<>();
+    for (Label label : node.getLabels()) {
+      if (!label.name().equals(RESOURCE.name())) {
+        classes.add(spellings.uri(label.name()).orElseGet(() -> LocalNames.ofClass(label.name())));
+      }
+    }
+    List<Triple> triples = new ArrayList<>();
+    classes.forEach(
+        type -> triples.add(new Triple(subject, Vocabulary.TYPE, new Term.Resource(type))));
+    List<Relationship> links = links(node);
+    for (Relationship link : links) {
+      if (Uris.localName(spellings.uri(type(link)).orElse(type(link))).equalsIgnoreCase("type")) {
+        classes.add(resource(link.getEndNode()));
+      }
+    }
+    Map<String, Object> properties = new TreeMap<>(node.getAllProperties());
+    properties.remove(URI);
+    Set<String> names = new HashSet<>(properties.keySet());
+    node.getRelationshipTypes().forEach(type -> names.add(type.name()));
+    UnaryOperator<String> predicate =
+        name -> spellings.uri(name).orElseGet(() -> LocalNames.ofProperty(name, classes, names));
+    properties.forEach(
+        (key, value) ->
+            items(value)
+                .forEach(
+                    item ->
+                        triples.add(
+                            new Triple(subject, predicate.apply(key), spellings.literal(item)))));
+    for (Relationship link : links) {
+      Term object = new Term.Resource(resource(link.getEndNode()));
+      triples.add(new Triple(subject, predicate.apply(type(link)), object));
+    }
+    return triples;
+  }
+
+  private static Stream<Object> items(Object value) {
+    return value.getClass().isArray()
+        ? IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i))
+        : Stream.of(value);
+  }
+
+  private static List<Relationship> links(Node node) {
+    return node.getRelationships(Direction.OUTGOING).stream()
+        .filter(link -> link.getEndNode().hasLabel(RESOURCE) && link.getEndNode().hasProperty(URI))
+        .toList();
+  }
+
+  private static String type(Relationship link) {
+    return link.getType().name();
+  }
+
+  private static String resource(Node node) {
+    String uri = node.getProperty(URI).toString();
+    if (uri.startsWith(BLANK)) {
+      return "_:" + uri.substring(BLANK.length());
+    }
+    return uri.contains(":") ? uri : "_:" + uri;
+  }
+}
