@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.procedures.cache.Commits.Turn;
 import org.wql.procedures.cache.Commits.Version;
-import org.wql.procedures.cache.SharedCache.Key;
 import org.wql.procedures.cache.SharedCache.Loaded;
 
 /**
@@ -93,7 +92,8 @@ public final class View {
     Loaded loaded = known.getOrDefault(area, Map.of()).get(name);
     if (loaded == null || mode == Mode.LATEST || !usedByStatement.contains(loaded)) {
       Loaded earlier = loaded;
-      Supplier<Loaded> attempt = () -> current(new Key(area, name, roles), earlier, loader);
+      Supplier<Loaded> attempt =
+          () -> current(new SharedCache.Key(area, name, roles), earlier, loader);
       loaded = mode == Mode.SNAPSHOT ? attempt.get() : persistently(attempt);
       remember(area, name, loaded);
     }
@@ -124,7 +124,8 @@ public final class View {
     }
   }
 
-  private Loaded current(Key key, @Nullable Loaded earlier, Function<Watchdog, ?> loader) {
+  private Loaded current(
+      SharedCache.Key key, @Nullable Loaded earlier, Function<Watchdog, ?> loader) {
     Version version = commits.version(key.area());
     if (mode == Mode.SNAPSHOT ? version.changedAt() > moment : version.changing()) {
       throw new ConflictException(key.area());
