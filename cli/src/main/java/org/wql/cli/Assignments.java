@@ -12,6 +12,7 @@ import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.Suggestions;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.plan.Options;
+import org.wql.importer.Import;
 
 /** The values of {@code --set}, sorted into those for statements and those for imports. */
 record Assignments(Map<String, Object> forStatements, Map<String, Object> forImports) {
@@ -30,7 +31,9 @@ record Assignments(Map<String, Object> forStatements, Map<String, Object> forImp
     given.forEach(
         (written, value) -> {
           String key =
-              known(written, Stream.concat(statementKeys.stream(), Stream.of(PROSIMOS)).toList());
+              known(
+                  written,
+                  Stream.concat(statementKeys.stream(), Import.optionKeys().stream()).toList());
           if (statementKeys.contains(key)) {
             forStatements.put(key, value);
           } else {

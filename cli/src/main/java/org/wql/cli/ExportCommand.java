@@ -2,11 +2,9 @@ package org.wql.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.Client;
 import org.wql.cli.terminal.Printable;
@@ -15,10 +13,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Writes a workflow as RDF.")
+@Command(name = "export", description = "Writes a workflow as RDF, in Turtle.")
 final class ExportCommand extends Subcommand {
-  private static final Set<String> KEYS = Set.of("records", "format");
-
   @Parameters(paramLabel = "WORKFLOW", description = "Its name or URI.")
   String workflow = "";
 
@@ -34,31 +30,21 @@ final class ExportCommand extends Subcommand {
   @Option(names = "--import", paramLabel = "FILE", description = "Import this file first.")
   List<Path> imports = new ArrayList<>();
 
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "format=N-Triples instead of Turtle, or an import option.")
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "An import option.")
   Map<String, String> assignments = new LinkedHashMap<>();
 
   @Mixin DatabaseOptions database = new DatabaseOptions();
 
   @Override
   public Integer call() {
-    Map<String, Object> config = new HashMap<>(assignments);
-    config.keySet().retainAll(KEYS);
-    if (records) {
-      config.put("records", true);
-    }
-    Map<String, String> others = new HashMap<>(assignments);
-    others.keySet().removeAll(KEYS);
     Map<String, Object> importOptions =
-        Assignments.of(others, environment().directory()).forImports();
+        Assignments.of(assignments, environment().directory()).forImports();
     TextFile.checkWritable(output);
     try (Client client = database.open(environment())) {
       if (!new Imports(wql(), client, importOptions).run(imports, false)) {
         return ExitCode.FAILED;
       }
-      write(client.export(workflow, config));
+      write(client.export(workflow, Map.of("records", records)));
       return ExitCode.DONE;
     }
   }

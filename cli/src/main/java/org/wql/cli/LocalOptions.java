@@ -9,6 +9,7 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.wql.cli.database.Home;
 import org.wql.cli.terminal.Environment;
 import org.wql.engine.catalog.Limits;
+import org.wql.procedures.WqlSettings;
 import picocli.CommandLine.Option;
 
 /** The options of a database that this process runs. */
@@ -22,7 +23,7 @@ final class LocalOptions {
   @Option(
       names = "--config",
       paramLabel = "NAME=VALUE",
-      description = "A setting of neo4j.conf, such as dbms.wql.limits.log_size=20g.")
+      description = "A setting of neo4j.conf, such as dbms.dbms.wql.limits.log_size=20g.")
   Map<String, String> settings = new LinkedHashMap<>();
 
   /** The limits in force. This also checks the settings. */
@@ -31,11 +32,11 @@ final class LocalOptions {
       return Limits.DEFAULTS;
     }
     try {
-      Config.newBuilder()
-          .setRaw(settings)
-          .set(GraphDatabaseSettings.strict_config_validation, true)
-          .build();
-      return Limits.DEFAULTS;
+      return WqlSettings.limits(
+          Config.newBuilder()
+              .setRaw(settings)
+              .set(GraphDatabaseSettings.strict_config_validation, true)
+              .build());
     } catch (IllegalArgumentException e) {
       throw new UsageException("--config: " + e.getMessage());
     }

@@ -5,6 +5,7 @@ import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.wql.procedures.Plugin;
 
 /** Registers procedures by class, which is quicker than scanning a plugins folder for them. */
 public final class Procedures {
@@ -41,6 +42,7 @@ public final class Procedures {
 
   /** WQL's procedures, and the part of n10s that they call. */
   public void registerWql() {
+    Plugin.procedureClasses().forEach(this::register);
     register(named(RDF_PARSER));
   }
 
