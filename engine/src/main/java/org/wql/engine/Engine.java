@@ -1,5 +1,6 @@
 package org.wql.engine;
 
+import org.wql.engine.cases.Measurer;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Store;
 import org.wql.engine.edit.RecordEditor;
@@ -8,6 +9,7 @@ import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.inspect.Inspector;
 import org.wql.engine.plan.Inspection;
+import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.RecordEdit;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.plan.WorkflowEdit;
@@ -20,7 +22,7 @@ public final class Engine {
   /** Runs any statement. What it writes is stored by the time it returns. */
   public static Result run(Statement statement, Execution execution, Store store) {
     if (statement instanceof RecordEdit edit) {
-      return new RecordEditor(store).apply(edit);
+      return new RecordEditor(store, execution.watchdog()).apply(edit);
     } else if (statement instanceof WorkflowEdit edit) {
       return new WorkflowEditor(store, execution).apply(edit);
     }
@@ -32,6 +34,9 @@ public final class Engine {
     if (statement.writes()) {
       throw new WqlException(
           ErrorCode.READ_ONLY, "This statement writes, which wql.query may not. Use wql.run.");
+    }
+    if (statement instanceof Measurement measurement) {
+      return Measurer.measure(measurement, execution);
     }
     if (statement instanceof Inspection inspection) {
       return new Inspector(execution).inspect(inspection);

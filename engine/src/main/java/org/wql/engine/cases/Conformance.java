@@ -93,7 +93,7 @@ public record Conformance(long fits, long misfits, List<String> explanations) {
     }
   }
 
-  private static String listed(List<String> names, int most) {
+  static String listed(List<String> names, int most) {
     return names.stream().limit(most).collect(Collectors.joining("\", \"", "\"", "\""))
         + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
   }

@@ -51,7 +51,13 @@ public final class History {
   private final Request request;
   private final Workflow plain;
   private final Successions successions;
+  private final Inputs facts;
+  private final List<CaseRecord> records;
   private final Set<String> ends;
+
+  /** At the others only open cases were seen, and their counts would keep a run from its end. */
+  private final Set<Node> leadingOn;
+
   private final Set<String> steered = new HashSet<>();
   private final Map<Pair, String> uris = new HashMap<>();
   private final Deque<Pair> open = new ArrayDeque<>();
@@ -61,8 +67,14 @@ public final class History {
   private final boolean learned;
   private final boolean asMeans;
 
-  private History(Request request, Inputs cohort, Inputs facts, List<CaseRecord> records) {
+  History(Request request, Inputs inputs) {
     this.request = request;
+    Map<Boolean, List<Layer>> ofCohort =
+        inputs.layers().stream()
+            .collect(Collectors.partitioningBy(layer -> layer.source().equals(Learning.COHORT)));
+    Inputs cohort = new Inputs(requireNonNull(ofCohort.get(true)));
+    facts = new Inputs(requireNonNull(ofCohort.get(false)));
+    records = Cohorts.chosen(request);
     plain = cohort.applyTo(Unfolding.none(request.workflow())).workflow();
     learned = !cohort.layers().isEmpty();
     asMeans =
@@ -71,6 +83,8 @@ public final class History {
             && !request.options().observedAsDistribution();
     successions = new Successions(records, /* remembers= */ true, request.execution().watchdog());
     ends = request.to().stream().map(State::uri).collect(Collectors.toSet());
+    leadingOn =
+        successions.leadingOn(request.to().stream().map(State::label).collect(Collectors.toSet()));
     steered.addAll(facts.decisions().keySet());
     for (Layer layer : facts.layers()) {
       for (Setting setting : layer.settings()) {
@@ -84,29 +98,41 @@ public final class History {
 
   /** What runs for a discovered workflow. Nothing in it is steered. */
   public static Problem problem(Request request, Inputs inputs) {
-    Options options = request.options();
-    boolean remembers =
-        options.history()
-            && (request.from() != null || !request.to().isEmpty() || options.isSet("history"));
-    // States that were put into composites are no longer the chain that the records were counted
-    // on.
-    if (!remembers
-        || request.workflow().states().stream().anyMatch(state -> state.parent() != null)) {
-      Problem problem = request.plainProblem(inputs);
-      return new Problem(problem.unfolding(), problem.rules(), problem.from(), problem.to(), true);
+    if (applies(request)) {
+      return new History(request, inputs).unfold();
     }
-    Map<Boolean, List<Layer>> ofCohort =
-        inputs.layers().stream()
-            .collect(Collectors.partitioningBy(layer -> layer.source().equals(Learning.COHORT)));
-    Inputs facts = new Inputs(requireNonNull(ofCohort.get(false)));
-    List<CaseRecord> records = Cohorts.chosen(request);
-    History history =
-        new History(request, new Inputs(requireNonNull(ofCohort.get(true))), facts, records);
-    return history.unfold(records, facts);
+    Problem problem = request.plainProblem(inputs);
+    return new Problem(problem.unfolding(), problem.rules(), problem.from(), problem.to(), true);
   }
 
-  private Problem unfold(List<CaseRecord> records, Inputs facts) {
-    Map<Pair, Integer> starts = starts(records);
+  /**
+   * States that were put into composites are no longer the chain that the records were counted on.
+   */
+  static boolean applies(Request request) {
+    Options options = request.options();
+    boolean partial =
+        request.from() != null || !request.to().isEmpty() || request.question().resume() != null;
+    return request.workflow().origin() == Workflow.Origin.DISCOVERED
+        && options.history()
+        && (partial || options.isSet("history"))
+        && request.workflow().states().stream().allMatch(state -> state.parent() == null);
+  }
+
+  /**
+   * The URI that runs for the last of these steps. The problem holds it if it is unfolded later.
+   */
+  String after(List<State> steps) {
+    Node node = successions.after(steps.stream().map(State::label).toList());
+    return uriOf(new Pair(steps.get(steps.size() - 1).uri(), node));
+  }
+
+  /** Likewise, the URI that runs for a state when nothing is known of the way there. */
+  String forgetful(State state) {
+    return uriOf(new Pair(state.uri(), null));
+  }
+
+  Problem unfold() {
+    Map<Pair, Integer> starts = starts();
     double all = starts.values().stream().mapToInt(count -> count).sum();
     states.add(new State(START, null, StateType.INITIAL, null));
     starts.forEach(
@@ -132,7 +158,7 @@ public final class History {
   }
 
   /** The pairs at which cases first reached FROM, and how many did at each. */
-  private Map<Pair, Integer> starts(List<CaseRecord> records) {
+  private Map<Pair, Integer> starts() {
     State from = request.from();
     if (from == null || from.type() == StateType.INITIAL) {
       return plain.states().stream()
@@ -180,10 +206,10 @@ public final class History {
     StateType type = state.type() == StateType.INITIAL ? StateType.SIMPLE : state.type();
     Values values = valuesOf(state, node == null ? null : node.steps);
     states.add(new State(uriOf(pair), state.label(), type, null, values, Map.of()));
-    if (ends.contains(state.uri())) {
+    if (ends.contains(state.uri()) && request.question().resume() == null) {
       return;
     }
-    int departures = node == null ? 0 : node.departures();
+    int departures = node == null || !leadingOn.contains(node) ? 0 : node.departures();
     boolean counted = departures > 0 && (learned || Discovery.keepsShares(plain, state));
     for (Transition way : plain.outgoing(state.uri())) {
       State target = plain.state(way.target());

@@ -17,7 +17,7 @@ import org.wql.engine.model.Element;
  * @param steps how many of the activities were followed
  * @param misfit why the sequence does not fit; null if it does
  */
-record Passage(List<Stop> stops, int steps, @Nullable String misfit) {
+record Passage(List<Turn> turns, List<Stop> stops, int steps, @Nullable String misfit) {
   static final int NO_STEP = -1;
 
   /**
@@ -57,6 +57,6 @@ record Passage(List<Stop> stops, int steps, @Nullable String misfit) {
             .add(arrival.via() != null ? List.of(stops.size() - 1) : causes);
       }
     }
-    return new Passage(stops, steps, misfit);
+    return new Passage(turns, stops, steps, misfit);
   }
 }

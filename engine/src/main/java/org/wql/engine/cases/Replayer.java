@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.model.State;
@@ -32,9 +33,14 @@ final class Replayer {
   private long rememberedStops;
 
   Replayer(Workflow workflow, Watchdog watchdog) {
+    this(workflow, watchdog, /* skipsSteps= */ false);
+  }
+
+  /** One that skips steps lets a case pass them without showing them. */
+  Replayer(Workflow workflow, Watchdog watchdog, boolean skipsSteps) {
     this.workflow = workflow;
     this.watchdog = watchdog;
-    game = new TokenGame(workflow);
+    game = new TokenGame(workflow, skipsSteps);
     Ways ways = Ways.of(workflow);
     hasInclusiveJoin =
         workflow.states().stream().anyMatch(s -> ways.isInclusive(s) && ways.waitsForOthers(s));
@@ -59,6 +65,23 @@ final class Replayer {
     return new Timing(workflow, trace, this).walk(passage(trace));
   }
 
+  /** The steps that could come after these activities, whatever the guards say. */
+  List<State> next(List<String> activities) {
+    List<State> next = new ArrayList<>();
+    for (State state : workflow.states()) {
+      if (Ways.of(workflow).isStep(state)) {
+        List<String> longer = Stream.concat(activities.stream(), Stream.of(state.label())).toList();
+        if (passage(longer, true).stops().stream()
+            .anyMatch(
+                stop ->
+                    stop.step() == activities.size() && stop.element().uri().equals(state.uri()))) {
+          next.add(state);
+        }
+      }
+    }
+    return next;
+  }
+
   /** Why the case does not fit; null if it does. */
   @Nullable String misfit(Trace trace) {
     for (Trace.Step step : trace.steps()) {
@@ -79,12 +102,17 @@ final class Replayer {
         activities.add(step.activity());
       }
     }
-    Sequence sequence = new Sequence(activities, trace.open());
+    return passage(activities, trace.open());
+  }
+
+  /** The passage of activities that the workflow has. */
+  Passage passage(List<String> activities, boolean open) {
+    Sequence sequence = new Sequence(List.copyOf(activities), open);
     Passage passage = passages.get(sequence);
     if (passage == null) {
       passage = workflow.origin() == Workflow.Origin.DISCOVERED ? direct(sequence) : null;
       if (passage == null) {
-        passage = new ReplaySearch(game, this, activities, trace.open()).run(watchdog);
+        passage = new ReplaySearch(game, this, activities, open).run(watchdog);
       }
       rememberedStops += passage.stops().size();
       if (rememberedStops <= MOST_REMEMBERED_STOPS) {
@@ -116,7 +144,7 @@ final class Replayer {
       stops.add(new Passage.Stop(way, Passage.NO_STEP, List.of(stops.size() - 1)));
       stops.add(new Passage.Stop(at, i < steps ? i : Passage.NO_STEP, List.of(stops.size() - 1)));
     }
-    return new Passage(stops, steps, null);
+    return new Passage(List.of(), stops, steps, null);
   }
 
   /** A state's transitions by the activity that they lead to; the one to the end has none. */

@@ -1,10 +1,17 @@
 package org.wql.engine.cases;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.model.CaseRecord;
@@ -85,8 +92,12 @@ final class Successions {
       return new Key(activity, before.seen);
     }
     BitSet seen = (BitSet) before.seen.clone();
-    seen.set(bits.computeIfAbsent(activity, name -> bits.size()));
+    seen.set(bit(activity));
     return new Key(activity, seen);
+  }
+
+  private int bit(String activity) {
+    return bits.computeIfAbsent(activity, name -> bits.size());
   }
 
   /** Where every case is before its first step. */
@@ -96,6 +107,37 @@ final class Successions {
 
   Collection<Node> nodes() {
     return nodes.values();
+  }
+
+  /** The node of a case with these activities, if any case has been there by any way. */
+  @Nullable Node after(List<String> activities) {
+    BitSet seen = new BitSet();
+    activities.forEach(activity -> seen.set(bit(activity)));
+    return activities.isEmpty()
+        ? start
+        : nodes.get(new Key(activities.get(activities.size() - 1), seen));
+  }
+
+  /** The nodes from which cases were seen to go on to an end, or to one of these activities. */
+  Set<Node> leadingOn(Set<String> activities) {
+    Map<Node, List<Node>> before = new HashMap<>();
+    Deque<Node> open = new ArrayDeque<>();
+    for (Node node : Stream.concat(Stream.of(start), nodes.values().stream()).toList()) {
+      node.ways
+          .values()
+          .forEach(way -> before.computeIfAbsent(way.target(), key -> new ArrayList<>()).add(node));
+      if (node.endings.visits() > 0 || activities.contains(node.activity)) {
+        open.add(node);
+      }
+    }
+    Set<Node> found = new HashSet<>();
+    while (!open.isEmpty()) {
+      Node node = open.remove();
+      if (found.add(node)) {
+        open.addAll(before.getOrDefault(node, List.of()));
+      }
+    }
+    return found;
   }
 
   /** Where that activity would lead from a node, if any case has been there by any way. */

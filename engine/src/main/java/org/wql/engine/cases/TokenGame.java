@@ -22,8 +22,10 @@ import org.wql.engine.model.Workflow;
 final class TokenGame {
   private final Workflow workflow;
   private final Ways ways;
+  private final boolean skipsSteps;
 
-  TokenGame(Workflow workflow) {
+  TokenGame(Workflow workflow, boolean skipsSteps) {
+    this.skipsSteps = skipsSteps;
     this.workflow = workflow;
     ways = Ways.of(workflow);
   }
@@ -57,7 +59,7 @@ final class TokenGame {
     if (!workflow.children(state.uri()).isEmpty()) {
       ways.starts(state.uri())
           .forEach(states -> moves.add(Move.of(token, state, entering(states))));
-    } else if (!ways.isStep(state)) {
+    } else if (skipsSteps || !ways.isStep(state)) {
       moves.add(Move.of(token, state, past));
     }
     if (Notation.is(state, Notation.TEST_BEFORE)) {
@@ -237,7 +239,7 @@ final class TokenGame {
       }
     } else if (token.kind() == Kind.AFTER) {
       before.add(new Token(Kind.DONE, state.uri()));
-      if (!ways.isStep(state) || Notation.is(state, Notation.TEST_BEFORE)) {
+      if (skipsSteps || !ways.isStep(state) || Notation.is(state, Notation.TEST_BEFORE)) {
         before.add(Token.before(state));
       }
     } else if (token.kind() == Kind.DONE) {

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.wql.engine.model.State;
 import org.wql.engine.rules.Problem;
 import org.wql.engine.rules.Rhythm;
@@ -33,16 +32,18 @@ final class Counters {
         rules[element] = problem.rules().of(state);
         Rhythm rhythm = rules[element].rhythm();
         if (rhythm.length() > 1) {
-          String stored =
-              Objects.requireNonNullElse(
-                  problem.unfolding().standsFor().apply(state.uri()), state.uri());
-          int counter = byStored.computeIfAbsent(stored, key -> rhythms.size());
+          int counter =
+              byStored.computeIfAbsent(problem.rules().counter(state), key -> rhythms.size());
           if (counter == rhythms.size()) {
             rhythms.add(rhythm);
           }
           rhythms.set(counter, rhythm.and(rhythms.get(counter)));
-          counterOf[element] = counter;
         }
+      }
+    }
+    for (int element = 0; element < rules.length && !byStored.isEmpty(); element++) {
+      if (outline.element(element) instanceof State state) {
+        counterOf[element] = byStored.getOrDefault(problem.rules().counter(state), Step.NO_COUNTER);
       }
     }
   }

@@ -1,13 +1,16 @@
 package org.wql.engine.edit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wql.engine.cases.Progress;
 import org.wql.engine.catalog.Facts;
 import org.wql.engine.catalog.Names;
 import org.wql.engine.catalog.Store;
+import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.Suggestions;
 import org.wql.engine.error.WqlException;
@@ -24,8 +27,10 @@ import org.wql.engine.result.Result;
 /** Creates, changes and deletes records. */
 public final class RecordEditor {
   private final Store store;
+  private final Watchdog watchdog;
 
-  public RecordEditor(Store store) {
+  public RecordEditor(Store store, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.store = store;
   }
 
@@ -45,7 +50,7 @@ public final class RecordEditor {
       return add(workflow, record, alter.facts(), alter.steps());
     } else if (edit instanceof RecordEdit.Delete) {
       store.deleteRecord(workflow.uri(), record.name());
-      return report(workflow, record, record.settings().size());
+      return report(workflow, record, record.settings().size()).result();
     }
     Removal removal = removal(edit, Names.of(workflow), record);
     List<Setting> kept = record.settings().stream().filter(removal.test().negate()).toList();
@@ -56,7 +61,7 @@ public final class RecordEditor {
           "Record %s has no %s".formatted(name.shown(), removal.missing()));
     }
     save(workflow, record, kept);
-    return report(workflow, record, record.settings().size() - kept.size());
+    return report(workflow, record, record.settings().size() - kept.size()).result();
   }
 
   private void requireFree(Workflow workflow, Ref name) {
@@ -74,13 +79,14 @@ public final class RecordEditor {
 
   private Result add(
       Workflow workflow, CaseRecord record, List<Fact> facts, List<RecordEdit.Done> steps) {
-    if (!steps.isEmpty()) {
-      throw new WqlException(
-          ErrorCode.INTERNAL, steps.get(0).activity().place(), "Nothing stores DONE.");
-    }
     List<Setting> added = Facts.resolve(workflow, facts);
-    save(workflow, record, Overwriting.apply(record.settings(), added));
-    return report(workflow, record, added.size());
+    List<String> warnings = new ArrayList<>();
+    CaseRecord changed =
+        new CaseRecord(record.name(), Overwriting.apply(record.settings(), added), record.trace());
+    store.saveRecords(
+        workflow.uri(),
+        List.of(new Progress(workflow, watchdog, warnings::add).append(changed, steps)));
+    return report(workflow, record, added.size() + steps.size()).result(warnings);
   }
 
   private void save(Workflow workflow, CaseRecord record, List<Setting> settings) {
@@ -122,11 +128,10 @@ public final class RecordEditor {
     return new Removal(setting -> removed.contains(Overwriting.key(setting)), missing);
   }
 
-  private static Result report(Workflow workflow, CaseRecord record, int facts) {
+  private static Report report(Workflow workflow, CaseRecord record, int facts) {
     return new Report()
         .with("workflow", workflow.label())
         .with("record", record.name())
-        .with("facts", facts)
-        .result();
+        .with("facts", facts);
   }
 }

@@ -3,6 +3,7 @@ package org.wql.engine.rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.guard.Guard;
 import org.wql.engine.guard.GuardParser;
@@ -10,6 +11,7 @@ import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
 
 /** The {@link Rule} of each state, under one query's variables and decisions. */
 public final class Rules {
@@ -17,6 +19,7 @@ public final class Rules {
   private final Map<String, Object> variables;
   private final Map<String, List<List<Setting.Decision>>> decisions;
   private final GuardParser parser;
+  private final Map<String, String> counters;
 
   /** The unfolding already holds the inputs' probabilities. */
   public Rules(Unfolding unfolding, Inputs inputs, GuardParser parser) {
@@ -24,6 +27,33 @@ public final class Rules {
     this.variables = inputs.variables();
     this.decisions = inputs.decisions();
     this.parser = parser;
+    this.counters = Map.of();
+  }
+
+  private Rules(Rules base, Unfolding unfolding, Map<String, String> counters) {
+    this.unfolding = unfolding;
+    this.variables = base.variables;
+    this.decisions = base.decisions;
+    this.parser = base.parser;
+    this.counters = counters;
+  }
+
+  /**
+   * These rules for a workflow to which copies of elements were added.
+   *
+   * @param counters for hidden states that only count as a visit, the counter that they raise
+   */
+  public Rules extended(
+      Workflow workflow,
+      Function<String, @Nullable String> original,
+      Map<String, String> counters) {
+    return new Rules(this, unfolding.extended(workflow, original), counters);
+  }
+
+  /** States with the same counter count their visits together. */
+  public String counter(State state) {
+    String stored = unfolding.standsFor().apply(state.uri());
+    return stored != null ? stored : counters.getOrDefault(state.uri(), state.uri());
   }
 
   public Rule of(State state) {

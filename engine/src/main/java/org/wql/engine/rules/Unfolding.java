@@ -22,6 +22,17 @@ public record Unfolding(
     return new Unfolding(stored, changed, standsFor);
   }
 
+  /** A larger workflow, each of whose elements is one of this one's, a copy of one, or hidden. */
+  public Unfolding extended(Workflow larger, Function<String, @Nullable String> original) {
+    return new Unfolding(
+        stored,
+        larger,
+        uri -> {
+          String known = original.apply(uri);
+          return known == null ? null : standsFor.apply(known);
+        });
+  }
+
   /** The stored element behind one that runs, if there is one. */
   public @Nullable Element original(Element element) {
     String uri = standsFor.apply(element.uri());

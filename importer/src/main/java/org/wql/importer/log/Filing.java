@@ -2,16 +2,20 @@ package org.wql.importer.log;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.cases.Conformance;
 import org.wql.engine.cases.Discovery;
 import org.wql.engine.catalog.Names;
 import org.wql.engine.catalog.Store;
 import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.catalog.Wildcard;
+import org.wql.engine.error.Suggestions;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Trace;
@@ -53,10 +57,28 @@ final class Filing {
       counts.put("misfits", conformance.misfits());
       conformance.explanations().forEach(findings::warn);
     }
+    checkEndings(workflow, records);
     if (!changed.isEmpty()) {
       store.saveRecords(workflow.uri(), changed);
     }
     return workflow.label();
+  }
+
+  /** A log of running cases need not show an end yet, if the workflow has it. */
+  private void checkEndings(Workflow workflow, List<CaseRecord> records) {
+    if (endsWith.isEmpty()) {
+      return;
+    }
+    Set<String> known = new HashSet<>();
+    workflow.states().forEach(state -> known.add(state.label()));
+    records.forEach(record -> record.trace().steps().forEach(step -> known.add(step.activity())));
+    for (String name : new TreeSet<>(endsWith)) {
+      if (known.stream().noneMatch(new Wildcard(name)::matches)) {
+        findings.warn(
+            "The option endsWith names %s, which neither the log nor the workflow has.%s"
+                .formatted(Cells.shown(name), Suggestions.nearest(name, known)));
+      }
+    }
   }
 
   private void count(List<CaseRecord> records, Map<String, Long> counts) {

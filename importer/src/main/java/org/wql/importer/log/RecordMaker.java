@@ -38,6 +38,10 @@ final class RecordMaker {
     pairing = new Pairing(log, attributes, findings);
     cutBefore = activities("cutBefore", options);
     endsWith = activities("endsWith", options);
+    cutBefore.stream()
+        .sorted()
+        .filter(name -> !log.activities().contains(name))
+        .forEach(name -> warnUnknown("cutBefore", name, log.activities()));
   }
 
   Set<String> endsWith() {
@@ -57,7 +61,6 @@ final class RecordMaker {
         found = List.of(log.activity(name));
       }
       if (found.isEmpty()) {
-        warnUnknown(option, name, all);
         found = List.of(name);
       }
       meant.addAll(found);

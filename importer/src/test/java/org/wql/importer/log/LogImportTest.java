@@ -146,6 +146,18 @@ class LogImportTest {
   }
 
   @Test
+  void anEndThatOnlyTheWorkflowHasIsNoMistake() {
+    Logs logs = new Logs();
+    logs.read(MORNING, "endsWith=Out");
+    assertThat(
+            logs.read("case,activity,time\n3,In,2025-03-05 08:00\n", "endsWith=O*,Uot").warnings())
+        .filteredOn(warning -> warning.contains("endsWith"))
+        .singleElement()
+        .asString()
+        .contains("\"Uot\"");
+  }
+
+  @Test
   void forgettingEndsWithIsPointedOut() {
     Logs logs = new Logs();
     logs.read(MORNING, "endsWith=Out");

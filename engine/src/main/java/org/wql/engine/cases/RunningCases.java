@@ -1,0 +1,266 @@
+package org.wql.engine.cases;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Catalog;
+import org.wql.engine.guard.Guard;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+import org.wql.engine.model.Trace;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Resume;
+import org.wql.engine.resume.Tracker;
+import org.wql.engine.resume.Whereabouts;
+import org.wql.engine.rules.Inputs;
+import org.wql.engine.rules.Layer;
+import org.wql.engine.rules.Model;
+import org.wql.engine.rules.Problem;
+import org.wql.engine.rules.Request;
+import org.wql.engine.rules.Rhythm;
+import org.wql.engine.rules.Rules;
+import org.wql.engine.rules.Unfolding;
+
+/** Finds where the cases of a RESUME stand, and says what had to be assumed about them. */
+public final class RunningCases {
+  private final Request request;
+  private final Resume resume;
+  private final Function<Inputs, Model> plainModel;
+  private final Remarks remarks;
+  private final Replayer replayer;
+  private final Map<String, Standing> standings = new HashMap<>();
+
+  /** The function gives the model that would run from the start. */
+  public RunningCases(Request request, Function<Inputs, Model> plainModel, Remarks remarks) {
+    this.request = request;
+    this.resume = Objects.requireNonNull(request.question().resume());
+    this.plainModel = plainModel;
+    this.remarks = remarks;
+    replayer = new Replayer(request.workflow(), request.execution().watchdog());
+  }
+
+  /** The named record, or all open ones. A record with no steps is open, and at the start. */
+  public static List<CaseRecord> chosen(Request request) {
+    Catalog catalog = request.execution().catalog();
+    Ref name = Objects.requireNonNull(request.question().resume()).record();
+    return name != null
+        ? List.of(catalog.record(request.workflow(), name))
+        : catalog.records(request.workflow().uri()).stream().filter(RunningCases::isOpen).toList();
+  }
+
+  private static boolean isOpen(CaseRecord record) {
+    return record.trace().open() || !Pace.wasSeen(record);
+  }
+
+  /**
+   * A standing for each record, in their order. Its own facts lie between the two lists of sources.
+   */
+  public List<Standing> locate(List<CaseRecord> records, List<Layer> lower, List<Layer> higher) {
+    List<Guard> expressions =
+        Circumstances.expressions(request.workflow(), request.execution().guards());
+    Function<CaseRecord, Inputs> inputs =
+        record -> {
+          List<Layer> layers = new ArrayList<>(lower);
+          layers.add(new Layer("record \"" + record.name() + '"', record.settings()));
+          layers.addAll(higher);
+          return new Inputs(layers);
+        };
+    Map<Circumstances, List<CaseRecord>> groups = new LinkedHashMap<>();
+    Standing finished = new Standing.Finished(request);
+    for (CaseRecord record : records) {
+      if (isOpen(record)) {
+        Map<String, Object> variables =
+            expressions.isEmpty() ? Map.of() : inputs.apply(record).variables();
+        groups
+            .computeIfAbsent(
+                Circumstances.of(record, variables, expressions), key -> new ArrayList<>())
+            .add(record);
+        remarkOnEnds(record);
+      } else {
+        standings.put(record.name(), finished);
+        remarks.add(
+            record,
+            "the case is finished, so nothing remains. A log's cases are open only under the import option endsWith.");
+      }
+    }
+    groups.values().forEach(group -> locate(group, inputs.apply(group.get(0))));
+    return records.stream()
+        .map(record -> Objects.requireNonNull(standings.get(record.name())))
+        .toList();
+  }
+
+  private void remarkOnEnds(CaseRecord record) {
+    for (State end : request.to()) {
+      if (record.trace().steps().stream()
+          .flatMap(step -> replayer.states(step.activity()).stream())
+          .anyMatch(state -> state.uri().equals(end.uri()))) {
+        remarks.add(
+            record,
+            request.workflow().describe(end) + " is done already, so TO means the next time.");
+      }
+    }
+  }
+
+  private void locate(List<CaseRecord> records, Inputs inputs) {
+    if (History.applies(request)) {
+      remember(records, inputs);
+    } else if (plainModel.apply(inputs) instanceof Problem problem) {
+      Tracker tracker = tracker(problem);
+      records.forEach(record -> settle(record, tracker, List.of(follow(record, tracker))));
+    } else {
+      Tokens tokens = new Tokens(request, inputs, remarks);
+      records.forEach(
+          record ->
+              standings.put(record.name(), tokens.standing(record, known(record), resume.after())));
+    }
+  }
+
+  private Tracker tracker(Problem problem) {
+    return new Tracker(problem, Ways.of(request.workflow())::isStep, request.execution());
+  }
+
+  private Whereabouts follow(CaseRecord record, Tracker tracker) {
+    Whereabouts at = Whereabouts.START;
+    String last = null;
+    for (String activity : known(record)) {
+      request.execution().watchdog().check();
+      List<State> step = replayer.states(activity);
+      Optional<Whereabouts> next = tracker.step(at, step);
+      if (next.isEmpty()) {
+        next = tracker.jump(at, step);
+        remarkOnJump(record, last, activity, next.isPresent());
+      }
+      at = next.orElse(at);
+      last = activity;
+    }
+    return at;
+  }
+
+  /** The record's activities that the workflow has. */
+  private List<String> known(CaseRecord record) {
+    List<String> known = new ArrayList<>();
+    for (Trace.Step step : record.trace().steps()) {
+      if (replayer.states(step.activity()).isEmpty()) {
+        remarks.add(
+            record,
+            "the workflow has no \"%s\". The estimate passes over that step."
+                .formatted(step.activity()));
+      } else {
+        known.add(step.activity());
+      }
+    }
+    return known;
+  }
+
+  private void remarkOnJump(
+      CaseRecord record, @Nullable String last, String activity, boolean followed) {
+    remarks.add(
+        record,
+        "the case left the model %s, where \"%s\" cannot come. The estimate %s."
+            .formatted(
+                last == null ? "at the start" : "after \"" + last + '"',
+                activity,
+                followed
+                    ? "assumes that it goes on from \"" + activity + "\" as any other case does"
+                    : "passes over that step"));
+  }
+
+  /**
+   * On a discovered workflow the set of a case's activities and the last of them tell where it is.
+   */
+  private void remember(List<CaseRecord> records, Inputs inputs) {
+    record Found(CaseRecord record, List<State> steps, List<String> pairs) {}
+    History history = new History(request, inputs);
+    List<Found> found = new ArrayList<>();
+    for (CaseRecord record : records) {
+      List<State> steps =
+          known(record).stream().map(activity -> replayer.states(activity).get(0)).toList();
+      remarkOnSuccessions(record, steps);
+      found.add(
+          new Found(
+              record,
+              steps,
+              steps.isEmpty()
+                  ? List.of()
+                  : List.of(history.after(steps), history.forgetful(steps.get(steps.size() - 1)))));
+    }
+    Tracker tracker = tracker(history.unfold());
+    Rules rules =
+        new Rules(Unfolding.none(request.workflow()), inputs, request.execution().guards());
+    Map<String, Rhythm> rhythms =
+        request.workflow().states().stream()
+            .collect(Collectors.toMap(State::uri, state -> rules.of(state).rhythm()));
+    for (Found each : found) {
+      SortedMap<String, Integer> departures = new TreeMap<>();
+      for (State state : each.steps().subList(0, Math.max(0, each.steps().size() - 1))) {
+        Rhythm rhythm = Objects.requireNonNull(rhythms.get(state.uri()));
+        if (rhythm.length() > 1) {
+          departures.merge(state.uri(), 1, (count, one) -> rhythm.fold(count + one));
+        }
+      }
+      List<Whereabouts> accounts =
+          each.pairs().stream().map(pair -> tracker.after(pair, departures)).toList();
+      settle(each.record(), tracker, accounts.isEmpty() ? List.of(Whereabouts.START) : accounts);
+    }
+  }
+
+  private void remarkOnSuccessions(CaseRecord record, List<State> steps) {
+    Workflow workflow = request.workflow();
+    for (int i = 0; i < steps.size(); i++) {
+      State before = i == 0 ? null : steps.get(i - 1);
+      if (workflow.incoming(steps.get(i).uri()).stream()
+          .noneMatch(
+              way ->
+                  before == null
+                      ? workflow.state(way.source()).type() == StateType.INITIAL
+                      : way.source().equals(before.uri()))) {
+        remarkOnJump(record, before == null ? null : before.label(), steps.get(i).label(), true);
+      }
+    }
+  }
+
+  /** Takes the first of the accounts under which the case can have spent the time of AFTER. */
+  private void settle(CaseRecord record, Tracker tracker, List<Whereabouts> accounts) {
+    Whereabouts at = accounts.get(0);
+    if (resume.after() > 0) {
+      List<Whereabouts> later =
+          accounts.stream().flatMap(each -> tracker.elapse(each, resume.after()).stream()).toList();
+      if (later.isEmpty()) {
+        standings.put(record.name(), new Standing.Finished(request));
+        remarks.add(
+            record,
+            "by the model the case has ended within the time of AFTER, so nothing remains.");
+        return;
+      }
+      at =
+          later.stream()
+              .filter(each -> tracker.overdue(each).isEmpty())
+              .findFirst()
+              .orElse(later.get(later.size() - 1));
+    }
+    for (String name : tracker.overdue(at)) {
+      remarks.add(
+          record,
+          "the model does not let %s last as long as AFTER says. The estimate assumes that it ends now."
+              .formatted(name));
+    }
+    for (String name : tracker.partlyRun(at)) {
+      remarks.add(
+          record,
+          "only a part of %s remains, so the values inside it count, and not its own."
+              .formatted(name));
+    }
+    standings.put(record.name(), new Standing.Tracked(tracker, at));
+  }
+}
