@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Set;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.database.NoDatabaseException;
 import org.wql.cli.terminal.Environment;
@@ -61,6 +62,10 @@ public final class Main {
   private static int explainUsage(Environment environment, CommandLine.ParameterException wrong) {
     environment.tell(String.valueOf(wrong.getMessage()));
     CommandLine.UnmatchedArgumentException.printSuggestions(wrong, environment.err());
+    Set<String> commands = wrong.getCommandLine().getHelp().subcommands().keySet();
+    if (!commands.isEmpty()) {
+      environment.tell("The commands are " + String.join(", ", commands) + ".");
+    }
     environment.tell("See " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
     return ExitCode.WRONG_USAGE;
   }
