@@ -113,7 +113,7 @@ final class PageRun implements Conversation.Listener {
 
   private boolean cypher(String code) {
     try {
-      for (String query : code.strip().split("(?m);$")) {
+      for (String query : code.strip().split("(?m);$", 0)) {
         List<Map<String, Object>> records =
             database.cypher(Database.Access.WRITE, query, parameters);
         if (!records.isEmpty()) {
