@@ -19,6 +19,9 @@ public final class ProcessTypes {
 
   /** An export repeats the process types that its workflow was made of. They are not read again. */
   public List<String> subjects() {
+    if (!resources.mentions("alpha") && !resources.mentions("Process_Type")) {
+      return List.of();
+    }
     List<String> all = resources.subjects().stream().filter(terms::isProcessType).toList();
     Set<String> exported =
         Terms.closure(all.stream().filter(resources::isWorkflow).toList(), this::parts);

@@ -10,6 +10,9 @@ import org.wql.engine.model.Values;
 public interface Resources {
   Collection<String> subjects();
 
+  /** Whether anything has a property or a class with this local name. */
+  boolean mentions(String term);
+
   /** The URIs or texts that a property gives. An RDF list stands for its items. */
   List<String> objects(String subject, String term);
 

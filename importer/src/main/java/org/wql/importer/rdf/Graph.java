@@ -49,6 +49,10 @@ final class Graph {
     return bySubject.getOrDefault(subject, List.of());
   }
 
+  Stream<String> predicates(String subject) {
+    return entries(subject).stream().map(entry -> entry.triple.predicate()).distinct();
+  }
+
   /** The distinct objects, which stay unread. */
   List<Term> peek(String subject, String predicate) {
     return objects(subject, predicate, false);
@@ -181,7 +185,7 @@ final class Graph {
     return name.map(Term::text);
   }
 
-  private static Optional<Term.Literal> preferred(List<Term> names) {
+  static Optional<Term.Literal> preferred(List<Term> names) {
     return names.stream()
         .filter(Term.Literal.class::isInstance)
         .map(Term.Literal.class::cast)

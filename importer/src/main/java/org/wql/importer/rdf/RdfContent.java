@@ -21,6 +21,7 @@ import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.importer.ImportReport;
+import org.wql.importer.process.ProcessTypes;
 
 /** What one set of triples holds. All of it is read and checked before any is stored. */
 final class RdfContent {
@@ -63,10 +64,13 @@ final class RdfContent {
   List<ImportReport> store(String format, List<String> fileWarnings, boolean keepUnrelated) {
     for (String subject : workflows.workflows()) {
       watchdog.check();
-      Delivery delivery = new Delivery(workflows.read(subject), true);
-      delivery.warnings.addAll(graph.takeWarnings());
-      deliveries.put(delivery.workflow.uri(), delivery);
+      expect(workflows.read(subject));
     }
+    ProcessTypes processTypes =
+        new ProcessTypes(
+            new ProcessResources(graph, values, foreign::sharedTriples, workflows.workflows()),
+            watchdog);
+    processTypes.subjects().forEach(subject -> expect(processTypes.read(subject)));
     List<WorkflowName> stored = store.workflows();
     readRecords(stored);
     Leftovers leftovers = new Leftovers(graph.unread());
@@ -103,6 +107,12 @@ final class RdfContent {
           new ImportReport(null, format, Map.of("triples", (long) shared.size()), warnings));
     }
     return reports;
+  }
+
+  private void expect(Workflow workflow) {
+    Delivery delivery = new Delivery(workflow, true);
+    delivery.warnings.addAll(graph.takeWarnings());
+    deliveries.put(workflow.uri(), delivery);
   }
 
   private boolean holdsStates() {
