@@ -8,6 +8,8 @@ import org.wql.engine.edit.WorkflowEditor;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.inspect.Inspector;
+import org.wql.engine.patterns.Finder;
+import org.wql.engine.plan.Find;
 import org.wql.engine.plan.Inspection;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.RecordEdit;
@@ -37,8 +39,9 @@ public final class Engine {
     }
     if (statement instanceof Measurement measurement) {
       return Measurer.measure(measurement, execution);
-    }
-    if (statement instanceof Inspection inspection) {
+    } else if (statement instanceof Find find) {
+      return new Finder(execution).find(find);
+    } else if (statement instanceof Inspection inspection) {
       return new Inspector(execution).inspect(inspection);
     }
     throw new WqlException(

@@ -85,7 +85,9 @@ final class Clauses {
         get(WhereContext.class)
             .map(where -> new FactBuilder(terms).facts(where.facts()))
             .orElse(List.of()),
-        get(WithOptionsContext.class).map(clause -> options(clause.settings())).orElse(Map.of()));
+        get(WithOptionsContext.class)
+            .map(clause -> options(terms, clause.settings()))
+            .orElse(Map.of()));
   }
 
   private Resume resume(ResumeContext tree) {
@@ -110,11 +112,11 @@ final class Clauses {
         get(LearnContext.class).isPresent());
   }
 
-  private Map<String, Object> options(SettingsContext tree) {
+  static Map<String, Object> options(Terms terms, SettingsContext tree) {
     Map<String, Object> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (SettingContext setting : tree.setting()) {
       String key = terms.name(setting.name());
-      Object value = optionValue(setting.scalar());
+      Object value = optionValue(terms, setting.scalar());
       try {
         Options unused = Options.DEFAULTS.with(Map.of(key, value));
       } catch (WqlException e) {
@@ -128,7 +130,7 @@ final class Clauses {
   }
 
   /** A number stays as it was written, since a seed has more digits than a double. */
-  private Object optionValue(ScalarContext tree) {
+  private static Object optionValue(Terms terms, ScalarContext tree) {
     if (tree.getStart().getType() == WqlLexer.PARAMETER && tree.getStart().equals(tree.getStop())) {
       return terms.parameter(tree.getStart());
     }

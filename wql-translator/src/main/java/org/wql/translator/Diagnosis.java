@@ -166,6 +166,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
     } else if (rule == WqlParser.RULE_comparison
         || rule == WqlParser.RULE_operand
         || type == WqlLexer.PARAMETER
+        || (rule == WqlParser.RULE_primary && type == WqlLexer.PATTERN_VARIABLE)
         || (rule == WqlParser.RULE_quantity && ("'+'".equals(literal) || "'-'".equals(literal)))
         || (rule != WqlParser.RULE_quantity && ("'.'".equals(literal) || "':'".equals(literal)))) {
       return Optional.empty();
@@ -175,6 +176,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
           case WqlLexer.NUMBER, WqlLexer.DIGITS_AND_LETTERS -> "a number";
           case WqlLexer.STRING -> "a string";
           case WqlLexer.URI -> "a URI";
+          case WqlLexer.PATTERN_VARIABLE -> "an @variable";
           case WqlLexer.UNIT -> "a unit of time";
           default ->
               Objects.requireNonNullElse(WqlParser.VOCABULARY.getSymbolicName(type), literal);

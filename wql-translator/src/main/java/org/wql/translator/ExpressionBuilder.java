@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.wql.engine.error.ErrorCode;
 import org.wql.engine.guard.Comparison;
 import org.wql.engine.guard.Operator;
 import org.wql.translator.grammar.WqlParser.ComparatorContext;
@@ -12,6 +13,7 @@ import org.wql.translator.grammar.WqlParser.ComparisonContext;
 import org.wql.translator.grammar.WqlParser.ConjunctionContext;
 import org.wql.translator.grammar.WqlParser.ExpressionContext;
 import org.wql.translator.grammar.WqlParser.GroupContext;
+import org.wql.translator.grammar.WqlParser.MatchedContext;
 import org.wql.translator.grammar.WqlParser.NumberContext;
 import org.wql.translator.grammar.WqlParser.OperandContext;
 import org.wql.translator.grammar.WqlParser.PrimaryContext;
@@ -43,6 +45,10 @@ abstract class ExpressionBuilder<T> {
 
   /** Anything but a number or a bracket. */
   abstract T primary(PrimaryContext tree, int depth);
+
+  boolean readsPatterns() {
+    return false;
+  }
 
   final T build(ExpressionContext tree) {
     return build(tree, 0);
@@ -106,6 +112,9 @@ abstract class ExpressionBuilder<T> {
       double value = Terms.quantity(primary.getText(), Source.place(primary)).value();
       return number(negative ? 0 - value : value);
     }
+    if (primary instanceof MatchedContext && !readsPatterns()) {
+      throw Source.error(ErrorCode.SYNTAX, primary, "A variable with @ belongs to FIND.");
+    }
     T result =
         primary instanceof GroupContext group
             ? build(group.expression(), depth)
@@ -127,7 +136,8 @@ abstract class ExpressionBuilder<T> {
       case "<=" -> Comparison.AT_MOST;
       case ">" -> Comparison.GREATER;
       case ">=" -> Comparison.AT_LEAST;
-      default -> Comparison.NOT_EQUAL;
+      case "/=", "!=", "<>" -> Comparison.NOT_EQUAL;
+      default -> throw Source.error(ErrorCode.SYNTAX, tree, "LIKE belongs to the rules of FIND.");
     };
   }
 }

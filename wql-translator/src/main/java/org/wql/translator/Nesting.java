@@ -16,7 +16,7 @@ final class Nesting {
       throw new WqlException(
           ErrorCode.LIMIT,
           place,
-          "This is past the limit on nesting, %d levels. Each bracket and each arithmetic operator is one."
+          "This is past the limit on nesting, %d levels (dbms.wql.limits.nesting). Each bracket and each arithmetic operator is one."
               .formatted(limits.nesting()));
     }
     return depth;

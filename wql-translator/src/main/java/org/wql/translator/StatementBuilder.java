@@ -21,6 +21,7 @@ import org.wql.translator.grammar.WqlParser.DescribeContext;
 import org.wql.translator.grammar.WqlParser.EditRecordContext;
 import org.wql.translator.grammar.WqlParser.EditWorkflowContext;
 import org.wql.translator.grammar.WqlParser.EstimateContext;
+import org.wql.translator.grammar.WqlParser.FindContext;
 import org.wql.translator.grammar.WqlParser.GroupByContext;
 import org.wql.translator.grammar.WqlParser.InspectContext;
 import org.wql.translator.grammar.WqlParser.InspectionContext;
@@ -69,6 +70,8 @@ final class StatementBuilder {
       return measurement(measurement);
     } else if (tree instanceof SensitivityContext sensitivity) {
       return sensitivity(sensitivity);
+    } else if (tree instanceof FindContext find) {
+      return new FindBuilder(terms).build(find);
     } else if (tree instanceof WorklistContext list) {
       return new Worklist(terms.ref(list.workflow), terms.optionalRef(list.role));
     } else if (tree instanceof EditRecordContext edit) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -107,10 +108,11 @@ final class Terms {
 
   /** A parameter among them may be a list. */
   List<Ref> refs(List<RefContext> trees) {
-    return trees.stream()
-        .map(RefContext::getStart)
-        .flatMap(token -> texts(token).stream().map(text -> ref(token, text)))
-        .toList();
+    return trees.stream().flatMap(tree -> refs(tree.getStart())).toList();
+  }
+
+  Stream<Ref> refs(Token token) {
+    return texts(token).stream().map(text -> ref(token, text));
   }
 
   private Ref ref(Token token, String text) {

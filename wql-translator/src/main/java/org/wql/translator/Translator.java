@@ -116,7 +116,10 @@ public final class Translator {
     if (text.length() > most
         || (text.length() > most / 3 && text.getBytes(StandardCharsets.UTF_8).length > most)) {
       throw new WqlException(
-          ErrorCode.LIMIT, "The script is past the limit on script length, " + most + " bytes.");
+          ErrorCode.LIMIT,
+          "The script is past the limit on script length, "
+              + most
+              + " bytes (dbms.wql.limits.script_length).");
     }
     return new Passages(text, limits, /* lineComments= */ true);
   }

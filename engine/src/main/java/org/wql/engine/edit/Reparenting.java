@@ -127,7 +127,9 @@ final class Reparenting {
         throw new WqlException(
             ErrorCode.LIMIT,
             parent.place(),
-            "This is past the limit on nesting, " + limits.nesting() + " levels of composites.");
+            "This is past the limit on nesting, "
+                + limits.nesting()
+                + " levels of composites (dbms.wql.limits.nesting).");
       }
       level = level.stream().flatMap(state -> workflow.children(state.uri()).stream()).toList();
     }

@@ -3,7 +3,9 @@ package org.wql.engine.edit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Names;
 import org.wql.engine.catalog.Store;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
@@ -12,7 +14,9 @@ import org.wql.engine.model.WorkflowName;
 import org.wql.engine.patterns.Repository;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.WorkflowEdit;
+import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
+import org.wql.engine.result.Row;
 
 /** Creates, changes and deletes workflows. */
 public final class WorkflowEditor {
@@ -30,7 +34,7 @@ public final class WorkflowEditor {
     if (edit instanceof WorkflowEdit.Create create) {
       return create(create);
     } else if (edit instanceof WorkflowEdit.Delete delete) {
-      return delete(store.lock(locator.named(delete.workflow())));
+      return delete(Names.workflow(store.workflows(), delete.workflow()));
     }
     Drafts drafts = new Drafts(store);
     Result result = change(edit, drafts);
@@ -80,14 +84,29 @@ public final class WorkflowEditor {
     return new Report().with("workflow", id.label()).with("uri", id.uri()).result(warnings);
   }
 
-  private Result delete(Workflow workflow) {
-    long records = Repository.of(store).recordCount(workflow.uri());
-    store.delete(workflow.uri());
-    return new Report()
-        .with("workflow", workflow.label())
-        .with("states", workflow.states().size())
-        .with("transitions", workflow.transitions().size())
-        .with("records", records)
-        .result();
+  private Result delete(WorkflowName id) {
+    Optional<Workflow> workflow = readable(id);
+    long records = Repository.of(store).recordCount(id.uri());
+    store.delete(id.uri());
+    return Result.of(
+        Heading.plain("workflow", "states", "transitions", "records"),
+        List.of(
+            Row.of(
+                id.label(),
+                workflow.map(each -> (long) each.states().size()).orElse(null),
+                workflow.map(each -> (long) each.transitions().size()).orElse(null),
+                records)),
+        workflow.isPresent()
+            ? List.of()
+            : List.of("The workflow was damaged, so its elements were not counted."));
+  }
+
+  /** A workflow that was damaged with Cypher must still be deletable. */
+  private Optional<Workflow> readable(WorkflowName id) {
+    try {
+      return Optional.of(store.lock(id.uri()));
+    } catch (WqlException damaged) {
+      return Optional.empty();
+    }
   }
 }

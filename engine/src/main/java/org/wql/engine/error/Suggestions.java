@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Finds the known names nearest to a mistyped one. */
 public final class Suggestions {
@@ -39,21 +38,30 @@ public final class Suggestions {
     return name.substring(0, Math.min(name.length(), COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
   }
 
-  /** Levenshtein's distance, except that a name which contains the typed text is one edit away. */
+  /**
+   * The edit distance. A swap of two letters is one edit, and so is a name around the typed text.
+   */
   private static int distance(String typed, String name) {
     if (typed.length() > 2 && name.contains(typed)) {
       return name.equals(typed) ? 0 : 1;
     }
-    int[] row = IntStream.rangeClosed(0, name.length()).toArray();
-    for (int i = 1; i <= typed.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= name.length(); j++) {
-        int replaced = diagonal + (typed.charAt(i - 1) == name.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+    int[][] edits = new int[typed.length() + 1][name.length() + 1];
+    for (int i = 0; i <= typed.length(); i++) {
+      for (int j = 0; j <= name.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        int replaced = edits[i - 1][j - 1] + (typed.charAt(i - 1) == name.charAt(j - 1) ? 0 : 1);
+        edits[i][j] = Math.min(replaced, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && typed.charAt(i - 1) == name.charAt(j - 2)
+            && typed.charAt(i - 2) == name.charAt(j - 1)) {
+          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+        }
       }
     }
-    return row[name.length()];
+    return edits[typed.length()][name.length()];
   }
 }

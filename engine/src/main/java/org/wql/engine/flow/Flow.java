@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -29,14 +28,11 @@ import org.wql.engine.result.Trail;
  * states. So no way skips the inside of a composite, and none leads to a sibling region.
  */
 public final class Flow {
-  /** Above this many states, a table of who reaches whom would outgrow the workflow itself. */
-  private static final int MOST_REMEMBERED = 4096;
 
   private final Workflow workflow;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<List<Arc>> leaving = new ArrayList<>();
   private final List<List<Arc>> arriving = new ArrayList<>();
-  private final Map<Integer, BitSet> reachable = new ConcurrentHashMap<>();
 
   private Flow(Workflow workflow) {
     this.workflow = workflow;
@@ -46,13 +42,14 @@ public final class Flow {
       arriving.add(new ArrayList<>(2));
     }
     for (State state : workflow.states()) {
-      starts(state.uri()).forEach(start -> add(state, start, null));
+      List<State> starts = starts(state.uri());
+      starts.forEach(start -> add(state, start, null));
       List<Transition> outgoing = workflow.outgoing(state.uri());
       List<State> last = outgoing.isEmpty() ? List.of() : lastStates(state);
       for (Transition transition : outgoing) {
         State target = workflow.state(transition.target());
         // A boundary event may also interrupt a sub-process at its start.
-        if (isAttachment(transition) && !last.contains(state)) {
+        if ((isAttachment(transition) || starts.isEmpty()) && !last.contains(state)) {
           add(state, target, transition);
         }
         last.forEach(end -> add(end, target, transition));
@@ -174,20 +171,6 @@ public final class Flow {
 
   public List<Arc> arriving(int state) {
     return arriving.get(state);
-  }
-
-  /** The states after this one, by at least one arc. The set is shared, and must not be changed. */
-  public BitSet after(int state) {
-    BitSet known = reachable.get(state);
-    if (known == null) {
-      BitSet start = new BitSet();
-      start.set(state);
-      known = after(start);
-      if (size() <= MOST_REMEMBERED) {
-        reachable.put(state, known);
-      }
-    }
-    return known;
   }
 
   /** The states after any of these, by at least one arc. */

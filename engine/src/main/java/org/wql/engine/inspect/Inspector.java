@@ -9,6 +9,7 @@ import org.wql.engine.edit.Locator;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.patterns.Repository;
+import org.wql.engine.patterns.StateIndex;
 import org.wql.engine.plan.Inspection;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
@@ -41,7 +42,7 @@ public final class Inspector {
   private Result workflows() {
     Repository repository = Repository.of(catalog);
     List<Row> rows = new ArrayList<>();
-    for (WorkflowName id : catalog.workflows().stream().sorted(Repository.BY_NAME).toList()) {
+    for (WorkflowName id : catalog.workflows().stream().sorted(StateIndex.BY_NAME).toList()) {
       execution.watchdog().check();
       Workflow workflow = catalog.workflow(id.uri());
       rows.add(

@@ -11,11 +11,15 @@ final class NamePattern {
 
   private final Wildcard wildcard;
   private final String prefix;
+  private final boolean exact;
+  private final boolean prefixDecides;
 
   NamePattern(String written) {
     String folded = fold(written);
     this.wildcard = new Wildcard(folded);
     this.prefix = folded.split("[*?]", 2)[0];
+    this.exact = prefix.equals(folded);
+    this.prefixDecides = folded.equals(prefix + "*");
   }
 
   static String fold(String name) {
@@ -29,7 +33,7 @@ final class NamePattern {
   }
 
   boolean isExact() {
-    return prefix.length() == wildcard.pattern().length();
+    return exact;
   }
 
   boolean matches(String name) {
@@ -37,6 +41,8 @@ final class NamePattern {
   }
 
   boolean matchesFolded(String name) {
-    return isExact() ? prefix.equals(name) : name.startsWith(prefix) && wildcard.matches(name);
+    return exact
+        ? prefix.equals(name)
+        : name.startsWith(prefix) && (prefixDecides || wildcard.matches(name));
   }
 }

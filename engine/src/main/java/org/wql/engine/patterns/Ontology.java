@@ -80,37 +80,40 @@ public final class Ontology {
   }
 
   /** Everything that has this property. */
-  Set<Object> subjects(String property) {
-    return ends(property, Pairs::objects);
+  Set<Object> subjects(String property, Effort effort) {
+    return ends(property, Pairs::objects, effort);
   }
 
-  private Set<Object> ends(String property, Function<Pairs, Map<Object, List<Object>>> side) {
+  private Set<Object> ends(
+      String property, Function<Pairs, Map<Object, List<Object>>> side, Effort effort) {
     Set<Object> found = new LinkedHashSet<>();
-    subproperties(property).forEach(each -> found.addAll(side.apply(pairs(each)).keySet()));
+    subproperties(property, effort).forEach(each -> found.addAll(side.apply(pairs(each)).keySet()));
+    effort.spend(found.size());
     return found;
   }
 
   /** The objects of a subject, or backwards the subjects of an object. */
-  Set<Object> related(Object from, String property, boolean forward) {
+  Set<Object> related(Object from, String property, boolean forward, Effort effort) {
     Set<Object> found = new LinkedHashSet<>();
-    for (String each : subproperties(property)) {
+    for (String each : subproperties(property, effort)) {
       found.addAll(
           isTransitive(each)
-              ? closure(from, subproperties(each), forward)
+              ? closure(from, subproperties(each, effort), forward, effort)
               : pairs(each).next(from, forward));
     }
+    effort.spend(8 + found.size());
     return found;
   }
 
-  Set<Object> instances(Resource type) {
+  Set<Object> instances(Resource type, Effort effort) {
     Set<Object> found = new LinkedHashSet<>();
-    for (Object each : subclasses(type)) {
-      found.addAll(related(each, TYPE, false));
+    for (Object each : subclasses(type, effort)) {
+      found.addAll(related(each, TYPE, false, effort));
       for (Object property : pairs(RDFS + "domain").next(each, false)) {
-        found.addAll(subjects(((Resource) property).uri()));
+        found.addAll(subjects(((Resource) property).uri(), effort));
       }
       for (Object property : pairs(RDFS + "range").next(each, false)) {
-        found.addAll(ends(((Resource) property).uri(), Pairs::subjects));
+        found.addAll(ends(((Resource) property).uri(), Pairs::subjects, effort));
       }
     }
     found.removeIf(each -> !(each instanceof Resource));
@@ -118,9 +121,9 @@ public final class Ontology {
   }
 
   /** The class and all below it. */
-  Set<Object> subclasses(Resource type) {
+  private Set<Object> subclasses(Resource type, Effort effort) {
     Set<Object> classes = new LinkedHashSet<>(List.of(type));
-    classes.addAll(related(type, SUBCLASS, false));
+    classes.addAll(related(type, SUBCLASS, false, effort));
     return classes;
   }
 
@@ -131,7 +134,7 @@ public final class Ontology {
   }
 
   /** The property and all below it. */
-  private Set<String> subproperties(String property) {
+  private Set<String> subproperties(String property, Effort effort) {
     if (pairs(SUBPROPERTY).next(new Resource(property), false).isEmpty()) {
       return Set.of(property);
     }
@@ -139,17 +142,18 @@ public final class Ontology {
         property,
         top -> {
           Set<String> all = new LinkedHashSet<>(List.of(top));
-          closure(new Resource(top), Set.of(SUBPROPERTY), false)
+          closure(new Resource(top), Set.of(SUBPROPERTY), false, effort)
               .forEach(each -> all.add(((Resource) each).uri()));
           return all;
         });
   }
 
-  private Set<Object> closure(Object from, Set<String> properties, boolean forward) {
+  private Set<Object> closure(Object from, Set<String> properties, boolean forward, Effort effort) {
     Set<Object> found = new LinkedHashSet<>();
     Deque<Object> open = new ArrayDeque<>(List.of(from));
     while (!open.isEmpty()) {
       Object current = open.poll();
+      effort.spend(8 * properties.size());
       for (String property : properties) {
         pairs(property).next(current, forward).stream()
             .filter(found::add)

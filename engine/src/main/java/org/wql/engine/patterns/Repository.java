@@ -1,16 +1,10 @@
 package org.wql.engine.patterns;
 
-import java.util.Comparator;
 import java.util.List;
 import org.wql.engine.catalog.Catalog;
-import org.wql.engine.model.Uris;
-import org.wql.engine.model.WorkflowName;
 
 /** What a database knows about all its workflows at once, without loading them. */
 public interface Repository {
-  /** The order in which statements list workflows. */
-  Comparator<WorkflowName> BY_NAME =
-      Comparator.comparing(WorkflowName::label, Uris.ORDER).thenComparing(WorkflowName::uri);
 
   StateIndex stateIndex();
 

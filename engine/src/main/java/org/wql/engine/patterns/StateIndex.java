@@ -1,22 +1,46 @@
 package org.wql.engine.patterns;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.wql.engine.model.Uris;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.model.WorkflowName;
 
 /** Which workflows have a state of a given name. Immutable. */
 public final class StateIndex {
-  private final NavigableMap<String, Set<String>> workflowsByName;
+  /** The order in which statements list workflows. */
+  public static final Comparator<WorkflowName> BY_NAME =
+      Comparator.comparing(WorkflowName::label, Uris.ORDER).thenComparing(WorkflowName::uri);
 
-  private StateIndex(NavigableMap<String, Set<String>> workflowsByName) {
-    this.workflowsByName = workflowsByName;
+  private final List<WorkflowName> workflows;
+  private final NavigableMap<String, int[]> positionsByName = new TreeMap<>();
+
+  private StateIndex(List<WorkflowName> unordered, Map<String, List<String>> workflowsByLabel) {
+    workflows = unordered.stream().sorted(BY_NAME).toList();
+    Map<String, Integer> positions = new HashMap<>();
+    workflows.forEach(id -> positions.put(id.uri(), positions.size()));
+    workflowsByLabel.forEach(
+        (label, uris) ->
+            positionsByName.merge(
+                NamePattern.fold(label),
+                uris.stream()
+                    .map(positions::get)
+                    .filter(Objects::nonNull)
+                    .mapToInt(each -> each)
+                    .toArray(),
+                (some, more) ->
+                    IntStream.concat(Arrays.stream(some), Arrays.stream(more)).toArray()));
   }
 
   public static StateIndex of(Collection<Workflow> workflows) {
@@ -24,7 +48,7 @@ public final class StateIndex {
     for (Workflow workflow : workflows) {
       workflow.states().forEach(state -> builder.add(workflow.uri(), state.label()));
     }
-    return builder.build();
+    return builder.build(workflows.stream().map(Workflow::id).toList());
   }
 
   /** Collects the states of every workflow. */
@@ -35,34 +59,34 @@ public final class StateIndex {
       workflowsByLabel.computeIfAbsent(label, key -> new ArrayList<>(1)).add(workflow);
     }
 
-    public StateIndex build() {
-      NavigableMap<String, Set<String>> byName = new TreeMap<>();
-      workflowsByLabel.forEach(
-          (label, workflows) ->
-              byName
-                  .computeIfAbsent(NamePattern.fold(label), key -> new HashSet<>(2))
-                  .addAll(workflows));
-      return new StateIndex(byName);
+    public StateIndex build(List<WorkflowName> workflows) {
+      return new StateIndex(workflows, workflowsByLabel);
     }
   }
 
-  /** The URIs of the workflows with such a state. Only names with the pattern's prefix are read. */
-  Set<String> workflowsWith(NamePattern pattern) {
-    if (pattern.isExact()) {
-      return workflowsByName.getOrDefault(pattern.prefix(), Set.of());
-    }
-    Set<String> found = new HashSet<>();
-    for (var entry : workflowsByName.tailMap(pattern.prefix()).entrySet()) {
-      if (!entry.getKey().startsWith(pattern.prefix())) {
+  /** All of them, by name. */
+  List<WorkflowName> workflows() {
+    return workflows;
+  }
+
+  /** The positions of the workflows with such a state. Only names with its prefix are read. */
+  BitSet workflowsWith(NamePattern pattern, Effort effort) {
+    BitSet found = new BitSet(workflows.size());
+    for (var entry : positionsByName.tailMap(pattern.prefix()).entrySet()) {
+      effort.spend(1 + entry.getKey().length());
+      if (pattern.matchesFolded(entry.getKey())) {
+        for (int position : entry.getValue()) {
+          found.set(position);
+        }
+      }
+      if (pattern.isExact() || !entry.getKey().startsWith(pattern.prefix())) {
         break;
-      } else if (pattern.matchesFolded(entry.getKey())) {
-        found.addAll(entry.getValue());
       }
     }
     return found;
   }
 
   Set<String> names() {
-    return workflowsByName.keySet();
+    return positionsByName.keySet();
   }
 }

@@ -91,7 +91,7 @@ public final class Options {
       case "method" -> oneOf(key, text, "auto", "paths", "exact", "simulation");
       case "observed" -> oneOf(key, text, "mean", "distribution");
       case "history" -> oneOf(key, text, "set", "none");
-      case "graph" -> oneOf(key, text, "true", "false");
+      case "graph" -> oneOf(key, text, "true", "false", "workflow");
       case "maxPaths", "maxLength" -> whole(key, text, 1, Integer.MAX_VALUE);
       case "samples" -> whole(key, text, 2, Integer.MAX_VALUE);
       case "seed" -> whole(key, text, Long.MIN_VALUE, Long.MAX_VALUE);
@@ -185,6 +185,11 @@ public final class Options {
 
   public boolean graph() {
     return !"false".equals(values.get("graph"));
+  }
+
+  /** Whether FIND draws the whole workflow beside a match. */
+  public boolean wholeWorkflow() {
+    return "workflow".equals(values.get("graph"));
   }
 
   public boolean isSet(String key) {

@@ -149,7 +149,7 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
         index.add(workflow.uri(), WorkflowLoader.name(state).label());
       }
     }
-    return index.build();
+    return index.build(workflows());
   }
 
   @Override

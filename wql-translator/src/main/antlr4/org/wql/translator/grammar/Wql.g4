@@ -18,6 +18,9 @@ statement
     | EXPLAIN? ESTIMATE columns OF ref clause*                      # estimate
     | MEASURE columns OF ref clause*                                # measurement
     | SENSITIVITY expression OF ref clause*                         # sensitivity
+    | FIND DISTINCT? columns (IN ref (',' ref)*)? MATCH pattern
+        (ORDER BY sortKey (',' sortKey)*)? (LIMIT quantity)?
+        (OPTIONS settings)?                                         # find
     | SHOW WORKLIST OF workflow=ref (FOR ROLE role=ref)?            # worklist
     | recordEdit                                                    # editRecord
     | workflowEdit                                                  # editWorkflow
@@ -52,6 +55,33 @@ scenario: name facts;
 sortKey: expression (ASC | DESC)?;
 settings: '{' (setting ','?)* '}';
 setting: name '=' scalar;
+
+// Patterns
+
+pattern: part ((',' | AND) part)* (WHERE expression)?;
+part: option (OR option)*;
+option: NOT? figure;
+
+figure
+    : '{' pattern '}'                                               # braced
+    | PATH variable=PATTERN_VARIABLE '=' term '//' term
+        (restriction | length)* settings?                           # listedWay
+    | term hop*                                                     # chain
+    ;
+
+hop
+    : ('->' | either='<->' | either='<'? '-' '[' variable=PATTERN_VARIABLE ']' '->')
+        term                                                        # link
+    | '//' term restriction*                                        # way
+    | property=(URI | PARAMETER) term                               # related
+    | IS word type=(URI | PARAMETER)                                # instanceOf
+    ;
+
+term: variable=PATTERN_VARIABLE (':' trait ('|' trait)*)? | ref;
+trait: word | STRING | PARAMETER | URI;
+restriction: (WITHOUT | VIA) passed (',' passed)*;
+passed: trait | PATTERN_VARIABLE;
+length: LENGTH (shortest=visit? range='..' longest=visit? | shortest=visit);
 
 // Facts
 
@@ -114,7 +144,7 @@ inspection
 expression: conjunction (('||' | '|' | OR) conjunction)*;
 conjunction: comparison (('&&' | '&' | AND) comparison)*;
 comparison: negations+=('!' | NOT)* sum (comparator sum)?;
-comparator: '=' | '==' | '/=' | '!=' | '<>' | '<' | '<=' | '>' | '>=';
+comparator: '=' | '==' | '/=' | '!=' | '<>' | '<' | '<=' | '>' | '>=' | LIKE;
 sum: product (operators+=('+' | '-') product)*;
 product: operand (operators+=('*' | '/') operand)*;
 operand: signs+=('+' | '-')* primary;
@@ -126,7 +156,11 @@ primary
     | word '(' (expression (',' expression)*)? ')'                  # call
     | word (('.' | ':') word)*                                      # identifier
     | '(' expression ')'                                            # group
+    | PATTERN_VARIABLE
+        (('.' attribute)+ (open='(' expression? ')')?)?             # matched
     ;
+
+attribute: word | STRING | URI;
 
 // Names and numbers
 
@@ -220,6 +254,7 @@ NUMBER: (DIGITS ('.' DIGITS)? | '.' DIGITS) ('e' [+-]? DIGITS)?;
 DIGITS_AND_LETTERS: DIGITS LETTER+;
 WORD: LETTER+;
 PARAMETER: '$' LETTER+;
+PATTERN_VARIABLE: '@' LETTER+;
 STRING: '"' DOUBLE_QUOTED ';'* '"' | '\'' SINGLE_QUOTED ';'* '\'';
 
 // Without a colon it holds only what a local name does, so that a<1&&b>2 stays two comparisons.
