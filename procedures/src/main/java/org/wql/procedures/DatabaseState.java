@@ -51,7 +51,8 @@ final class DatabaseState extends LifecycleAdapter {
     translator = new Translator(limits);
     commits =
         new Commits(
-            () -> ids().getLastCommittedTransactionId(), () -> ids().getLastClosedTransactionId());
+            () -> ids().getLastCommittedTransactionId(),
+            () -> ids().getHighestEverClosedTransaction().id());
     listener = new CommitListener(commits);
     cache = new SharedCache(config.get(WqlSettings.CACHE_SIZE));
   }

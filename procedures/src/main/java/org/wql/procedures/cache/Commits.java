@@ -149,7 +149,10 @@ public final class Commits {
   }
 
   private boolean isApplyingUnheard() {
-    return lastApplied.getAsLong() < lastUnheard;
+    if (lastUnheard > 0 && lastApplied.getAsLong() >= lastUnheard) {
+      lastUnheard = 0;
+    }
+    return lastUnheard > 0;
   }
 
   private void changeEverything() {

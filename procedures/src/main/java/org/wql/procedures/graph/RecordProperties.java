@@ -94,7 +94,10 @@ final class RecordProperties {
       byte[] facts = (byte[]) properties.getOrDefault(FACTS, new byte[0]);
       return new CaseRecord(
           name, PackedFacts.unpack(facts, variables(properties)), trace(properties));
-    } catch (ClassCastException | IndexOutOfBoundsException | ArithmeticException e) {
+    } catch (ClassCastException
+        | IndexOutOfBoundsException
+        | ArithmeticException
+        | WqlException e) {
       throw new WqlException(
           ErrorCode.INVALID_MODEL,
           ("The stored record \"%s\" is damaged. Of its properties, only name, open and those that"
