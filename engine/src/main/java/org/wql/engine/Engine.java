@@ -7,12 +7,16 @@ import org.wql.engine.edit.RecordEditor;
 import org.wql.engine.edit.WorkflowEditor;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
+import org.wql.engine.estimate.Estimator;
 import org.wql.engine.inspect.Inspector;
 import org.wql.engine.patterns.Finder;
+import org.wql.engine.plan.Estimate;
+import org.wql.engine.plan.Explain;
 import org.wql.engine.plan.Find;
 import org.wql.engine.plan.Inspection;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.RecordEdit;
+import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.plan.WorkflowEdit;
 import org.wql.engine.result.Result;
@@ -37,7 +41,13 @@ public final class Engine {
       throw new WqlException(
           ErrorCode.READ_ONLY, "This statement writes, which wql.query may not. Use wql.run.");
     }
-    if (statement instanceof Measurement measurement) {
+    if (statement instanceof Estimate estimate) {
+      return new Estimator(execution).estimate(estimate);
+    } else if (statement instanceof Explain explain) {
+      return new Estimator(execution).explain(explain);
+    } else if (statement instanceof Sensitivity sensitivity) {
+      return new Estimator(execution).sensitivity(sensitivity);
+    } else if (statement instanceof Measurement measurement) {
       return Measurer.measure(measurement, execution);
     } else if (statement instanceof Find find) {
       return new Finder(execution).find(find);

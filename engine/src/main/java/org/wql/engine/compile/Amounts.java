@@ -106,6 +106,14 @@ public final class Amounts {
     return replaced[measure][element] ? Distribution.ZERO : own(element, measure);
   }
 
+  /** What a step adds to its strand's total. A block's regions add their own. */
+  public Distribution addedBy(Step step, int measure) {
+    if (measure == 0) {
+      return step.clockTime();
+    }
+    return step.isVisit() ? inTotal(step.element(), measure) : Distribution.ZERO;
+  }
+
   /** Every distinct value of a measure. */
   public Set<Distribution> all(int measure) {
     Set<Distribution> all = new LinkedHashSet<>();

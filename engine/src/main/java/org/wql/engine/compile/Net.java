@@ -22,6 +22,7 @@ public final class Net {
   private final Counters counters;
   private final BitSet partial;
   private final BitSet reachable;
+  private final List<String> steered;
 
   /**
    * @param measures time, then the costs that are wanted
@@ -44,6 +45,7 @@ public final class Net {
       }
     }
     reachable = StepGraph.forward(top.entry(), StepGraph::withRegions);
+    steered = findSteered();
     counters = wiring.counters();
     counters.findLifetimes(steps);
     if (!reachesEnd.get(top.entry().id())) {
@@ -184,6 +186,10 @@ public final class Net {
 
   /** The states at which steering changes a choice that a run may face. */
   public List<String> steeredStates() {
+    return steered;
+  }
+
+  private List<String> findSteered() {
     return steps.stream()
         .filter(this::mayReach)
         .map(Step::choice)

@@ -86,7 +86,7 @@ public final class StepGraph {
   }
 
   /** The ids of the steps that can be reached from one, itself included. */
-  static BitSet forward(Step start, Function<Step, List<Step>> successors) {
+  public static BitSet forward(Step start, Function<Step, List<Step>> successors) {
     BitSet found = new BitSet();
     found.set(start.id());
     Deque<Step> open = new ArrayDeque<>(List.of(start));

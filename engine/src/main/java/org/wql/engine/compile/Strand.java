@@ -15,6 +15,7 @@ public final class Strand {
   final BitSet counters = new BitSet();
   final BitSet outliving = new BitSet();
   @Nullable Step entry;
+  boolean exits;
 
   Strand(int region, @Nullable Block block) {
     this.region = region;
@@ -43,6 +44,11 @@ public final class Strand {
   /** Those of the counts that may still matter after this strand's block was left. */
   public Counts outliving(Counts counts) {
     return counts.keep(outliving::get);
+  }
+
+  /** Whether it has a way out of its block, taken or not. */
+  public boolean mayExit() {
+    return exits;
   }
 
   /** Whether this is the given strand, or runs inside it. */

@@ -214,6 +214,7 @@ final class Wiring {
   }
 
   private Step exit(Strand region, Step outside) {
+    region.exits = true;
     List<Step> ways = requireNonNull(region.block()).ways;
     if (!ways.contains(outside)) {
       ways.add(outside);

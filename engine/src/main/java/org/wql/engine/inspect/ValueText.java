@@ -9,13 +9,13 @@ import org.wql.engine.model.Value;
 import org.wql.engine.plan.Spelling;
 
 /** Shows a time or cost. */
-record ValueText(Measure measure) {
+public record ValueText(Measure measure) {
   /** A number as it is, and a distribution as text. */
   Object cell(Value value) {
     return value instanceof Value.Constant constant ? (Object) constant.number() : text(value);
   }
 
-  String text(Value value) {
+  public String text(Value value) {
     if (value instanceof Value.Constant constant) {
       return amount(constant.number());
     } else if (value instanceof Value.Uniform uniform) {

@@ -15,6 +15,12 @@ public final class Decimals {
         .doubleValue();
   }
 
+  /** The sign of the difference, or 0 if it is no more than the rounding of a long sum. */
+  public static int compare(double first, double second) {
+    boolean same = Math.abs(first - second) <= 1e-12 * Math.min(Math.abs(first), Math.abs(second));
+    return same ? 0 : first < second ? -1 : 1;
+  }
+
   public static double product(double first, double second) {
     return BigDecimal.valueOf(first).multiply(BigDecimal.valueOf(second)).doubleValue();
   }

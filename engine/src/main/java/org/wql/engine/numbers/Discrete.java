@@ -10,6 +10,7 @@ public final class Discrete implements Distribution {
   private final double[] values;
   private final double[] probabilities;
   private final double[] cumulative;
+  private final double mean;
 
   Discrete(double[] values, double[] probabilities) {
     this.values = values;
@@ -18,6 +19,7 @@ public final class Discrete implements Distribution {
     for (int i = 1; i < cumulative.length; i++) {
       cumulative[i] += cumulative[i - 1];
     }
+    mean = below(1, Double.POSITIVE_INFINITY);
   }
 
   /** From values and their weights, which need not sum to 1. */
@@ -43,6 +45,25 @@ public final class Discrete implements Distribution {
   @Override
   public Discrete discrete() {
     return this;
+  }
+
+  @Override
+  public double mean() {
+    return mean;
+  }
+
+  @Override
+  public double variance() {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += probabilities[i] * (values[i] - mean) * (values[i] - mean);
+    }
+    return sum;
+  }
+
+  @Override
+  public Support support() {
+    return new Support(values[0], values[values.length - 1]);
   }
 
   @Override

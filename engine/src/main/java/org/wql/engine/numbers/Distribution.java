@@ -28,6 +28,12 @@ public interface Distribution {
     return below(2, Double.POSITIVE_INFINITY);
   }
 
+  default double variance() {
+    return Math.max(0, meanSquare() - mean() * mean());
+  }
+
+  Support support();
+
   default boolean isConstant() {
     Discrete discrete = discrete();
     return discrete != null && discrete.size() == 1;

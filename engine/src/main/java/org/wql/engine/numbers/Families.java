@@ -88,6 +88,12 @@ final class Families {
   }
 
   private record UnitUniform() implements Distribution {
+
+    @Override
+    public Support support() {
+      return new Support(0, 1);
+    }
+
     @Override
     public double below(int power, double x) {
       return unitPower(x, power + 1) / (power + 1);
@@ -101,6 +107,12 @@ final class Families {
 
   /** The density 2x between 0 and 1. */
   private record UnitRamp() implements Distribution {
+
+    @Override
+    public Support support() {
+      return new Support(0, 1);
+    }
+
     @Override
     public double below(int power, double x) {
       return 2 * unitPower(x, power + 2) / (power + 2);
@@ -113,6 +125,12 @@ final class Families {
   }
 
   private record UnitNormal() implements Distribution {
+
+    @Override
+    public Support support() {
+      return new Support(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
     @Override
     public double below(int power, double x) {
       if (power == 0) {
@@ -130,6 +148,12 @@ final class Families {
 
   /** With mean 1; sigma is the deviation of its logarithm. */
   private record UnitLogNormal(double sigma) implements Distribution {
+
+    @Override
+    public Support support() {
+      return new Support(0, Double.POSITIVE_INFINITY);
+    }
+
     @Override
     public double below(int power, double x) {
       if (x <= 0) {
@@ -146,6 +170,12 @@ final class Families {
   }
 
   private record UnitGamma(double shape) implements Distribution {
+
+    @Override
+    public Support support() {
+      return new Support(0, Double.POSITIVE_INFINITY);
+    }
+
     @Override
     public double below(int power, double x) {
       if (x <= 0) {

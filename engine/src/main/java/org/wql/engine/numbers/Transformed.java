@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
@@ -76,6 +77,18 @@ final class Transformed {
   }
 
   private record Scaled(Distribution base, double factor, double offset) implements Distribution {
+
+    @Override
+    public Support support() {
+      return Support.of(
+          offset + factor * base.support().lowest(), offset + factor * base.support().highest());
+    }
+
+    @Override
+    public double variance() {
+      return factor * factor * base.variance();
+    }
+
     @Override
     public double below(int power, double x) {
       double at = (x - offset) / factor;
@@ -104,6 +117,18 @@ final class Transformed {
 
   private record Truncated(Distribution base, double min, double max, double cutBelow, double kept)
       implements Distribution {
+
+    @Override
+    public Support support() {
+      return new Support(
+          Math.max(min, base.support().lowest()), Math.min(max, base.support().highest()));
+    }
+
+    @Override
+    public double variance() {
+      return kept == 1 ? base.variance() : Distribution.super.variance();
+    }
+
     @Override
     public double below(int power, double x) {
       if (x < min) {
@@ -146,6 +171,15 @@ final class Transformed {
 
   /** The selector's values are positions in the list of parts. */
   private record Mixed(List<Distribution> parts, Discrete selector) implements Distribution {
+
+    @Override
+    public Support support() {
+      return IntStream.range(0, selector.size())
+          .mapToObj(i -> parts.get((int) selector.value(i)).support())
+          .reduce(Support::or)
+          .orElseThrow();
+    }
+
     @Override
     public double below(int power, double x) {
       double sum = 0;

@@ -25,4 +25,8 @@ public record Question(
     facts = List.copyOf(facts);
     options = Map.copyOf(options);
   }
+
+  public Question withGivenReached() {
+    return new Question(workflow, from, to, true, sources, resume, facts, options);
+  }
 }

@@ -50,6 +50,13 @@ public final class Rules {
     return new Rules(this, unfolding.extended(workflow, original), counters);
   }
 
+  /** Whether the stored workflow runs as it is, with no value, variable or decision on top. */
+  @SuppressWarnings(
+      "ReferenceEquality") // Equal would do, but takes a walk over the whole workflow.
+  public boolean areAsStored() {
+    return unfolding.workflow() == unfolding.stored() && variables.isEmpty() && decisions.isEmpty();
+  }
+
   /** States with the same counter count their visits together. */
   public String counter(State state) {
     String stored = unfolding.standsFor().apply(state.uri());

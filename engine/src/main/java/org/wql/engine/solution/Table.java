@@ -11,11 +11,12 @@ public final class Table implements Tally.Rows {
   private final double[] hits;
   private final double[][] amounts;
 
-  public Table(Net net) {
+  public Table(Net net, Demand demand) {
     stored = StoredElements.of(net.problem().unfolding().stored());
-    visits = new double[stored.size()];
-    hits = new double[stored.size()];
-    amounts = new double[net.amounts().measures().size()][stored.size()];
+    int size = demand.elements() ? stored.size() : 0;
+    visits = new double[size];
+    hits = new double[size];
+    amounts = new double[net.amounts().measures().size()][size];
   }
 
   @Override
@@ -28,6 +29,7 @@ public final class Table implements Tally.Rows {
     amounts[measure][element] += amount;
   }
 
+  @Override
   public void hit(int element, double probability) {
     hits[element] += probability;
   }

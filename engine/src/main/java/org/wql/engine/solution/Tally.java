@@ -11,6 +11,9 @@ public final class Tally {
     void visit(int stored, double weight);
 
     void spend(int stored, int measure, double amount);
+
+    /** Adds to the probability of at least one visit. */
+    default void hit(int stored, double probability) {}
   }
 
   private final Net net;

@@ -1,0 +1,45 @@
+package org.wql.engine.estimate;
+
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.plan.Estimate;
+import org.wql.engine.plan.Explain;
+import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Sensitivity;
+import org.wql.engine.result.Result;
+import org.wql.engine.rules.Model;
+import org.wql.engine.solution.Figure;
+
+/** Answers ESTIMATE, EXPLAIN and SENSITIVITY. */
+public final class Estimator {
+  private final Execution execution;
+
+  public Estimator(Execution execution) {
+    this.execution = execution;
+  }
+
+  public Result estimate(Estimate estimate) {
+    return new Estimation(execution, estimate).result();
+  }
+
+  public Result explain(Explain explain) {
+    return Explanation.of(new Estimation(execution, explain.estimate()));
+  }
+
+  public Result sensitivity(Sensitivity sensitivity) {
+    return new Swings(execution, sensitivity).result();
+  }
+
+  /** The probability that a run of the model succeeds; 0 if none does. */
+  public Figure reach(Model model, Options options) {
+    try {
+      return new Methods(execution, options).success(model).solution().success();
+    } catch (WqlException e) {
+      if (e.code() != ErrorCode.CANNOT_FINISH) {
+        throw e;
+      }
+      return Figure.exact(0);
+    }
+  }
+}

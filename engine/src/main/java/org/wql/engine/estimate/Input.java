@@ -1,0 +1,133 @@
+package org.wql.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.Setting;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Value;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.numbers.Decimals;
+import org.wql.engine.numbers.Distribution;
+import org.wql.engine.plan.Spelling;
+import org.wql.engine.rules.Inputs;
+import org.wql.engine.rules.Layer;
+import org.wql.engine.rules.Rule;
+import org.wql.engine.rules.Unfolding;
+
+/**
+ * One time, cost or probability of a stored element, as a scenario has it.
+ *
+ * @param name as a fact would write it
+ * @param measure null for a probability
+ */
+record Input(String name, Element element, @Nullable Measure measure, Value value, String source) {
+  /** In the order of the elements. Only a state with several transitions has probabilities. */
+  static List<Input> of(Scenario scenario) {
+    Inputs inputs = scenario.inputs();
+    Workflow workflow = inputs.applyTo(Unfolding.none(scenario.request().workflow())).workflow();
+    ToIntBiFunction<String, Measure> ranks = inputs.ranks();
+    Map<String, Long> namesakes =
+        workflow.states().stream()
+            .collect(Collectors.groupingBy(State::label, Collectors.counting()));
+    Function<String, String> named =
+        uri ->
+            namesakes.getOrDefault(workflow.state(uri).label(), 0L) > 1
+                ? "<" + uri + ">"
+                : Spelling.quoted(workflow.state(uri).label());
+    Map<String, String> probabilitySources = probabilitySources(inputs, workflow);
+    List<Input> all = new ArrayList<>();
+    for (State state : workflow.states()) {
+      amounts(state, named.apply(state.uri()), inputs, ranks, all);
+      List<Transition> ways = workflow.outgoing(state.uri());
+      List<@Nullable Double> given = new ArrayList<>();
+      ways.forEach(way -> given.add(way.probability()));
+      boolean independent = Boolean.TRUE.equals(state.attributes().get(Inputs.INDEPENDENT));
+      double[] weights = Rule.weights(given);
+      double sum = Arrays.stream(weights).sum();
+      for (int i = 0; i < ways.size(); i++) {
+        Transition way = ways.get(i);
+        String subject = named.apply(way.source()) + " -> " + named.apply(way.target());
+        amounts(way, subject, inputs, ranks, all);
+        if (ways.size() > 1 && (independent || state.type() != StateType.SPLIT)) {
+          double share =
+              sum == 0
+                  ? 1.0 / ways.size()
+                  : Decimals.compare(sum, 1) == 0 ? weights[i] : weights[i] / sum;
+          all.add(
+              new Input(
+                  "probability(" + subject + ")",
+                  way,
+                  null,
+                  new Value.Constant(
+                      independent ? Objects.requireNonNullElse(way.probability(), 0.5) : share),
+                  probabilitySources.getOrDefault(
+                      state.uri(), way.probability() == null ? "default" : "workflow")));
+        }
+      }
+    }
+    return all;
+  }
+
+  private static void amounts(
+      Element element,
+      String subject,
+      Inputs inputs,
+      ToIntBiFunction<String, Measure> ranks,
+      List<Input> all) {
+    for (Measure measure :
+        Stream.concat(
+                Stream.of(Measure.TIME),
+                element.values().costs().keySet().stream().map(Measure::new))
+            .toList()) {
+      Value value = element.values().get(measure);
+      int rank = ranks.applyAsInt(element.uri(), measure);
+      if (value != null) {
+        all.add(
+            new Input(
+                Spelling.name(measure.name()) + "(" + subject + ")",
+                element,
+                measure,
+                value,
+                rank < 0 ? "workflow" : inputs.layers().get(rank).source()));
+      }
+    }
+  }
+
+  /** A fact about one transition moves all that leave its state. */
+  private static Map<String, String> probabilitySources(Inputs inputs, Workflow workflow) {
+    Map<String, String> sources = new HashMap<>();
+    for (Layer layer : inputs.layers()) {
+      for (Setting setting : layer.settings()) {
+        if (setting instanceof Setting.Probability probability
+            && workflow.element(probability.transition()) instanceof Transition way) {
+          sources.put(way.source(), layer.source());
+        }
+      }
+    }
+    return sources;
+  }
+
+  double mean() {
+    return Distribution.of(value, Objects.requireNonNullElse(measure, Measure.TIME)).mean();
+  }
+
+  /** The setting that multiplies this input. A probability stops at 1. */
+  Setting scaled(double factor) {
+    return measure == null
+        ? new Setting.Probability(element.uri(), Math.min(1, Decimals.product(mean(), factor)))
+        : new Setting.Scale(element.uri(), measure, factor);
+  }
+}

@@ -1,0 +1,138 @@
+package org.wql.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.compile.Net;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.paths.Route;
+import org.wql.engine.paths.Visit;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.result.Trail;
+import org.wql.engine.solution.Figure;
+
+/** The rows of one path: its own, or one for each of its steps. Values are worked out on demand. */
+final class PathLines {
+  private final Search search;
+  private final Net net;
+  private final Needs needs;
+  private final Route route;
+  private @Nullable List<Visit> visits;
+  private double @Nullable [] totals;
+  private final Map<Expression, String> texts = new HashMap<>(4);
+
+  PathLines(Search search, Needs needs, Route route) {
+    this.search = search;
+    this.needs = needs;
+    this.route = route;
+    net = search.net();
+  }
+
+  private List<Visit> visits() {
+    if (visits == null) {
+      visits = route.visits();
+    }
+    return visits;
+  }
+
+  private Figure total(int measure) {
+    if (totals == null) {
+      totals = route.totals();
+    }
+    return Figure.exact(totals[measure]);
+  }
+
+  Line whole() {
+    return new Line(
+        () -> text(Expression.Field.PATH_URI),
+        leaf -> Needs.isAmount(leaf) ? needs.amount(leaf, this::total) : ofPath(leaf),
+        () -> PathDrawing.of(net, visits()));
+  }
+
+  private @Nullable Object ofPath(Expression leaf) {
+    if (leaf == Expression.Field.PROBABILITY) {
+      return search.probability(route);
+    }
+    return leaf == Expression.Field.PATH
+            || leaf == Expression.Field.PATH_COMPACT
+            || leaf == Expression.Field.PATH_URI
+        ? text(leaf)
+        : null;
+  }
+
+  private String text(Expression column) {
+    return texts.computeIfAbsent(
+        column,
+        key ->
+            (key == Expression.Field.PATH
+                    ? PathText.readable(net)
+                    : key == Expression.Field.PATH_URI ? PathText.uris(net) : PathText.compact(net))
+                .of(visits()));
+  }
+
+  List<Line> steps() {
+    List<Line> lines = new ArrayList<>();
+    number(visits(), 0, lines);
+    return lines;
+  }
+
+  /** Returns the last whole position that was given out. */
+  private int number(List<Visit> level, int before, List<Line> lines) {
+    int position = before;
+    for (Visit visit : level) {
+      if (shown(visit) != null) {
+        lines.add(step(visit, (long) ++position, lines.size()));
+      }
+      if (net.outline().isParallel(visit.element())) {
+        List<Visit> inside =
+            everyState(visit).sorted(Comparator.comparingLong(Visit::start)).toList();
+        for (int i = 0; i < inside.size(); i++) {
+          lines.add(step(inside.get(i), position + (i + 1.0) / (inside.size() + 1), lines.size()));
+        }
+      } else {
+        position = number(visit.inside(), position, lines);
+      }
+    }
+    return position;
+  }
+
+  private Stream<Visit> everyState(Visit scope) {
+    return scope.inside().stream()
+        .flatMap(
+            visit ->
+                Stream.concat(
+                    Stream.of(visit).filter(each -> shown(each) != null), everyState(visit)));
+  }
+
+  private @Nullable State shown(Visit visit) {
+    return net.problem().unfolding().original(net.outline().element(visit.element()))
+            instanceof State state
+        ? state
+        : null;
+  }
+
+  private Line step(Visit visit, Number position, int index) {
+    Workflow stored = net.problem().unfolding().stored();
+    State state = Objects.requireNonNull(shown(visit));
+    return new Line(
+        () -> List.of(text(Expression.Field.PATH_URI), index),
+        leaf -> {
+          if (Needs.isAmount(leaf)) {
+            return needs.amount(leaf, measure -> Figure.exact(visit.amount(measure)));
+          } else if (leaf == Expression.Field.NODE_POS) {
+            return position;
+          } else if (leaf == Expression.Field.NODE_COMPACT) {
+            return PathText.compact(net).of(visit);
+          }
+          Object own = ElementColumns.of(leaf, stored, state);
+          return own != null ? own : ofPath(leaf);
+        },
+        () -> List.of(Trail.of(stored, state)));
+  }
+}

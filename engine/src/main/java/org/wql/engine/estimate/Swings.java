@@ -1,0 +1,159 @@
+package org.wql.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.numbers.Decimals;
+import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Selection;
+import org.wql.engine.plan.Sensitivity;
+import org.wql.engine.result.Heading;
+import org.wql.engine.result.Result;
+import org.wql.engine.result.Row;
+import org.wql.engine.result.Trail;
+import org.wql.engine.rules.Layer;
+import org.wql.engine.rules.Request;
+import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.Solution;
+
+/** SENSITIVITY: the result with each input moved down and up, the widest swing first. */
+final class Swings {
+  /** Each input takes two more simulations, which all use the same random numbers. */
+  private static final long MOST_SAMPLES = 50_000;
+
+  private record Swing(Input input, @Nullable Figure low, @Nullable Figure high) {
+    double width(double base) {
+      return Math.abs((high == null ? base : high.value()) - (low == null ? base : low.value()));
+    }
+  }
+
+  private final Sensitivity plan;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Scenario base;
+  private final Needs needs;
+  private final Part unmoved;
+  private final @Nullable Figure result;
+  private final Methods methods;
+  private final List<Part> solved = new ArrayList<>();
+
+  Swings(Execution execution, Sensitivity plan) {
+    this.plan = plan;
+    Request request = FromDiagram.request(execution, plan.question(), warnings::add);
+    base = Scenario.of(request);
+    needs = new Needs(Stream.of(plan.result()), Selection.Rows.TOTAL, base.costs());
+    Cautions.unknownCosts(needs, request.workflow(), warnings::add);
+    unmoved = Part.of(base, Selection.Rows.TOTAL, needs);
+    result = figure(unmoved.lines().next());
+    Solution solution = unmoved.answer().get().solution();
+    Options options = request.options();
+    methods =
+        new Methods(
+            execution,
+            options.isSet("samples")
+                ? options
+                : options.with(
+                    solution.method() == Options.Method.SIMULATION
+                        ? Map.of(
+                            "samples",
+                            Math.min(MOST_SAMPLES, solution.count()),
+                            "method",
+                            "simulation")
+                        : Map.of("samples", MOST_SAMPLES)));
+    solved.add(unmoved);
+  }
+
+  private @Nullable Figure figure(Line total) {
+    return Columns.number(new Columns(Map.of()).value(plan.result(), total));
+  }
+
+  Result result() {
+    Workflow workflow = base.request().workflow();
+    double middle = result == null ? 0 : result.value();
+    List<Swing> swings =
+        Input.of(base).stream()
+            .map(
+                input ->
+                    new Swing(
+                        input,
+                        moved(input, Math.max(0, Decimals.leftOver(DoubleStream.of(plan.by())))),
+                        moved(input, 1 + plan.by())))
+            .sorted(Comparator.comparingDouble(swing -> -swing.width(middle)))
+            .limit(Objects.requireNonNullElse(plan.limit(), Long.MAX_VALUE))
+            .toList();
+    Uncertainty uncertainty = new Uncertainty();
+    List<Row> rows = new ArrayList<>();
+    for (Swing swing : swings) {
+      uncertainty.note("low", swing.low());
+      uncertainty.note("high", swing.high());
+      Input input = swing.input();
+      rows.add(
+          new Row(
+              Row.of(
+                      input.name(),
+                      input.mean(),
+                      Columns.plain(swing.low()),
+                      Columns.plain(swing.high()))
+                  .values(),
+              () -> List.of(Trail.of(workflow, input.element()))));
+    }
+    Map<String, Object> info = Info.of(solved, uncertainty, warnings);
+    Object shown = Columns.plain(result);
+    if (shown != null) {
+      info.put("base", shown);
+    }
+    Heading.Unit unit = Columns.unit(plan.result());
+    List<Heading> columns =
+        List.of(
+            new Heading("input", Heading.Unit.PLAIN),
+            new Heading("value", Heading.Unit.PLAIN),
+            new Heading("low", unit),
+            new Heading("high", unit));
+    return new Result(columns, rows.iterator(), () -> info);
+  }
+
+  private @Nullable Figure moved(Input input, double factor) {
+    Measure measure = input.measure();
+    if (measure != null && !needs.demand().measures().contains(measure)) {
+      return result;
+    }
+    Scenario scenario = base.with(null, new Layer("SENSITIVITY", List.of(input.scaled(factor))));
+    try {
+      Answer answer = methods.solve(scenario.model(), needs.demand());
+      if (answer.solution().method() != unmoved.answer().get().solution().method()
+          && solved.size() == 1) {
+        solved.add(new Part(Collections.emptyIterator(), () -> answer, scenario));
+      }
+      return figure(
+          SumLines.total(
+              answer,
+              needs,
+              () ->
+                  answer.reach() != null
+                      ? answer.reach()
+                      : methods.success(scenario.unsteered().model()).reach()));
+    } catch (WqlException e) {
+      if (e.code() != ErrorCode.CANNOT_FINISH) {
+        throw e;
+      }
+      warnings.add(
+          "With "
+              + input.name()
+              + (factor < 1 ? " lower" : " higher")
+              + ", no run gets to the end.");
+      return null;
+    }
+  }
+}

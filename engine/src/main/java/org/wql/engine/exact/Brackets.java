@@ -1,0 +1,140 @@
+package org.wql.engine.exact;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.ArithmeticUtils;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Ending;
+import org.wql.engine.numbers.Discrete;
+import org.wql.engine.numbers.Distribution;
+import org.wql.engine.numbers.Support;
+import org.wql.engine.numbers.Ticks;
+import org.wql.engine.solution.Declined;
+import org.wql.engine.solution.Effort;
+
+/** Finds the distributions of one measure: exactly where that is cheap, else between two grids. */
+final class Brackets {
+  /** The true values are no smaller than those of the one law, and no larger than the other's. */
+  record Bracket(Law low, Law high, double horizon) {}
+
+  /** The runs of a chain with one ending. */
+  record Part(Chain chain, Ending ending) {}
+
+  static final int FEWEST_CELLS = 1 << 10;
+  private static final int MOST_CELLS = 1 << 20;
+
+  /** In cells that are written; some seconds. */
+  private static final long GRID_WORK = 1_000_000_000;
+
+  /** How many transforms are alive at once, as far as can be told beforehand. */
+  private static final int LIVE_TRANSFORMS = 16;
+
+  private final Chains chains;
+  private final int measure;
+  private final RaceLaws raceLaws;
+  private final Collection<Distribution> values;
+  private final double lattice;
+  private long workPerCell;
+
+  Brackets(Chains chains, int measure, RaceLaws raceLaws) {
+    this.chains = chains;
+    this.measure = measure;
+    this.raceLaws = raceLaws;
+    values = chains.net().amounts().all(measure);
+    lattice = lattice(raceLaws.ticks(measure));
+  }
+
+  private double lattice(Ticks ticks) {
+    long divisor = 0;
+    for (Distribution value : values) {
+      Discrete discrete = value.discrete();
+      for (int i = 0; discrete != null && i < discrete.size(); i++) {
+        divisor = ArithmeticUtils.gcd(divisor, ticks.of(discrete.value(i)));
+      }
+    }
+    return ticks.value((double) divisor);
+  }
+
+  boolean mayBeNegative() {
+    return values.stream()
+        .anyMatch(
+            value -> value.below(0, -Double.MIN_VALUE) > (value.discrete() == null ? 1e-15 : 0));
+  }
+
+  /** Empty if a value is continuous, or the sums are too many to list. */
+  Optional<List<Bracket>> exact(List<Part> parts, double wanted) {
+    double horizon = mayBeNegative() ? Double.POSITIVE_INFINITY : wanted;
+    Ticks ticks = raceLaws.ticks(measure);
+    Laws<Atoms> laws =
+        new Laws<>(
+            chains,
+            measure,
+            new AtomAlgebra(ticks, horizon, chains.watchdog(), parts.size()),
+            raceLaws);
+    try {
+      return Optional.of(
+          parts.stream()
+              .map(part -> laws.given(part.chain(), part.ending()).law(ticks))
+              .map(law -> new Bracket(law, law, horizon))
+              .toList());
+    } catch (Declined e) {
+      return Optional.empty();
+    }
+  }
+
+  List<Bracket> onGrid(List<Part> parts, double horizon, int cells) {
+    if (mayBeNegative()) {
+      throw new Declined(
+          "The cost \""
+              + chains.net().amounts().measures().get(measure).name()
+              + "\" can be negative and takes too many values to list.");
+    }
+    Watchdog watchdog = chains.watchdog();
+    long memory = 16L * cells * (LIVE_TRANSFORMS + 4L * parts.size());
+    watchdog.charge(memory);
+    Effort effort =
+        new Effort(
+            watchdog,
+            2 * GRID_WORK,
+            0,
+            "The model is too large for its distribution to be put on a grid.");
+    Grid grid = new Grid(horizon, cells, lattice, watchdog);
+    List<Law> low = rounded(parts, new GridAlgebra(grid, false, effort));
+    List<Law> high = rounded(parts, new GridAlgebra(grid, true, effort));
+    watchdog.charge(-memory);
+    workPerCell = effort.spent() / cells;
+    return IntStream.range(0, parts.size())
+        .mapToObj(part -> new Bracket(low.get(part), high.get(part), horizon))
+        .toList();
+  }
+
+  private List<Law> rounded(List<Part> parts, GridAlgebra algebra) {
+    Laws<GridAlgebra.Wave> laws = new Laws<>(chains, measure, algebra, raceLaws);
+    return parts.stream()
+        .map(part -> algebra.law(laws.given(part.chain(), part.ending())))
+        .toList();
+  }
+
+  /**
+   * The cells of a grid that is finer by the given factor, as far as the last one's work allows.
+   */
+  int finer(int cells, double factor, double horizon) {
+    int most = (int) Math.min(MOST_CELLS, Long.highestOneBit(GRID_WORK / Math.max(1, workPerCell)));
+    boolean canBeExact =
+        lattice > 0
+            && horizon / lattice + 2 <= most
+            && values.stream().allMatch(value -> value.discrete() != null);
+    double wanted = canBeExact ? horizon / lattice + 2 : cells * factor;
+    int finer = FEWEST_CELLS;
+    while (finer < wanted && finer < most) {
+      finer *= 2;
+    }
+    return finer;
+  }
+
+  Support extremes(Part part) {
+    return new Laws<>(chains, measure, new Extremes(), raceLaws).given(part.chain(), part.ending());
+  }
+}

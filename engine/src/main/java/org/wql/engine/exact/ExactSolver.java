@@ -1,0 +1,170 @@
+package org.wql.engine.exact;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Block;
+import org.wql.engine.compile.Counts;
+import org.wql.engine.compile.Ending;
+import org.wql.engine.compile.Net;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.model.Measure;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Options;
+import org.wql.engine.solution.Declined;
+import org.wql.engine.solution.Demand;
+import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Table;
+
+/** Answers to nine digits, or with bounds that hold where a distribution lies on a grid. */
+public final class ExactSolver {
+  /** A race follows a loop until this much probability is left. */
+  static final double NEGLIGIBLE = 1e-20;
+
+  private static final Ending SUCCESS = new Ending(Block.COMPLETION, Counts.NONE);
+
+  private final Chains chains;
+  private final Net net;
+  private final Demand demand;
+  private final double precision;
+  private final RaceLaws raceLaws;
+  private final Map<Integer, Brackets> brackets = new HashMap<>();
+
+  private ExactSolver(Chains chains, Demand demand, double precision) {
+    this.chains = chains;
+    this.demand = demand;
+    this.precision = precision;
+    net = chains.net();
+    raceLaws = new RaceLaws(chains);
+  }
+
+  /**
+   * @throws Declined if the model is of a kind or size that only simulation can answer
+   */
+  public static Solution solve(
+      Net net, Demand demand, double precision, Limits limits, Watchdog watchdog) {
+    // What a race neglects matters if success is as rare, or an outer loop repeats it as often.
+    for (double negligible : new double[] {NEGLIGIBLE, 1e-40, 1e-290}) {
+      Chains chains = new Chains(net, limits, watchdog, negligible);
+      try {
+        Chances chances = chains.top().chances();
+        if (chances.neglected() <= 1e-13 * chances.ofCompletion()
+            || (chances.endings().isEmpty() && chances.neglected() < 1e-280)) {
+          return new ExactSolver(chains, demand, precision).solution();
+        }
+      } catch (ArithmeticException e) {
+        throw new Declined("The times in a race add up to more than can be compared exactly.");
+      } finally {
+        chains.release();
+      }
+    }
+    throw new Declined("Success is too improbable to compute with.");
+  }
+
+  private Brackets brackets(int measure) {
+    return brackets.computeIfAbsent(measure, key -> new Brackets(chains, measure, raceLaws));
+  }
+
+  private Solution solution() {
+    Chain top = chains.top();
+    if (top.chances().endings().isEmpty()) {
+      throw net.cannotFinish();
+    }
+    double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.chances().ofCompletion());
+    double scale = net.problem().givenReached() ? 1 : success;
+    boolean wantsDeviation = demand.spread().contains(new Expression.Stddev(Measure.TIME));
+    Maxima maxima = new Maxima(() -> brackets(0), precision, wantsDeviation);
+    Table upperRows = new Table(net, demand);
+    Weight upper = new Expectations(chains, demand, maxima, true).strand(top, SUCCESS, upperRows);
+    Table lowerRows = maxima.isExact() ? upperRows : new Table(net, demand);
+    Weight lower =
+        maxima.isExact()
+            ? upper
+            : new Expectations(chains, demand, maxima, false).strand(top, SUCCESS, lowerRows);
+    List<Figure> totals = new ArrayList<>();
+    for (int measure = 0; measure < demand.measures().size(); measure++) {
+      if (!Double.isFinite(upper.mean()[measure])) {
+        throw new WqlException(
+            ErrorCode.VALUE,
+            "The expected "
+                + demand.measures().get(measure).name()
+                + " is too large to compute with: a loop through "
+                + busiest(top)
+                + " almost never exits.");
+      }
+      totals.add(Figure.between(lower.mean()[measure], upper.mean()[measure]).times(scale));
+    }
+    return new Solution(
+        Options.Method.EXACT,
+        Figure.exact(success),
+        totals,
+        spread(lower, upper),
+        lowerRows.figures(upperRows, scale),
+        0,
+        List.of());
+  }
+
+  private String busiest(Chain chain) {
+    int node =
+        IntStream.range(0, chain.size())
+            .filter(each -> chain.spot(each).step().isVisit())
+            .boxed()
+            .max(Comparator.comparingDouble(each -> chain.visits()[each]))
+            .orElseThrow();
+    return net.describe(chain.spot(node).step().element());
+  }
+
+  private Map<Expression, Figure> spread(Weight lower, Weight upper) {
+    Map<Expression, Figure> figures = new HashMap<>();
+    demand.spread().stream()
+        .collect(Collectors.groupingBy(demand::measureOf))
+        .forEach(
+            (measure, columns) -> {
+              Figure deviation = deviation(lower, upper, measure);
+              Spread spread =
+                  new Spread(
+                      brackets(measure),
+                      new Brackets.Part(chains.top(), SUCCESS),
+                      upper.mean()[measure],
+                      deviation.high(),
+                      precision);
+              figures.put(new Expression.Stddev(demand.measures().get(measure)), deviation);
+              columns.stream()
+                  .filter(column -> !(column instanceof Expression.Stddev))
+                  .sorted(Comparator.comparingDouble(spread::horizon).reversed())
+                  .forEachOrdered(
+                      column -> figures.put(column, withinRace(column, spread.of(column))));
+            });
+    return figures;
+  }
+
+  /** A race that was not followed to its end knows no greatest value. */
+  private Figure withinRace(Expression column, Figure figure) {
+    boolean open =
+        column instanceof Expression.Percentile percentile
+            && percentile.rank() == 100
+            && chains.top().chances().neglected() > 0;
+    return open ? new Figure(figure.value(), figure.low(), Double.POSITIVE_INFINITY) : figure;
+  }
+
+  /** The mean and the mean square each lie between their two ends; the variance need not. */
+  private static Figure deviation(Weight lower, Weight upper, int measure) {
+    double low = lower.variance()[measure];
+    double high = upper.variance()[measure];
+    double gap =
+        (upper.mean()[measure] - lower.mean()[measure])
+            * (upper.mean()[measure] + lower.mean()[measure]);
+    return new Figure(
+        Math.sqrt(Math.max(0, (low + high) / 2)),
+        Math.sqrt(Math.max(0, low - gap)),
+        Math.sqrt(Math.max(0, high + gap)));
+  }
+}

@@ -1,0 +1,87 @@
+package org.wql.engine.exact;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.numbers.Decimals;
+import org.wql.engine.numbers.Discrete;
+import org.wql.engine.numbers.Distribution;
+
+/** Evenly spaced values from 0, and the masses that a distribution puts on them. */
+final class Grid {
+  private static final double NEGLIGIBLE = 1e-15;
+
+  private final int cells;
+  private final double width;
+  private final Watchdog watchdog;
+  private final Map<Distribution, double[]> between = new IdentityHashMap<>();
+
+  /**
+   * @param cells a power of two
+   * @param lattice every listed value is a multiple of it, and stays exact if the grid can afford
+   *     that; 0 if there is none
+   */
+  Grid(double horizon, int cells, double lattice, Watchdog watchdog) {
+    this.cells = cells;
+    this.watchdog = watchdog;
+    double least = horizon / (cells - 2);
+    if (lattice == 0) {
+      width = least;
+    } else {
+      width =
+          lattice >= least
+              ? lattice / Math.floor(lattice / least)
+              : lattice * Math.ceil(least / lattice);
+    }
+  }
+
+  int cells() {
+    return cells;
+  }
+
+  double width() {
+    return width;
+  }
+
+  /** The masses after rounding up or down. Those past the horizon may be missing. */
+  double[] masses(Distribution value, boolean up) {
+    Discrete discrete = value.discrete();
+    if (discrete == null) {
+      double[] upward = between.computeIfAbsent(value, this::roundedUp);
+      if (up || upward.length < 2) {
+        return upward;
+      }
+      double[] downward = Arrays.copyOfRange(upward, 1, upward.length);
+      downward[0] += upward[0];
+      return downward;
+    }
+    double[] masses = new double[(int) Math.min(cells, discrete.support().highest() / width + 2)];
+    for (int i = 0; i < discrete.size(); i++) {
+      double exact = discrete.value(i) / width;
+      double cell =
+          Decimals.compare(exact, Math.rint(exact)) == 0
+              ? Math.rint(exact)
+              : up ? Math.ceil(exact) : Math.floor(exact);
+      if (cell < masses.length) {
+        masses[(int) cell] += discrete.probability(i);
+      }
+    }
+    return masses;
+  }
+
+  private double[] roundedUp(Distribution value) {
+    DoubleArrayList masses = new DoubleArrayList();
+    double before = 0;
+    for (int cell = 0; cell <= cells && before < 1 - NEGLIGIBLE; cell++) {
+      if (cell % 4096 == 0) {
+        watchdog.check();
+      }
+      double through = value.below(0, cell * width);
+      masses.add(through - before);
+      before = through;
+    }
+    return masses.toArray();
+  }
+}

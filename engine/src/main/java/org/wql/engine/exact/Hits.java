@@ -1,0 +1,90 @@
+package org.wql.engine.exact;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Step;
+import org.wql.engine.solution.Effort;
+import org.wql.engine.solution.StoredElements;
+import org.wql.engine.solution.Tally;
+
+/** The probability of at least one visit of each element, among the runs with one ending. */
+final class Hits {
+  private final Chain chain;
+  private final Links links;
+  private final double[] towards;
+  private final Weight[] ofBlocks;
+  private final Effort effort;
+
+  Hits(Chain chain, double[] towards, Weight[] ofBlocks, Watchdog watchdog) {
+    this.chain = chain;
+    this.towards = towards;
+    this.ofBlocks = ofBlocks;
+    links = chain.links();
+    effort = Effort.unlimited(watchdog);
+  }
+
+  void addTo(Tally tally, Tally.Rows rows) {
+    Map<Integer, Set<Integer>> places = new HashMap<>();
+    for (int node = 0; node < chain.size(); node++) {
+      for (int stored : towards[node] > 0 ? touched(node, tally) : new int[0]) {
+        places.computeIfAbsent(stored, key -> new TreeSet<>()).add(node);
+      }
+    }
+    places.forEach(
+        (stored, nodes) -> rows.hit(stored, hit(stored, nodes) / towards[chain.start()]));
+  }
+
+  private int[] touched(int node, Tally tally) {
+    Step step = chain.spot(node).step();
+    if (step.kind() == Step.Kind.PARALLEL) {
+      return IntStream.range(links.first()[node], links.first()[node + 1])
+          .mapToObj(move -> ofBlocks[move].rows())
+          .flatMapToInt(
+              rows ->
+                  IntStream.range(0, rows.size())
+                      .map(rows::element)
+                      .filter(stored -> rows.hit(stored) > 0))
+          .toArray();
+    }
+    return step.isVisit() && tally.stored(step.element()) != StoredElements.NONE
+        ? new int[] {tally.stored(step.element())}
+        : new int[0];
+  }
+
+  /** Each run is counted at its first visit, so the visits here are those before any other. */
+  private double hit(int stored, Set<Integer> nodes) {
+    int only = nodes.iterator().next();
+    effort.spend(16);
+    if (nodes.size() == 1 && !chain.factors().liesOnLoop(only)) {
+      return chain.visits()[only] * hitAndGoOn(stored, only);
+    } else if (nodes.size() == 1 && chain.spot(only).step().isVisit()) {
+      return chain.visits()[only] / chain.factors().visitsFromItself(only) * towards[only];
+    }
+    double[] missing = links.probability().clone();
+    double[] leak = links.leak().clone();
+    for (int node : nodes) {
+      for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
+        leak[node] += missing[move] * share(stored, node, move);
+        missing[move] *= 1 - share(stored, node, move);
+      }
+    }
+    double[] visits = new Factors(links.with(missing, leak), effort).visits();
+    return nodes.stream().mapToDouble(node -> visits[node] * hitAndGoOn(stored, node)).sum();
+  }
+
+  private double hitAndGoOn(int stored, int node) {
+    double sum = 0;
+    for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
+      sum += links.probability()[move] * share(stored, node, move) * towards[links.target()[move]];
+    }
+    return sum;
+  }
+
+  private double share(int stored, int node, int move) {
+    return chain.spot(node).step().isVisit() ? 1 : ofBlocks[move].rows().hit(stored);
+  }
+}

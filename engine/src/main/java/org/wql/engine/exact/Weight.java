@@ -1,0 +1,24 @@
+package org.wql.engine.exact;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of runs: its probability, and everything else given that one of them happens.
+ *
+ * @param mean of each measure
+ * @param cost the distribution of the one cost whose percentiles are wanted, if there is one
+ */
+@SuppressWarnings("ArrayRecordComponent") // Shared, never changed and never compared.
+record Weight(
+    double probability, double[] mean, double[] variance, RowSums rows, @Nullable Atoms cost) {
+  Weight scaled(double factor) {
+    return factor == 1 ? this : new Weight(probability * factor, mean, variance, rows, cost);
+  }
+
+  Weight withTime(double timeMean, double timeVariance) {
+    Weight timed = new Weight(probability, mean.clone(), variance.clone(), rows, cost);
+    timed.mean[0] = timeMean;
+    timed.variance[0] = timeVariance;
+    return timed;
+  }
+}

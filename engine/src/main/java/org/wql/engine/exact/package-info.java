@@ -1,0 +1,9 @@
+/**
+ * The exact solver. Each strand is a finite Markov chain, solved from the innermost region
+ * outwards. Regions meet only through the distributions of their times: a maximum where all
+ * complete, a sweep through time where they race.
+ */
+@NullMarked
+package org.wql.engine.exact;
+
+import org.jspecify.annotations.NullMarked;

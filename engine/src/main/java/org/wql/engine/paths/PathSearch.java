@@ -1,0 +1,184 @@
+package org.wql.engine.paths;
+
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Block;
+import org.wql.engine.compile.Counts;
+import org.wql.engine.compile.Net;
+import org.wql.engine.compile.Spot;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.exact.ExactSolver;
+import org.wql.engine.exact.Ties;
+import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Spelling;
+import org.wql.engine.solution.Declined;
+import org.wql.engine.solution.Demand;
+import org.wql.engine.solution.Effort;
+
+/** The most probable paths of a net within the limits of the options, found as they are read. */
+public final class PathSearch implements Iterator<Route> {
+  private static final long WORK = 3_000_000;
+  private static final long WORK_PER_PATH = 500;
+  private static final int BYTES_PER_WORK = 80;
+
+  /** Where two runs can look the same, at least so many are found before any path is listed. */
+  private static final int LEAST_MERGED = 5000;
+
+  private final Net net;
+  private final int maxPaths;
+  private final double minProbability;
+  private final Effort effort;
+  private final Supplier<Ranking> start;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final boolean mayRepeat;
+  private @Nullable Ranking ranking;
+  private @Nullable Iterator<Route> merged;
+  private @Nullable Route next;
+  private boolean stopped;
+  private int taken;
+  private int listed;
+  private double coverage;
+
+  /**
+   * @param net compiled with means only
+   * @param reach what probabilities are divided by before they are held against the minimum
+   */
+  public PathSearch(Net net, Options options, double reach, Limits limits, Watchdog watchdog) {
+    this.net = net;
+    maxPaths = options.maxPaths();
+    minProbability = options.minProbability() * reach * (1 - 1e-12);
+    mayRepeat = Twins.arePossible(net);
+    effort =
+        new Effort(
+            watchdog,
+            WORK + WORK_PER_PATH * maxPaths + 10L * net.steps().size(),
+            BYTES_PER_WORK,
+            "It has too many runs to look through.");
+    Rankings rankings =
+        new Rankings(net, options.maxLength(), effort, new Ties(net, limits, watchdog));
+    start =
+        () ->
+            rankings.strand(new Spot(net.top().entry(), Counts.NONE), Block.COMPLETION, Ties.NEVER);
+    if (!hasNext() && !stopped) {
+      explainNoPath(options, limits, watchdog);
+    }
+  }
+
+  /** Fails if no run succeeds at all, and warns if the limits are the cause. */
+  private void explainNoPath(Options options, Limits limits, Watchdog watchdog) {
+    try {
+      ExactSolver.solve(net, Demand.SUCCESS, options.precision(), limits, watchdog);
+    } catch (Declined e) {
+      warnings.add("Perhaps no run gets to the end.");
+    }
+    warnings.add(
+        "No path lies within maxLength = %d and minProbability = %s."
+            .formatted(options.maxLength(), Spelling.number(options.minProbability())));
+  }
+
+  @Override
+  public boolean hasNext() {
+    if (next == null && listed < maxPaths) {
+      if (mayRepeat && merged == null) {
+        merged = merge().iterator();
+      }
+      Route found = merged == null ? find(minProbability) : merged.hasNext() ? merged.next() : null;
+      next = found != null && found.probability() >= minProbability ? found : null;
+    }
+    return next != null;
+  }
+
+  @Override
+  public Route next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    Route route = Objects.requireNonNull(next);
+    next = null;
+    listed++;
+    coverage += route.probability();
+    return route;
+  }
+
+  private @Nullable Route find(double least) {
+    long mostCost = least > 0 ? Piece.cost(least) + 100_000 : Ranking.NONE - 1;
+    try {
+      if (ranking == null && !stopped) {
+        ranking = start.get();
+      }
+      while (!stopped && ranking != null && ranking.bound(taken) <= mostCost) {
+        if (ranking.has(taken)) {
+          Piece piece = ranking.get(taken++);
+          return new Route(net, piece, piece.probability());
+        }
+        ranking.work();
+      }
+    } catch (Declined | ArithmeticException e) {
+      stop(
+          e instanceof Declined declined
+              ? declined.detail()
+              : "Its times add up to more than can be compared exactly.");
+    }
+    return null;
+  }
+
+  private void stop(String reason) {
+    stopped = true;
+    if (taken == 0) {
+      throw new WqlException(
+          ErrorCode.LIMIT,
+          "The path search reached its limit on work before it found a path of \"%s\". %s Totals need no search: leave out the path columns."
+              .formatted(net.problem().unfolding().stored().label(), reason));
+    }
+    warnings.add(
+        "The path search stopped early; the paths that it left out are no more probable than the last. "
+            + reason);
+  }
+
+  private List<Route> merge() {
+    Twins twins = new Twins(net);
+    Route route = find(0);
+    for (long wanted = Math.max(2L * maxPaths, LEAST_MERGED);
+        route != null && taken < wanted;
+        route = find(0)) {
+      twins.add(route);
+    }
+    if (twins.found() && (route != null || stopped)) {
+      double unseen = Math.max(0, 1 - twins.probability());
+      if (route == null || route.probability() > 1e-15) {
+        warnings.add(
+            "Several runs make one path here, and only the %d most probable were added up. Together the probabilities may be too low by up to %.2g."
+                .formatted(taken, unseen));
+      }
+    }
+    return twins.routes();
+  }
+
+  /** How many paths were read. */
+  public int count() {
+    return listed;
+  }
+
+  /** The probability of the paths that were read. */
+  public double coverage() {
+    return Math.min(1, coverage);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The units of work so far. */
+  long work() {
+    return effort.spent();
+  }
+}

@@ -1,0 +1,113 @@
+package org.wql.engine.paths;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Net;
+import org.wql.engine.numbers.Decimals;
+import org.wql.engine.numbers.Discrete;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Options;
+import org.wql.engine.solution.Demand;
+import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.StoredElements;
+import org.wql.engine.solution.Table;
+import org.wql.engine.solution.Tally;
+
+/** Totals, rows and percentiles over the paths that a search finds. */
+public final class PathSums {
+  private final Net net;
+  private final Demand demand;
+  private final Tally tally;
+  private final Table table;
+  private final double[] totals;
+  private final int[] lastPath;
+  private final Map<Integer, SortedMap<Double, Double>> values = new HashMap<>();
+
+  private PathSums(Net net, Demand demand) {
+    this.net = net;
+    this.demand = demand;
+    tally = new Tally(net);
+    table = new Table(net, demand);
+    totals = new double[demand.measures().size()];
+    lastPath = new int[StoredElements.of(net.problem().unfolding().stored()).size()];
+    demand.spread().forEach(column -> values.put(demand.measureOf(column), new TreeMap<>()));
+  }
+
+  /**
+   * @param reach what every probability is divided by
+   */
+  public static Solution of(
+      Net net, Demand demand, PathSearch search, double reach, Watchdog watchdog) {
+    PathSums sums = new PathSums(net, demand);
+    while (search.hasNext()) {
+      watchdog.check();
+      sums.add(search.next(), search.count());
+    }
+    Map<Expression, Figure> spread = new HashMap<>();
+    demand.spread().forEach(column -> spread.put(column, Figure.exact(sums.spread(column))));
+    return new Solution(
+        Options.Method.PATHS,
+        Figure.exact(search.coverage()),
+        Arrays.stream(sums.totals).mapToObj(total -> Figure.exact(total / reach)).toList(),
+        spread,
+        sums.table.figures(sums.table, 1 / reach),
+        search.count(),
+        search.warnings());
+  }
+
+  private void add(Route route, int number) {
+    double probability = route.probability();
+    if (demand.elements()) {
+      route.walk(
+          (step, start, seconds) -> {
+            if (step.isVisit()) {
+              tally.visits(step.element(), probability, table);
+              int stored = tally.stored(step.element());
+              if (stored != StoredElements.NONE && lastPath[stored] != number) {
+                lastPath[stored] = number;
+                table.hit(stored, probability);
+              }
+            }
+            tally.time(step, probability * seconds, table);
+          });
+      return;
+    }
+    double[] own = route.totals();
+    Arrays.setAll(totals, measure -> totals[measure] + probability * own[measure]);
+    if (probability > 0) {
+      values.forEach((measure, masses) -> masses.merge(own[measure], probability, Double::sum));
+    }
+  }
+
+  /** Over the paths found; not a number if there are none. */
+  private double spread(Expression column) {
+    SortedMap<Double, Double> masses = Objects.requireNonNull(values.get(demand.measureOf(column)));
+    if (masses.isEmpty()) {
+      return Double.NaN;
+    }
+    Discrete found = Discrete.weighted(masses);
+    IntStream all = IntStream.range(0, found.size());
+    if (column instanceof Expression.Chance chance) {
+      return all.filter(
+              i -> chance.comparison().holds(Decimals.compare(found.value(i), chance.bound())))
+          .mapToDouble(found::probability)
+          .sum();
+    } else if (column instanceof Expression.Percentile percentile) {
+      return all.mapToDouble(found::value)
+          .filter(
+              value ->
+                  percentile.rank() < 100
+                      && found.below(0, value) >= percentile.rank() / 100 * (1 - 1e-13))
+          .findFirst()
+          .orElse(masses.lastKey());
+    }
+    return Math.sqrt(found.variance());
+  }
+}

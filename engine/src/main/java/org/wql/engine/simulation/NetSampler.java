@@ -1,0 +1,142 @@
+package org.wql.engine.simulation;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.wql.engine.compile.Block;
+import org.wql.engine.compile.Net;
+import org.wql.engine.compile.Step;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.solution.Tally;
+
+/** Runs a net at random. Only races pay for keeping a journal. */
+final class NetSampler implements Sampler, Tally.Rows {
+  private static final int FAILED = Contest.UNDECIDED;
+  private static final long MOST_STEPS = 1L << 28;
+  private static final long BETWEEN_LOOKS = 1 << 10;
+
+  private final Net net;
+  private final Tally tally;
+  private final Stations stations;
+  private final Contest.Arena arena;
+  private final Station entry;
+  private Observation observation = new Observation(0, 0, () -> {});
+
+  /** In ticks, of the strand or block that ended last. */
+  private double elapsed;
+
+  NetSampler(Net net, boolean rows, UniformRandomProvider random) {
+    this.net = net;
+    tally = new Tally(net);
+    stations = new Stations(net, random, rows);
+    arena = new Contest.Arena(stations, new Journal(net, stations), new Prospects(net), net);
+    entry = stations.of(net.top().entry());
+  }
+
+  static WqlException endless(Net net, Step step, long steps) {
+    return new WqlException(
+        ErrorCode.LIMIT,
+        "A simulated run was still in the loop through %s after %d steps, the limit for one run."
+            .formatted(net.describe(step.element()), steps));
+  }
+
+  @Override
+  public boolean run(Observation into) {
+    observation = into;
+    stations.forgetVisits();
+    if (strand(entry) == FAILED) {
+      return false;
+    }
+    into.addTotal(0, net.ticks().value(elapsed));
+    return true;
+  }
+
+  /** Returns the way by which the strand ends. */
+  private int strand(Station first) {
+    double clock = 0;
+    Station at = first;
+    for (long steps = 1; !at.doomed; steps++) {
+      Step step = at.step;
+      if (step.kind() == Step.Kind.END) {
+        elapsed = clock;
+        return step.way();
+      } else if (steps % BETWEEN_LOOKS == 0 && Long.bitCount(steps) == 1 && !mayEnd(at, steps)) {
+        break;
+      }
+      observation.step();
+      double ticks;
+      Station next;
+      if (step.kind() == Step.Kind.PARALLEL) {
+        int way = at.races ? race(at) : regions(at);
+        if (way == FAILED) {
+          break;
+        }
+        ticks = elapsed;
+        next = at.targets[way];
+      } else {
+        stations.count(at, 1);
+        ticks = at.drawTicks();
+        next = stations.after(at);
+      }
+      charge(at, ticks);
+      clock += step.isOffClock() ? 0 : ticks;
+      at = next;
+    }
+    return FAILED;
+  }
+
+  private boolean mayEnd(Station at, long steps) {
+    if (steps >= MOST_STEPS) {
+      throw endless(net, at.step, steps);
+    }
+    return arena.prospects().from(stations.spot(at)).ends();
+  }
+
+  private int regions(Station block) {
+    double longest = 0;
+    int way = Block.COMPLETION;
+    for (Station region : block.regions) {
+      way = strand(region);
+      if (way == FAILED) {
+        break;
+      }
+      longest = Math.max(longest, elapsed);
+    }
+    elapsed = longest;
+    return way;
+  }
+
+  private int race(Station block) {
+    Journal journal = arena.journal();
+    journal.clear();
+    Contest contest = new Contest(arena, observation, block, 0);
+    int way = contest.finish();
+    // The first entry is the block's own, which the strand charges.
+    for (int index = 1; index < journal.size() && way != FAILED; index++) {
+      charge(journal.get(index).station, journal.get(index).duration);
+    }
+    elapsed = contest.duration();
+    return way;
+  }
+
+  private void charge(Station at, double ticks) {
+    for (int cost = 0; cost < at.costs.length; cost++) {
+      observation.addTotal(at.costMeasures[cost], at.costs[cost].getAsDouble());
+    }
+    if (observation.wantsElements()) {
+      if (at.step.isVisit()) {
+        tally.visits(at.step.element(), 1, this);
+      }
+      tally.time(at.step, net.ticks().value(ticks), this);
+    }
+  }
+
+  @Override
+  public void visit(int stored, double weight) {
+    observation.visit(stored);
+  }
+
+  @Override
+  public void spend(int stored, int measure, double amount) {
+    observation.spend(stored, measure, amount);
+  }
+}

@@ -1,0 +1,200 @@
+package org.wql.engine.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Net;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Spelling;
+import org.wql.engine.rules.Model;
+import org.wql.engine.solution.Demand;
+import org.wql.engine.solution.ElementFigures;
+import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.StoredElements;
+
+/**
+ * Runs a model in rounds until its figures are as precise as was asked. The rounds depend only on
+ * the seed and on what earlier ones found, never on the clock or the number of threads.
+ */
+public final class Simulator {
+  public static final double CONFIDENCE = 0.99;
+
+  /** Fewer runs would miss rare branches too often, and their intervals with them. */
+  private static final long LEAST_RUNS = 20_000;
+
+  /** In steps; some seconds. A precision that the query names gets ten times as much. */
+  private static final long WORK = 300_000_000;
+
+  private static final long MOST_KEPT_VALUES = 8_000_000;
+  private static final long STEPS_FOR_A_THREAD = 100_000;
+  private static final int BATCHES = 32;
+  private static final int FIRST_RUNS = 16;
+
+  private final Model model;
+  private final Demand demand;
+  private final Options options;
+  private final Watchdog watchdog;
+  private final StoredElements stored;
+  private final Sample sample;
+  private final Crew crew;
+  private final Supplier<WqlException> cannotFinish;
+  private long charged;
+
+  private Simulator(
+      Model model,
+      Demand demand,
+      Options options,
+      Watchdog watchdog,
+      int threads,
+      Function<UniformRandomProvider, Sampler> samplers,
+      Supplier<WqlException> cannotFinish) {
+    this.model = model;
+    this.demand = demand;
+    this.options = options;
+    this.watchdog = watchdog;
+    this.cannotFinish = cannotFinish;
+    stored = StoredElements.of(model.unfolding().stored());
+    int elements = demand.elements() ? stored.size() : 0;
+    charge(16L * elements * (demand.measures().size() + 2) * (BATCHES + 1));
+    sample = new Sample(demand, elements);
+    crew = new Crew(samplers, demand, elements, options.seed(), threads, watchdog);
+  }
+
+  public static Solution solve(
+      Net net, Demand demand, Options options, Watchdog watchdog, int threads) {
+    return new Simulator(
+            net.problem(),
+            demand,
+            options,
+            watchdog,
+            threads,
+            random -> new NetSampler(net, demand.elements(), random),
+            net::cannotFinish)
+        .run();
+  }
+
+  public static Solution solve(
+      Simulated model, Demand demand, Options options, Watchdog watchdog, int threads) {
+    return new Simulator(
+            model,
+            demand,
+            options,
+            watchdog,
+            threads,
+            random -> model.sampler(demand.measures(), random),
+            model::cannotFinish)
+        .run();
+  }
+
+  private Solution run() {
+    Long fixed = options.samples();
+    Solution solution = fixed == null ? untilPrecise() : exactly(fixed);
+    watchdog.charge(-charged);
+    return solution;
+  }
+
+  private Solution exactly(long runs) {
+    round(Math.min(runs, FIRST_RUNS));
+    round(runs - sample.runs);
+    return solution(List.of());
+  }
+
+  private Solution untilPrecise() {
+    long work = options.isSet("precision") ? 10 * WORK : WORK / (demand.elements() ? 4 : 1);
+    round(FIRST_RUNS);
+    while (true) {
+      double shortfall =
+          sample.successes < FIRST_RUNS ? Double.POSITIVE_INFINITY : shortfall(solution(List.of()));
+      if (shortfall <= 1 && sample.runs >= LEAST_RUNS) {
+        return solution(List.of());
+      }
+      double runs = (double) sample.runs;
+      double affordable = runs * ((double) work / (double) sample.steps - 1);
+      if (!demand.spread().isEmpty() && sample.successes > 0) {
+        affordable =
+            Math.min(
+                affordable, runs * ((double) MOST_KEPT_VALUES / (double) sample.successes - 1));
+      }
+      if (affordable < runs / 20 || (sample.successes == 0 && sample.steps > work / 10)) {
+        return solution(
+            shortfall <= 1
+                ? List.of()
+                : List.of(
+                    "The simulation reached its limit on work after %d runs, short of the precision of %s. The intervals say how far off it can be; the option samples sets the number of runs."
+                        .formatted(sample.runs, Spelling.number(options.precision()))));
+      }
+      double wanted =
+          Math.max((double) (LEAST_RUNS - sample.runs), runs * (1.1 * shortfall * shortfall - 1));
+      round(
+          Math.max(
+              1, (long) Math.min(Math.min(affordable, 40 * runs), Math.max(wanted, runs / 10))));
+    }
+  }
+
+  private void round(long runs) {
+    if (runs > 0) {
+      double succeeding =
+          sample.runs < LEAST_RUNS ? 1 : (double) sample.successes / (double) sample.runs;
+      charge((long) (24 * succeeding * (double) runs) * sample.values.size());
+      boolean together =
+          (double) runs * (double) sample.steps > (double) (STEPS_FOR_A_THREAD * sample.runs);
+      crew.run(runs, (int) Math.min(BATCHES, runs), together).forEach(sample::add);
+    }
+  }
+
+  private void charge(long bytes) {
+    watchdog.charge(bytes);
+    charged += bytes;
+  }
+
+  private Solution solution(List<String> warnings) {
+    if (sample.successes == 0) {
+      WqlException cause = cannotFinish.get();
+      throw new WqlException(
+          cause.code(),
+          cause.detail() + " This is judged from " + sample.runs + " simulated runs.");
+    }
+    return new Inference(sample, demand, stored, model.givenReached()).solution(warnings);
+  }
+
+  /** How many times the widest interval exceeds what is wanted. */
+  private double shortfall(Solution solution) {
+    double worst = 0;
+    for (int measure = demand.wantsTime() ? 0 : 1; measure < demand.measures().size(); measure++) {
+      int column = measure;
+      worst =
+          Math.max(
+              worst,
+              relative(
+                  demand.elements()
+                      ? solution.elements().stream().map(row -> row.amounts().get(column)).toList()
+                      : List.of(solution.totals().get(measure))));
+    }
+    worst =
+        Math.max(
+            worst, relative(solution.elements().stream().map(ElementFigures::visits).toList()));
+    for (Map.Entry<Expression, Figure> each : solution.spread().entrySet()) {
+      worst =
+          Math.max(
+              worst,
+              each.getKey() instanceof Expression.Chance
+                  ? each.getValue().error()
+                  : relative(List.of(each.getValue())));
+    }
+    return Math.max(worst, solution.success().error()) / options.precision();
+  }
+
+  /** A column's widest interval, against its largest value. */
+  private static double relative(List<Figure> column) {
+    double error = column.stream().mapToDouble(Figure::error).max().orElse(0);
+    return error == 0
+        ? 0
+        : error / column.stream().mapToDouble(figure -> Math.abs(figure.value())).max().orElse(0);
+  }
+}
