@@ -28,7 +28,7 @@ public final class Engine {
   /** Runs any statement. What it writes is stored by the time it returns. */
   public static Result run(Statement statement, Execution execution, Store store) {
     if (statement instanceof RecordEdit edit) {
-      return new RecordEditor(store, execution.watchdog()).apply(edit);
+      return new RecordEditor(store, execution).apply(edit);
     } else if (statement instanceof WorkflowEdit edit) {
       return new WorkflowEditor(store, execution).apply(edit);
     }

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.bpmn.Calls;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.Suggestions;
@@ -28,6 +29,7 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Expression.Field;
 import org.wql.engine.plan.Measurement;
+import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sources;
@@ -73,7 +75,14 @@ public final class Measurer {
 
   public static Result measure(Measurement measurement, Execution execution) {
     Set<String> warnings = new LinkedHashSet<>();
-    Measurer measurer = new Measurer(Request.of(execution, measurement.question(), warnings::add));
+    Question question = measurement.question();
+    Workflow workflow =
+        Calls.inline(
+            execution.catalog().workflow(question.workflow()),
+            execution.catalog(),
+            execution.limits(),
+            warnings::add);
+    Measurer measurer = new Measurer(Request.of(execution, question, workflow, warnings::add));
     Set<String> costs = measurer.costNames();
     MeasuredTable table = new MeasuredTable(measurement, costs);
     Iterator<Row> rows = table.rows(measurer.tallies(measurement), measurer.starts.size());

@@ -40,9 +40,6 @@ public final class Progress {
   }
 
   public CaseRecord append(CaseRecord record, List<RecordEdit.Done> steps) {
-    if (steps.isEmpty()) {
-      return record;
-    }
     Trace trace = record.trace();
     boolean fitted = replayer.misfit(opened(trace, true)) == null;
     if (Pace.wasSeen(record) && !trace.open()) {
@@ -86,18 +83,17 @@ public final class Progress {
           ErrorCode.VALUE, done.activity().place(), "A case may not last longer than 3,000 years.");
     }
     long micros = Math.round(seconds * 1e6);
-    List<Walk.Visit> visits = replayer.walk(with(trace, state, trace.end(), micros)).visits();
+    Walk walk = replayer.walk(with(trace, state, trace.end(), micros));
     long start = trace.end();
-    if (visits.size() > 1
-        && visits.get(visits.size() - 2).element() instanceof Transition way
-        && way.target().equals(state.uri())) {
-      start = visits.get(visits.size() - 2).start();
+    if (walk.misfit() == null && workflow.origin() != Workflow.Origin.DISCOVERED) {
+      for (Walk.Visit visit : walk.visits()) {
+        if (visit.element() instanceof Transition way
+            && workflow.state(way.target()).label().equals(state.label())) {
+          start = visit.start();
+        }
+      }
     }
-    return with(
-        trace,
-        state,
-        workflow.origin() == Workflow.Origin.DISCOVERED ? trace.end() : start,
-        micros);
+    return with(trace, state, start, micros);
   }
 
   private static Trace with(Trace trace, State state, long start, long micros) {

@@ -12,19 +12,16 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Catalog;
 import org.wql.engine.guard.Guard;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Trace;
 import org.wql.engine.model.Workflow;
-import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Resume;
 import org.wql.engine.resume.Tracker;
 import org.wql.engine.resume.Whereabouts;
 import org.wql.engine.rules.Inputs;
-import org.wql.engine.rules.Layer;
 import org.wql.engine.rules.Model;
 import org.wql.engine.rules.Problem;
 import org.wql.engine.rules.Request;
@@ -50,34 +47,32 @@ public final class RunningCases {
     replayer = new Replayer(request.workflow(), request.execution().watchdog());
   }
 
-  /** The named record, or all open ones. A record with no steps is open, and at the start. */
-  public static List<CaseRecord> chosen(Request request) {
-    Catalog catalog = request.execution().catalog();
-    Ref name = Objects.requireNonNull(request.question().resume()).record();
-    return name != null
-        ? List.of(catalog.record(request.workflow(), name))
-        : catalog.records(request.workflow().uri()).stream().filter(RunningCases::isOpen).toList();
+  /** A record with no steps is open, and at the start. */
+  public static List<CaseRecord> open(Request request) {
+    return request.execution().catalog().records(request.workflow().uri()).stream()
+        .filter(RunningCases::isOpen)
+        .toList();
+  }
+
+  /** Why a log may have no open case, as a sentence to append. */
+  public static String hint(Request request) {
+    Workflow workflow = request.workflow();
+    return workflow.origin() == Workflow.Origin.DISCOVERED
+            && !workflow.attributes().containsKey(Discovery.ENDS_WITH)
+        ? " The import option endsWith tells which cases of a log are open."
+        : "";
   }
 
   private static boolean isOpen(CaseRecord record) {
     return record.trace().open() || !Pace.wasSeen(record);
   }
 
-  /**
-   * A standing for each record, in their order. Its own facts lie between the two lists of sources.
-   */
-  public List<Standing> locate(List<CaseRecord> records, List<Layer> lower, List<Layer> higher) {
+  /** A standing for each record, in their order. Each one's inputs include its own facts. */
+  public List<Standing> locate(List<CaseRecord> records, Function<CaseRecord, Inputs> inputs) {
     List<Guard> expressions =
         Circumstances.expressions(request.workflow(), request.execution().guards());
-    Function<CaseRecord, Inputs> inputs =
-        record -> {
-          List<Layer> layers = new ArrayList<>(lower);
-          layers.add(new Layer("record \"" + record.name() + '"', record.settings()));
-          layers.addAll(higher);
-          return new Inputs(layers);
-        };
     Map<Circumstances, List<CaseRecord>> groups = new LinkedHashMap<>();
-    Standing finished = new Standing.Finished(request);
+    Standing finished = new Standing.Finished(request.workflow(), request.execution().guards());
     for (CaseRecord record : records) {
       if (isOpen(record)) {
         Map<String, Object> variables =
@@ -89,9 +84,7 @@ public final class RunningCases {
         remarkOnEnds(record);
       } else {
         standings.put(record.name(), finished);
-        remarks.add(
-            record,
-            "the case is finished, so nothing remains. A log's cases are open only under the import option endsWith.");
+        remarks.add(record, "the case is finished, so nothing remains." + hint(request));
       }
     }
     groups.values().forEach(group -> locate(group, inputs.apply(group.get(0))));
@@ -237,7 +230,8 @@ public final class RunningCases {
       List<Whereabouts> later =
           accounts.stream().flatMap(each -> tracker.elapse(each, resume.after()).stream()).toList();
       if (later.isEmpty()) {
-        standings.put(record.name(), new Standing.Finished(request));
+        standings.put(
+            record.name(), new Standing.Finished(request.workflow(), request.execution().guards()));
         remarks.add(
             record,
             "by the model the case has ended within the time of AFTER, so nothing remains.");

@@ -2,6 +2,7 @@ package org.wql.engine.cases;
 
 import java.util.List;
 import java.util.Set;
+import org.wql.engine.guard.GuardParser;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Workflow;
@@ -10,7 +11,6 @@ import org.wql.engine.resume.Whereabouts;
 import org.wql.engine.rules.Inputs;
 import org.wql.engine.rules.Model;
 import org.wql.engine.rules.Problem;
-import org.wql.engine.rules.Request;
 import org.wql.engine.rules.Rules;
 import org.wql.engine.rules.Unfolding;
 
@@ -36,18 +36,13 @@ public interface Standing {
   }
 
   /** Past its end. */
-  record Finished(Request request) implements Standing {
+  record Finished(Workflow stored, GuardParser guards) implements Standing {
     @Override
     public Model model() {
-      Workflow stored = request.workflow();
       State end = new State("urn:wql:resumed:end", null, StateType.FINAL, null);
       Unfolding nothing = new Unfolding(stored, stored.with(List.of(end), List.of()), uri -> null);
       return new Problem(
-          nothing,
-          new Rules(nothing, new Inputs(List.of()), request.execution().guards()),
-          end.uri(),
-          Set.of(),
-          false);
+          nothing, new Rules(nothing, new Inputs(List.of()), guards), end.uri(), Set.of(), false);
     }
 
     @Override

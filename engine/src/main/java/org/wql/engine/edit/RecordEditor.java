@@ -6,11 +6,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wql.engine.bpmn.Calls;
 import org.wql.engine.cases.Progress;
+import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Facts;
 import org.wql.engine.catalog.Names;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.Suggestions;
 import org.wql.engine.error.WqlException;
@@ -27,10 +28,10 @@ import org.wql.engine.result.Result;
 /** Creates, changes and deletes records. */
 public final class RecordEditor {
   private final Store store;
-  private final Watchdog watchdog;
+  private final Execution execution;
 
-  public RecordEditor(Store store, Watchdog watchdog) {
-    this.watchdog = watchdog;
+  public RecordEditor(Store store, Execution execution) {
+    this.execution = execution;
     this.store = store;
   }
 
@@ -83,9 +84,11 @@ public final class RecordEditor {
     List<String> warnings = new ArrayList<>();
     CaseRecord changed =
         new CaseRecord(record.name(), Overwriting.apply(record.settings(), added), record.trace());
-    store.saveRecords(
-        workflow.uri(),
-        List.of(new Progress(workflow, watchdog, warnings::add).append(changed, steps)));
+    if (!steps.isEmpty()) {
+      Workflow filled = Calls.inline(workflow, store, execution.limits(), warnings::add);
+      changed = new Progress(filled, execution.watchdog(), warnings::add).append(changed, steps);
+    }
+    store.saveRecords(workflow.uri(), List.of(changed));
     return report(workflow, record, added.size() + steps.size()).result(warnings);
   }
 

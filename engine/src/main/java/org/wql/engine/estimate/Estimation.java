@@ -57,7 +57,10 @@ final class Estimation {
               .measures()
               .subList(needs.demand().wantsTime() ? 0 : 1, needs.demand().measures().size()),
           warnings::add);
-      Part part = Part.of(scenario, selection.rows(), needs);
+      Part part =
+          request.question().resume() == null
+              ? Part.of(scenario, selection.rows(), needs)
+              : OpenCases.part(scenario, selection.rows(), needs);
       parts.add(
           scenario.name() == null ? part : part.with(Expression.Field.SCENARIO, scenario.name()));
     }

@@ -2,9 +2,14 @@ package org.wql.engine.estimate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.wql.engine.cases.History;
 import org.wql.engine.cases.Learning;
 import org.wql.engine.cases.Measurer;
+import org.wql.engine.cases.Remarks;
+import org.wql.engine.cases.RunningCases;
+import org.wql.engine.cases.Standing;
+import org.wql.engine.model.CaseRecord;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.rules.Inputs;
 import org.wql.engine.rules.Layer;
@@ -23,6 +28,18 @@ final class FromRecords {
   /** What runs for a discovered workflow. */
   static Model discovered(Request request, Inputs inputs) {
     return History.problem(request, inputs);
+  }
+
+  /** What runs for the rest of one case. The function gives the model of a whole run. */
+  static Model remaining(
+      Request request, CaseRecord record, Inputs inputs, Function<Inputs, Model> fromStart) {
+    Remarks remarks = new Remarks();
+    Standing standing =
+        new RunningCases(request, fromStart, remarks)
+            .locate(List.of(record), each -> inputs)
+            .get(0);
+    remarks.report(request.warnings());
+    return standing.model();
   }
 
   /** The records' own answers for those of a total's columns that they can answer. */

@@ -1,15 +1,19 @@
 package org.wql.engine.estimate;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.compile.Net;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
 import org.wql.engine.exact.ExactSolver;
 import org.wql.engine.model.Measure;
 import org.wql.engine.paths.PathSearch;
 import org.wql.engine.paths.PathSums;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Options;
+import org.wql.engine.resume.Remainders;
 import org.wql.engine.rules.Model;
 import org.wql.engine.rules.Problem;
 import org.wql.engine.simulation.Simulated;
@@ -92,6 +96,43 @@ final class Methods {
         Simulator.solve(net, demand, options, execution.watchdog(), threads()),
         reason,
         net.steeredStates());
+  }
+
+  /**
+   * The expected totals from each start, in one exact solution. Those it cannot give are left out.
+   */
+  Map<String, Answer> fromEach(Remainders cases, Demand demand) {
+    Map<String, Answer> answers = new HashMap<>();
+    try {
+      Net net = new Net(cases.problem(), demand.measures(), false, execution.limits());
+      List<String> steered = net.steeredStates();
+      ExactSolver.fromEach(
+              cases.starts(),
+              net,
+              demand,
+              options.precision(),
+              execution.limits(),
+              execution.watchdog())
+          .forEach(
+              (start, solution) -> {
+                if (!isVague(solution, demand)
+                    && solution.totals().stream()
+                        .allMatch(total -> Double.isFinite(total.value()))) {
+                  answers.put(
+                      start,
+                      answer(
+                          cases.problem(),
+                          solution,
+                          "One solution of the model serves all cases.",
+                          steered));
+                }
+              });
+    } catch (WqlException e) {
+      if (e.code() != ErrorCode.CANNOT_FINISH && !(e instanceof Declined)) {
+        throw e;
+      }
+    }
+    return answers;
   }
 
   private boolean isVague(Solution solution, Demand demand) {

@@ -1,16 +1,23 @@
 package org.wql.engine.estimate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.cases.RunningCases;
 import org.wql.engine.catalog.Facts;
+import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.Setting;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Fact;
 import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Resume;
+import org.wql.engine.plan.Spelling;
 import org.wql.engine.rules.Inputs;
 import org.wql.engine.rules.Layer;
 import org.wql.engine.rules.Model;
@@ -24,9 +31,16 @@ final class Scenario {
   private final @Nullable String name;
   private final Inputs inputs;
   private final int recordLayers;
+  private final @Nullable CaseRecord resumed;
   private @Nullable Model model;
 
-  private Scenario(Request request, @Nullable String name, Inputs inputs, int recordLayers) {
+  private Scenario(
+      Request request,
+      @Nullable String name,
+      Inputs inputs,
+      int recordLayers,
+      @Nullable CaseRecord resumed) {
+    this.resumed = resumed;
     this.request = request;
     this.name = name;
     this.inputs = inputs;
@@ -36,8 +50,27 @@ final class Scenario {
   /** With the request's records and its WHERE block. */
   static Scenario of(Request request) {
     List<Layer> layers = FromRecords.layers(request);
-    return new Scenario(request, null, new Inputs(layers), layers.size())
-        .with(null, WHERE, request.question().facts());
+    Scenario scenario =
+        new Scenario(request, null, new Inputs(layers), layers.size(), null)
+            .with(null, WHERE, request.question().facts());
+    Resume resume = request.question().resume();
+    Ref record = resume == null ? null : resume.record();
+    return record == null
+        ? scenario
+        : scenario.resuming(request.execution().catalog().record(request.workflow(), record));
+  }
+
+  /** What remains of a case, whose own facts lie just below the query's. */
+  Scenario resuming(CaseRecord record) {
+    List<Layer> layers = new ArrayList<>(inputs.layers());
+    layers.add(
+        recordLayers, new Layer("record " + Spelling.quoted(record.name()), record.settings()));
+    return new Scenario(request, name, new Inputs(layers), recordLayers + 1, record);
+  }
+
+  /** Null unless this is about one running case. */
+  @Nullable CaseRecord resumed() {
+    return resumed;
   }
 
   Scenario with(@Nullable String newName, String source, List<Fact> facts) {
@@ -46,12 +79,16 @@ final class Scenario {
 
   Scenario with(@Nullable String newName, Layer layer) {
     return new Scenario(
-        request, newName, layer.settings().isEmpty() ? inputs : inputs.with(layer), recordLayers);
+        request,
+        newName,
+        layer.settings().isEmpty() ? inputs : inputs.with(layer),
+        recordLayers,
+        resumed);
   }
 
   /** The same inputs with a model that was derived from this one's. */
   Scenario running(Model derived) {
-    Scenario scenario = new Scenario(request, name, inputs, recordLayers);
+    Scenario scenario = new Scenario(request, name, inputs, recordLayers, resumed);
     scenario.model = derived;
     return scenario;
   }
@@ -68,7 +105,7 @@ final class Scenario {
             request.from(),
             request.to(),
             warning -> {});
-    return new Scenario(given, name, inputs, recordLayers);
+    return new Scenario(given, name, inputs, recordLayers, resumed);
   }
 
   Request request() {
@@ -91,21 +128,44 @@ final class Scenario {
 
   Model model() {
     if (model == null) {
-      Workflow workflow = request.workflow();
-      if (workflow.origin() == Workflow.Origin.DISCOVERED) {
-        model = FromRecords.discovered(request, inputs);
-      } else {
-        model =
-            FromDiagram.applies(workflow)
-                ? FromDiagram.process(request, inputs)
-                : request.plainProblem(inputs);
-      }
+      model =
+          resumed == null
+              ? fromStart(inputs)
+              : FromRecords.remaining(request, resumed, inputs, this::fromStart);
     }
     return model;
   }
 
+  /** The model of a whole run under the given inputs. */
+  Model fromStart(Inputs given) {
+    Workflow workflow = request.workflow();
+    if (workflow.origin() == Workflow.Origin.DISCOVERED) {
+      return FromRecords.discovered(request, given);
+    }
+    return FromDiagram.applies(workflow)
+        ? FromDiagram.process(request, given)
+        : request.plainProblem(given);
+  }
+
   /** The names of the costs that some element carries here, in order. */
   SortedSet<String> costs() {
+    if (request.question().resume() != null) {
+      SortedSet<String> names =
+          new TreeSet<>(request.workflow().derived(CostNames.class, CostNames::of).names());
+      Stream.concat(
+              inputs.layers().stream().map(Layer::settings),
+              resumed != null
+                  ? Stream.empty()
+                  : RunningCases.open(request).stream().map(CaseRecord::settings))
+          .flatMap(List::stream)
+          .forEach(
+              setting -> {
+                if (setting instanceof Setting.Amount amount && !amount.measure().isTime()) {
+                  names.add(amount.measure().name());
+                }
+              });
+      return names;
+    }
     return model().unfolding().workflow().derived(CostNames.class, CostNames::of).names();
   }
 

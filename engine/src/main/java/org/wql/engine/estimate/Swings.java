@@ -18,6 +18,7 @@ import org.wql.engine.model.Measure;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Resume;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.result.Heading;
@@ -51,6 +52,13 @@ final class Swings {
 
   Swings(Execution execution, Sensitivity plan) {
     this.plan = plan;
+    Resume resume = plan.question().resume();
+    if (resume != null && resume.record() == null) {
+      throw new WqlException(
+          ErrorCode.SYNTAX,
+          resume.place(),
+          "SENSITIVITY is about one case. Name it with RESUME RECORD.");
+    }
     Request request = FromDiagram.request(execution, plan.question(), warnings::add);
     base = Scenario.of(request);
     needs = new Needs(Stream.of(plan.result()), Selection.Rows.TOTAL, base.costs());

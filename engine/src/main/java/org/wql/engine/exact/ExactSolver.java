@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wql.engine.catalog.Limits;
@@ -13,6 +15,7 @@ import org.wql.engine.compile.Block;
 import org.wql.engine.compile.Counts;
 import org.wql.engine.compile.Ending;
 import org.wql.engine.compile.Net;
+import org.wql.engine.compile.Step;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.model.Measure;
@@ -51,6 +54,30 @@ public final class ExactSolver {
    */
   public static Solution solve(
       Net net, Demand demand, double precision, Limits limits, Watchdog watchdog) {
+    return solve(
+        net, limits, watchdog, chains -> new ExactSolver(chains, demand, precision).solution());
+  }
+
+  /**
+   * The expected totals from each of these states on, all from one elimination. They are top-level
+   * states that a run visits at most once. One from which no run succeeds has no entry.
+   */
+  public static Map<String, Solution> fromEach(
+      List<String> starts,
+      Net net,
+      Demand demand,
+      double precision,
+      Limits limits,
+      Watchdog watchdog) {
+    return solve(
+        net,
+        limits,
+        watchdog,
+        chains -> new ExactSolver(chains, demand, precision).fromEach(Set.copyOf(starts)));
+  }
+
+  private static <T> T solve(
+      Net net, Limits limits, Watchdog watchdog, Function<Chains, T> answer) {
     // What a race neglects matters if success is as rare, or an outer loop repeats it as often.
     for (double negligible : new double[] {NEGLIGIBLE, 1e-40, 1e-290}) {
       Chains chains = new Chains(net, limits, watchdog, negligible);
@@ -58,7 +85,7 @@ public final class ExactSolver {
         Chances chances = chains.top().chances();
         if (chances.neglected() <= 1e-13 * chances.ofCompletion()
             || (chances.endings().isEmpty() && chances.neglected() < 1e-280)) {
-          return new ExactSolver(chains, demand, precision).solution();
+          return answer.apply(chains);
         }
       } catch (ArithmeticException e) {
         throw new Declined("The times in a race add up to more than can be compared exactly.");
@@ -110,6 +137,45 @@ public final class ExactSolver {
         lowerRows.figures(upperRows, scale),
         0,
         List.of());
+  }
+
+  private Map<String, Solution> fromEach(Set<String> starts) {
+    Chain top = chains.top();
+    if (top.chances().endings().isEmpty()) {
+      return Map.of();
+    }
+    Maxima maxima = new Maxima(() -> brackets(0), precision, false);
+    double[][] upper = new Expectations(chains, demand, maxima, true).ahead(top, SUCCESS);
+    double[][] lower =
+        maxima.isExact()
+            ? upper
+            : new Expectations(chains, demand, maxima, false).ahead(top, SUCCESS);
+    Map<String, Solution> solutions = new HashMap<>();
+    for (int node = 0; node < top.size(); node++) {
+      Step step = top.spot(node).step();
+      double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.towards(SUCCESS)[node]);
+      String uri =
+          step.kind() == Step.Kind.STATE ? net.outline().element(step.element()).uri() : "";
+      if (success > 0 && starts.contains(uri)) {
+        List<Figure> totals = new ArrayList<>();
+        for (int measure = 0; measure < upper.length; measure++) {
+          totals.add(
+              Figure.between(lower[measure][node], upper[measure][node])
+                  .times(net.problem().givenReached() ? 1 : success));
+        }
+        solutions.put(
+            uri,
+            new Solution(
+                Options.Method.EXACT,
+                Figure.exact(success),
+                totals,
+                Map.of(),
+                List.of(),
+                0,
+                List.of()));
+      }
+    }
+    return solutions;
   }
 
   private String busiest(Chain chain) {

@@ -1,6 +1,7 @@
 package org.wql.engine.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -69,6 +70,16 @@ final class Expectations {
       }
     }
     return new Weight(probability, mean, variance, RowSums.NONE, null);
+  }
+
+  /** For each measure and node, the mean of the runs that go on from there to the ending. */
+  double[][] ahead(Chain chain, Ending ending) {
+    double[] towards = chain.towards(ending);
+    Weight[] ofBlocks = blockMoves(chain, towards);
+    double[][] ahead = new double[demand.measures().size()][];
+    Arrays.setAll(
+        ahead, measure -> new Rewards(chain, towards, ofBlocks, net.amounts(), measure).ahead());
+    return ahead;
   }
 
   /** The weight of each move that leaves a block. No other position is ever read. */

@@ -32,15 +32,21 @@ final class Rewards {
     return sum / towards[chain.start()];
   }
 
+  /** For each node, the mean of the runs from there on. */
+  double[] ahead() {
+    double[] ahead = new double[chain.size()];
+    Arrays.setAll(ahead, node -> towards[node] > 0 ? perVisit(node) : 0);
+    chain.factors().expected(ahead);
+    Arrays.setAll(ahead, node -> towards[node] > 0 ? ahead[node] / towards[node] : 0);
+    return ahead;
+  }
+
   /**
    * Adds up the squared surprise of each move, which is the change that it makes to the expected
    * total. Unlike the mean square less the squared mean, this does not cancel.
    */
   double variance() {
-    double[] ahead = new double[chain.size()];
-    Arrays.setAll(ahead, node -> towards[node] > 0 ? perVisit(node) : 0);
-    chain.factors().expected(ahead);
-    Arrays.setAll(ahead, node -> towards[node] > 0 ? ahead[node] / towards[node] : 0);
+    double[] ahead = ahead();
     double[] visits = chain.visits();
     double sum = 0;
     for (int node = 0; node < chain.size(); node++) {

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.bpmn.Calls;
 import org.wql.engine.cases.Conformance;
 import org.wql.engine.cases.Discovery;
+import org.wql.engine.catalog.Limits;
 import org.wql.engine.catalog.Names;
 import org.wql.engine.catalog.Store;
 import org.wql.engine.catalog.Watchdog;
@@ -22,19 +24,22 @@ import org.wql.engine.model.Trace;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Ref;
+import org.wql.importer.ImportRequest;
 
 /** Stores a log's records with their workflow, which is discovered unless somebody drew it. */
 final class Filing {
   private final Store store;
+  private final Limits limits;
   private final Set<String> endsWith;
   private final Findings findings;
   private final Watchdog watchdog;
 
-  Filing(Store store, Set<String> endsWith, Findings findings, Watchdog watchdog) {
+  Filing(ImportRequest request, Set<String> endsWith, Findings findings) {
+    limits = request.limits();
     this.endsWith = endsWith;
-    this.store = store;
+    store = request.store();
     this.findings = findings;
-    this.watchdog = watchdog;
+    watchdog = request.watchdog();
   }
 
   /** Adds to the counts, and returns the workflow's name. */
@@ -52,7 +57,8 @@ final class Filing {
       counts.put("states", (long) workflow.states().size());
       counts.put("transitions", (long) workflow.transitions().size());
     } else {
-      Conformance conformance = Conformance.of(workflow, records, watchdog);
+      Conformance conformance =
+          Conformance.of(Calls.inline(workflow, store, limits, findings::warn), records, watchdog);
       counts.put("fits", conformance.fits());
       counts.put("misfits", conformance.misfits());
       conformance.explanations().forEach(findings::warn);

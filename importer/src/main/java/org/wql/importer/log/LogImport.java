@@ -70,7 +70,7 @@ public final class LogImport {
     }
     RecordMaker maker = new RecordMaker(log, attributes, options, findings);
     List<CaseRecord> records = maker.records(request.watchdog());
-    Filing filing = new Filing(request.store(), maker.endsWith(), findings, request.watchdog());
+    Filing filing = new Filing(request, maker.endsWith(), findings);
     Map<String, Long> counts = new LinkedHashMap<>(Map.of("events", log.events()));
     String stored = filing.file(workflow, records, counts);
     return List.of(new ImportReport(stored, xes ? "xes" : "csv", counts, findings.warnings()));

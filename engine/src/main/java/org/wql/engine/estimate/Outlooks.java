@@ -1,0 +1,67 @@
+package org.wql.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.wql.engine.cases.Standing;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.error.Place;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.State;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Resume;
+import org.wql.engine.plan.Selection;
+import org.wql.engine.plan.Sources;
+import org.wql.engine.solution.Figure;
+
+/** What a worklist needs to know of a workflow's open cases. */
+public final class Outlooks {
+  private static final Expression TIME = new Expression.Amount(Measure.TIME);
+
+  private Outlooks() {}
+
+  /** One for each open case, ordered by name. */
+  public static List<Outlook> of(Execution execution, Ref workflow, Consumer<String> warnings) {
+    Question question =
+        new Question(
+            workflow,
+            null,
+            List.of(),
+            false,
+            Sources.NONE,
+            new Resume(null, 0, Place.NONE),
+            List.of(),
+            Map.of());
+    Scenario scenario = Scenario.of(FromDiagram.request(execution, question, warnings));
+    OpenCases cases =
+        new OpenCases(
+            scenario,
+            Selection.Rows.TOTAL,
+            new Needs(Stream.of(TIME), Selection.Rows.TOTAL, new TreeSet<>()));
+    Map<Standing, List<State>> next = new HashMap<>();
+    List<Outlook> outlooks = new ArrayList<>();
+    Uncertainty uncertainty = new Uncertainty();
+    for (int i = 0; i < cases.records().size(); i++) {
+      Figure time = Columns.number(cases.lines(i).get(0).leaves().apply(TIME));
+      uncertainty.note("time", time);
+      outlooks.add(
+          new Outlook(
+              cases.records().get(i),
+              next.computeIfAbsent(cases.standings().get(i), Standing::next),
+              time == null ? null : time.value()));
+    }
+    Answer answer = cases.finish();
+    Part all = new Part(Collections.emptyIterator(), () -> answer, scenario);
+    if (Info.of(List.of(all), uncertainty, List.of()).get("warnings") instanceof List<?> said) {
+      said.forEach(warning -> warnings.accept(warning.toString()));
+    }
+    return outlooks;
+  }
+}
