@@ -29,6 +29,7 @@
         <include>cypher/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>ontology/**</include>
       </includes>
     </fileSet>
   </fileSets>

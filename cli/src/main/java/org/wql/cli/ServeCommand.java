@@ -123,6 +123,7 @@ final class ServeCommand extends Subcommand {
         In the Browser, try:
 
           :style %s/wql/style.grass
+          :config autoComplete: false
           %s
           :play %s/wql/guide.html
         """

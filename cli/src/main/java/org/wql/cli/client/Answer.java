@@ -3,6 +3,7 @@ package org.wql.cli.client;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,17 @@ public record Answer(
   /** {@code time}, {@code probability}, or empty for a column of plain values. */
   public String unit(String column) {
     return Objects.toString(byColumn("units").get(column), "");
+  }
+
+  /** The same for one cell. The value of an input has the unit of that input. */
+  public String unit(String column, Map<String, Object> row) {
+    if (column.equals("value") && row.get("input") instanceof String input) {
+      return Stream.of("time", "probability")
+          .filter(unit -> input.startsWith(unit + "("))
+          .findFirst()
+          .orElse("");
+    }
+    return unit(column);
   }
 
   /** Whether a column holds numbers, as its first value shows. */

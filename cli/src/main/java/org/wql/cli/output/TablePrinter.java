@@ -60,10 +60,9 @@ final class TablePrinter implements Printer {
 
   /** The heading, a rule and the cells, all of one width. Numbers stand on the right. */
   private static List<String> column(Answer answer, String name) {
-    String unit = answer.unit(name);
     List<String> cells = new ArrayList<>(List.of(Printable.line(name)));
     for (Map<String, Object> row : answer.rows()) {
-      cells.add(Printable.line(Quantities.shown(row.get(name), unit)));
+      cells.add(Printable.line(Quantities.shown(row.get(name), answer.unit(name, row))));
     }
     int width = Math.min(LONGEST_RULE, cells.stream().mapToInt(Printable::width).max().orElse(0));
     cells.add(1, "-".repeat(width));

@@ -49,9 +49,19 @@ final class Charts {
 
   static Markup tornado(Answer answer, double by) {
     String unit = answer.unit("low");
-    List<Map<String, Object>> inputs =
+    List<Map<String, Object>> moving =
         answer.rows().stream()
-            .filter(row -> row.get("low") != null && row.get("high") != null)
+            .filter(
+                row ->
+                    row.get("low") instanceof Number low
+                        && row.get("high") instanceof Number high
+                        && !low.equals(high))
+            .toList();
+    if (moving.isEmpty()) {
+      return Markup.EMPTY;
+    }
+    List<Map<String, Object>> inputs =
+        moving.stream()
             .limit(MOST_BARS)
             .map(
                 row ->
@@ -71,7 +81,8 @@ final class Charts {
     return Markup.figure(
         "What moves the result most",
         chart("tornado", unit, data),
-        "The result with one input changed at a time." + leftOut(answer));
+        "The result with one input changed at a time, for those that move it."
+            + leftOut(moving.size()));
   }
 
   /** For each column of numbers, a bar for each row, labelled with the row's other columns. */
@@ -80,7 +91,10 @@ final class Charts {
         answer.columns().stream()
             .filter(answer::isNumeric)
             .limit(MOST_BAR_CHARTS)
-            .map(column -> Markup.figure(column, bars(answer, column), leftOut(answer).strip()));
+            .map(
+                column ->
+                    Markup.figure(
+                        column, bars(answer, column), leftOut(answer.rows().size()).strip()));
     return Markup.join(charts);
   }
 
@@ -103,8 +117,7 @@ final class Charts {
     return chart("bars", answer.unit(column), Map.of("bars", bars));
   }
 
-  private static String leftOut(Answer answer) {
-    int rows = answer.rows().size();
+  private static String leftOut(int rows) {
     return rows > MOST_BARS
         ? " Only the first " + MOST_BARS + " of " + rows + " rows are drawn."
         : "";

@@ -78,7 +78,7 @@ public final class Report implements Conversation.Listener {
                         "td",
                         answer,
                         column,
-                        Quantities.shown(row.get(column), answer.unit(column))));
+                        Quantities.shown(row.get(column), answer.unit(column, row))));
     return Markup.element("tr", Markup.join(cells));
   }
 

@@ -38,7 +38,7 @@ class ManualTest {
     try (Stream<Path> files = Files.list(Workspace.PROJECT.resolve("docs"))) {
       Stream<String> manual =
           files.map(file -> "docs/" + file.getFileName()).filter(name -> name.endsWith(".md"));
-      return manual.sorted().filter(page -> !page.matches("docs.(cli|tutorial).md")).toList();
+      return Stream.concat(Stream.of("README.md"), manual.sorted()).toList();
     }
   }
 

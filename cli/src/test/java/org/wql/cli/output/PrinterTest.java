@@ -69,6 +69,18 @@ class PrinterTest {
   }
 
   @Test
+  void aTableGivesEachInputItsOwnUnit() {
+    List<Map<String, Object>> rows =
+        List.of(
+            Map.of("input", "time(A)", "value", 120.0),
+            Map.of("input", "probability(A -> B)", "value", 0.5),
+            Map.of("input", "cost(A)", "value", 120.0));
+
+    assertThat(printed(Format.TABLE, new Answer(List.of("input", "value"), rows, Map.of())))
+        .containsSubsequence(" 2 min\n", " 50%\n", " 120\n");
+  }
+
+  @Test
   void aTableLinesUpWideLetters() {
     Answer answer =
         new Answer(

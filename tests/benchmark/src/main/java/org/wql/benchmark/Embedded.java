@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.Cypher;
@@ -42,8 +43,8 @@ final class Embedded implements AutoCloseable {
 
   void store(List<Sketch> models) {
     cypher(
-        "UNWIND $scripts AS script CALL wql.run(script, {}, {graph: false}) YIELD row RETURN count(*)",
-        Map.of("scripts", models.stream().map(Sketch::script).toList()));
+        "CALL wql.run($script) YIELD row RETURN count(*)",
+        Map.of("script", models.stream().map(Sketch::script).collect(Collectors.joining(";"))));
   }
 
   /** The rows of {@code wql.query}. No peer draws its answer, so neither do we. */

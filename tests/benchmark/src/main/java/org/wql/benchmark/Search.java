@@ -17,7 +17,7 @@ final class Search {
   private static final int WORKFLOWS = 10_000;
   private static final int STEPS = 28;
   private static final int VOCABULARY = 100;
-  private static final int BATCH = 100;
+  private static final int BATCH = 500;
   private static final String FIND =
       "FIND workflow MATCH \"Manufacture\" // \"Ship\", NOT \"Ship\" // \"Invoice\"";
   private static final String CYPHER =

@@ -15,7 +15,7 @@ import java.util.concurrent.Callable;
  */
 record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
   private static final double BUDGET_SECONDS = 4;
-  private static final double LONG_ENOUGH_ALONE = 8;
+  private static final double LONG_ENOUGH_ALONE = 15;
   private static final int FEWEST_CALLS = 3;
 
   static <T> Timing<T> of(Callable<T> work) throws Exception {
