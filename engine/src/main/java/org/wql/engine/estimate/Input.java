@@ -1,5 +1,7 @@
 package org.wql.engine.estimate;
 
+import java.math.BigDecimal;
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -124,10 +126,16 @@ record Input(String name, Element element, @Nullable Measure measure, Value valu
     return Distribution.of(value, Objects.requireNonNullElse(measure, Measure.TIME)).mean();
   }
 
-  /** The setting that multiplies this input. A probability stops at 1. */
-  Setting scaled(double factor) {
-    return measure == null
-        ? new Setting.Probability(element.uri(), Math.min(1, Decimals.product(mean(), factor)))
-        : new Setting.Scale(element.uri(), measure, factor);
+  /**
+   * The setting that moves this input by a share of itself. A probability above one half moves by
+   * that share of its complement, or 10% off 0.998 would make the other way fifty times as likely.
+   */
+  Setting moved(double share) {
+    if (measure != null) {
+      return new Setting.Scale(element.uri(), measure, Math.max(0, Decimals.leftOver(DoubleStream.of(-share))));
+    }
+    double step = Decimals.product(Math.min(mean(), Decimals.leftOver(DoubleStream.of(mean()))), share);
+    double moved = BigDecimal.valueOf(mean()).add(BigDecimal.valueOf(step)).doubleValue();
+    return new Setting.Probability(element.uri(), Math.max(0, Math.min(1, moved)));
   }
 }

@@ -96,8 +96,7 @@ final class Swings {
                 input ->
                     new Swing(
                         input,
-                        moved(input, Math.max(0, Decimals.leftOver(DoubleStream.of(plan.by())))),
-                        moved(input, 1 + plan.by())))
+                        moved(input, -plan.by()), moved(input, plan.by())))
             .sorted(Comparator.comparingDouble(swing -> -swing.width(middle)))
             .limit(Objects.requireNonNullElse(plan.limit(), Long.MAX_VALUE))
             .toList();
@@ -132,12 +131,12 @@ final class Swings {
     return new Result(columns, rows.iterator(), () -> info);
   }
 
-  private @Nullable Figure moved(Input input, double factor) {
+  private @Nullable Figure moved(Input input, double share) {
     Measure measure = input.measure();
     if (measure != null && !needs.demand().measures().contains(measure)) {
       return result;
     }
-    Scenario scenario = base.with(null, new Layer("SENSITIVITY", List.of(input.scaled(factor))));
+    Scenario scenario = base.with(null, new Layer("SENSITIVITY", List.of(input.moved(share))));
     try {
       Answer answer = methods.solve(scenario.model(), needs.demand());
       if (answer.solution().method() != unmoved.answer().get().solution().method()
@@ -159,7 +158,7 @@ final class Swings {
       warnings.add(
           "With "
               + input.name()
-              + (factor < 1 ? " lower" : " higher")
+              + (share < 0 ? " lower" : " higher")
               + ", no run gets to the end.");
       return null;
     }
