@@ -1,0 +1,45 @@
+package org.wql.engine.paths;
+
+import java.util.ArrayList;
+import org.wql.engine.compile.Diagrams;
+import org.wql.engine.catalog.Limits;
+import java.util.List;
+import org.wql.engine.plan.Options;
+import org.junit.jupiter.api.Test;
+import org.wql.engine.model.Value;
+import org.wql.engine.catalog.Watchdog;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class PathSearchTest {
+  private static PathSearch search(int states, double skip) {
+    return new PathSearch(Diagrams.fibonacci(states, skip, new Value.Constant(1)), Options.DEFAULTS, 1, Limits.DEFAULTS, Watchdog.NONE);
+  }
+
+  @Test
+  void findsTheMostProbablePathsOfAThousandStates() {
+    PathSearch search = search(1000, 0.5);
+    List<Route> routes = new ArrayList<>();
+    search.forEachRemaining(routes::add);
+    // One path gets to the last but one state by 499 choices. Many more need 500.
+    assertThat(routes).hasSize(2000);
+    assertThat(routes.get(0).probability()).isEqualTo(Math.pow(0.5, 499));
+    assertThat(routes.subList(1, 2000)).allMatch(route -> route.probability() == Math.pow(0.5, 500));
+    assertThat(routes.stream().map(route -> route.visits().stream().map(Visit::element).toList())).doesNotHaveDuplicates();
+    assertThat(search.warnings()).isEmpty();
+  }
+
+  @Test
+  void eachFurtherPathTakesAConstantAmountOfWork() {
+    PathSearch search = search(1000, 0.4);
+    long prepared = search.work();
+    for (int paths = 1; paths <= 2000; paths++) {
+      search.next();
+      assertThat(search.work() - prepared).isLessThanOrEqualTo(2L * (paths - 1));
+    }
+  }
+
+  @Test
+  void listsPathsWhoseProbabilityIsTooSmallForADouble() {
+    assertThat(search(5000, 0.5).next().totals()).containsExactly(2501);
+  }
+}
