@@ -1,19 +1,19 @@
 package org.wql.translator;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.wql.engine.model.Element;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wql.engine.model.Measure;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
-import java.util.stream.Stream;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
@@ -72,9 +72,13 @@ final class AllRuns {
       Item run = new Item(new State("top", null, StateType.COMPOSITE, null));
       runScope(run, null);
       if (goal == null ? run.time < FOREVER : run.reachedGoal) {
-        paths.merge(run.all().map(item -> item.element.uri()).toList(), new Path(run, probability), (one, other) -> new Path(run, one.probability + other.probability));
+        paths.merge(
+            run.all().map(item -> item.element.uri()).toList(),
+            new Path(run, probability),
+            (one, other) -> new Path(run, one.probability + other.probability));
       }
-      while (!choices.isEmpty() && ++choices.get(choices.size() - 1)[0] == choices.get(choices.size() - 1)[1]) {
+      while (!choices.isEmpty()
+          && ++choices.get(choices.size() - 1)[0] == choices.get(choices.size() - 1)[1]) {
         choices.remove(choices.size() - 1);
       }
       if (choices.isEmpty()) {
@@ -85,7 +89,11 @@ final class AllRuns {
   }
 
   private void runScope(Item scope, String uri) {
-    State state = workflow.children(uri).stream().filter(child -> child.type() == StateType.INITIAL).findFirst().orElseThrow();
+    State state =
+        workflow.children(uri).stream()
+            .filter(child -> child.type() == StateType.INITIAL)
+            .findFirst()
+            .orElseThrow();
     while (true) {
       Item visit = append(scope, visit(state));
       scope.reachedGoal = visit.reachedGoal;
@@ -131,16 +139,26 @@ final class AllRuns {
   }
 
   boolean isParallel(Item item) {
-    return workflow.children(item.element.uri()).stream().anyMatch(child -> child.type() == StateType.REGION);
+    return workflow.children(item.element.uri()).stream()
+        .anyMatch(child -> child.type() == StateType.REGION);
   }
 
   private void join(Item composite) {
-    Item winner = composite.inside.stream().filter(Item::leaves).min(Comparator.comparingDouble(region -> region.time)).orElse(null);
-    composite.time = winner != null ? winner.time : composite.inside.stream().mapToDouble(region -> region.time).max().orElseThrow();
+    Item winner =
+        composite.inside.stream()
+            .filter(Item::leaves)
+            .min(Comparator.comparingDouble(region -> region.time))
+            .orElse(null);
+    composite.time =
+        winner != null
+            ? winner.time
+            : composite.inside.stream().mapToDouble(region -> region.time).max().orElseThrow();
     if (winner != null) {
       composite.exit = winner.exit;
       composite.reachedGoal = winner.reachedGoal;
-      composite.inside.stream().filter(region -> !region.equals(winner)).forEach(region -> cut(region, winner.time));
+      composite.inside.stream()
+          .filter(region -> !region.equals(winner))
+          .forEach(region -> cut(region, winner.time));
     }
   }
 
@@ -151,7 +169,8 @@ final class AllRuns {
     }
     List<Item> kept = new ArrayList<>();
     for (Item inner : item.inside) {
-      if (inner.start < time || (inner.element instanceof State state && state.type() == StateType.INITIAL)) {
+      if (inner.start < time
+          || (inner.element instanceof State state && state.type() == StateType.INITIAL)) {
         kept.add(inner);
         if (inner.start + inner.time >= time) {
           cut(inner, time - inner.start);
@@ -165,8 +184,15 @@ final class AllRuns {
 
   private Transition choose(State state) {
     List<Transition> all = workflow.outgoing(state.uri());
-    List<Transition> open = all.stream()
-        .filter(way -> all.size() == 1 || way.guard() == null || visits.get(state.uri()) < Integer.parseInt(way.guard().replaceAll("\\D", ""))).toList();
+    List<Transition> open =
+        all.stream()
+            .filter(
+                way ->
+                    all.size() == 1
+                        || way.guard() == null
+                        || visits.get(state.uri())
+                            < Integer.parseInt(way.guard().replaceAll("\\D", "")))
+            .toList();
     if (open.size() < 2) {
       return open.isEmpty() ? null : open.get(0);
     }
@@ -179,27 +205,37 @@ final class AllRuns {
   }
 
   private OptionalDouble own(Element element, Measure measure) {
-    for (String scope = goal == null ? null : workflow.state(goal).parent(); scope != null; scope = workflow.state(scope).parent()) {
+    for (String scope = goal == null ? null : workflow.state(goal).parent();
+        scope != null;
+        scope = workflow.state(scope).parent()) {
       if (scope.equals(element.uri())) {
         return OptionalDouble.empty();
       }
     }
-    return element.values().get(measure) instanceof Value.Constant constant ? OptionalDouble.of(constant.number()) : OptionalDouble.empty();
+    return element.values().get(measure) instanceof Value.Constant constant
+        ? OptionalDouble.of(constant.number())
+        : OptionalDouble.empty();
   }
 
   double cost(Item item) {
-    return own(item.element, COST).orElseGet(() -> item.inside.stream().mapToDouble(this::cost).sum());
+    return own(item.element, COST)
+        .orElseGet(() -> item.inside.stream().mapToDouble(this::cost).sum());
   }
 
   String compact(Item scope) {
     if (isParallel(scope)) {
       return scope.inside.stream().map(this::compact).collect(Collectors.joining(" | "));
     }
-    return scope.inside.stream().filter(item -> item.element instanceof State).map(item -> switch (((State) item.element).type()) {
-      case INITIAL -> "•";
-      case FINAL -> "⊙";
-      case COMPOSITE -> "(" + compact(item) + ")";
-      default -> item.element.name();
-    }).collect(Collectors.joining(" "));
+    return scope.inside.stream()
+        .filter(item -> item.element instanceof State)
+        .map(
+            item ->
+                switch (((State) item.element).type()) {
+                  case INITIAL -> "•";
+                  case FINAL -> "⊙";
+                  case COMPOSITE -> "(" + compact(item) + ")";
+                  default -> item.element.name();
+                })
+        .collect(Collectors.joining(" "));
   }
 }

@@ -1,15 +1,15 @@
 package org.wql.translator;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
-import java.util.stream.Stream;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
@@ -43,7 +43,12 @@ final class GeneratedWorkflow {
   static Workflow of(long seed, Loops loops, Function<Random, Value> values) {
     GeneratedWorkflow generated = new GeneratedWorkflow(seed, loops, values);
     generated.scope(null, List.of(), 0);
-    return new Workflow(new WorkflowName("urn:t:w", "w"), Workflow.Origin.DRAWN, generated.states, generated.transitions.values(), Map.of());
+    return new Workflow(
+        new WorkflowName("urn:t:w", "w"),
+        Workflow.Origin.DRAWN,
+        generated.states,
+        generated.transitions.values(),
+        Map.of());
   }
 
   static Value smallNumber(Random random) {
@@ -66,7 +71,11 @@ final class GeneratedWorkflow {
 
   /** A clause that ends the run at some state other than a final one, or none. */
   static String someGoal(Workflow workflow, long seed) {
-    List<State> goals = workflow.states().stream().filter(state -> state.type() == StateType.SIMPLE || state.type() == StateType.COMPOSITE).toList();
+    List<State> goals =
+        workflow.states().stream()
+            .filter(
+                state -> state.type() == StateType.SIMPLE || state.type() == StateType.COMPOSITE)
+            .toList();
     SplittableRandom random = new SplittableRandom(~seed);
     return random.nextBoolean() ? null : goals.get(random.nextInt(goals.size())).name();
   }
@@ -97,13 +106,17 @@ final class GeneratedWorkflow {
       }
       if (i > 0 && random.nextInt(4) == 0) {
         boolean counted = loops == Loops.COUNTED || random.nextInt(4) == 0;
-        connect(state, pick(row.subList(1, i + 1)), counted ? "occurence() < " + (2 + random.nextInt(2)) : null);
+        connect(
+            state,
+            pick(row.subList(1, i + 1)),
+            counted ? "occurence() < " + (2 + random.nextInt(2)) : null);
       }
     }
   }
 
   private void fill(State composite, List<State> outside, int depth) {
-    int regions = random.nextInt(5) == 0 ? 0 : random.nextInt(8) == 0 ? 1 : 2 + random.nextInt(5) / 4;
+    int regions =
+        random.nextInt(5) == 0 ? 0 : random.nextInt(8) == 0 ? 1 : 2 + random.nextInt(5) / 4;
     if (regions == 0) {
       scope(composite.uri(), outside, depth);
     }
@@ -125,11 +138,22 @@ final class GeneratedWorkflow {
 
   private void connect(State source, State target, String guard) {
     String uri = source.uri() + "-" + target.name();
-    transitions.putIfAbsent(uri, new Transition(uri, null, source.uri(), target.uri(), (1 + random.nextInt(4)) / 10.0, guard, values(8), Map.of()));
+    transitions.putIfAbsent(
+        uri,
+        new Transition(
+            uri,
+            null,
+            source.uri(),
+            target.uri(),
+            (1 + random.nextInt(4)) / 10.0,
+            guard,
+            values(8),
+            Map.of()));
   }
 
   private Values values(int oneIn) {
-    return new Values(oneIn > 0 && random.nextInt(oneIn) == 0 ? values.apply(random) : null,
+    return new Values(
+        oneIn > 0 && random.nextInt(oneIn) == 0 ? values.apply(random) : null,
         oneIn > 0 && random.nextInt(oneIn) == 0 ? Map.of("cost", values.apply(random)) : Map.of());
   }
 }

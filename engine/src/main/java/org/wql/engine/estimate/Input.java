@@ -1,7 +1,6 @@
 package org.wql.engine.estimate;
 
 import java.math.BigDecimal;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.Element;
@@ -132,9 +132,11 @@ record Input(String name, Element element, @Nullable Measure measure, Value valu
    */
   Setting moved(double share) {
     if (measure != null) {
-      return new Setting.Scale(element.uri(), measure, Math.max(0, Decimals.leftOver(DoubleStream.of(-share))));
+      return new Setting.Scale(
+          element.uri(), measure, Math.max(0, Decimals.leftOver(DoubleStream.of(-share))));
     }
-    double step = Decimals.product(Math.min(mean(), Decimals.leftOver(DoubleStream.of(mean()))), share);
+    double step =
+        Decimals.product(Math.min(mean(), Decimals.leftOver(DoubleStream.of(mean()))), share);
     double moved = BigDecimal.valueOf(mean()).add(BigDecimal.valueOf(step)).doubleValue();
     return new Setting.Probability(element.uri(), Math.max(0, Math.min(1, moved)));
   }

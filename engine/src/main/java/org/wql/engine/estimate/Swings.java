@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Execution;
@@ -16,7 +15,6 @@ import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Workflow;
-import org.wql.engine.numbers.Decimals;
 import org.wql.engine.plan.Options;
 import org.wql.engine.plan.Resume;
 import org.wql.engine.plan.Selection;
@@ -92,11 +90,7 @@ final class Swings {
     double middle = result == null ? 0 : result.value();
     List<Swing> swings =
         Input.of(base).stream()
-            .map(
-                input ->
-                    new Swing(
-                        input,
-                        moved(input, -plan.by()), moved(input, plan.by())))
+            .map(input -> new Swing(input, moved(input, -plan.by()), moved(input, plan.by())))
             .sorted(Comparator.comparingDouble(swing -> -swing.width(middle)))
             .limit(Objects.requireNonNullElse(plan.limit(), Long.MAX_VALUE))
             .toList();

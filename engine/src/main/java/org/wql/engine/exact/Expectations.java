@@ -3,7 +3,6 @@ package org.wql.engine.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,7 @@ final class Expectations {
   private final Weights weights;
   private final Races races;
   private final Map<Spot, Map<Ending, Weight>> blocks = new HashMap<>();
-  private final Map<Chain, Map<Ending, Weight>> regions = new IdentityHashMap<>();
+  private final Map<Chain, Map<Ending, Weight>> regions = new HashMap<>();
 
   /**
    * @param upper which end to take of a time that is known only to lie between two

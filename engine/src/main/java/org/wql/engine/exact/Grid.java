@@ -3,7 +3,6 @@ package org.wql.engine.exact;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.numbers.Discrete;
@@ -16,7 +15,7 @@ final class Grid {
   private final int cells;
   private final double width;
   private final Watchdog watchdog;
-  private final Map<Distribution, double[]> between = new IdentityHashMap<>();
+  private final IdentityHashMap<Distribution, double[]> between = new IdentityHashMap<>();
 
   /**
    * @param cells a power of two

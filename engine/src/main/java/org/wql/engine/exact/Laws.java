@@ -1,7 +1,6 @@
 package org.wql.engine.exact;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -22,7 +21,7 @@ final class Laws<V> {
   private final int measure;
   private final Algebra<V> algebra;
   private final RaceLaws raceLaws;
-  private final Map<Chain, Map<Ending, V>> strands = new IdentityHashMap<>();
+  private final Map<Chain, Map<Ending, V>> strands = new HashMap<>();
 
   Laws(Chains chains, int measure, Algebra<V> algebra, RaceLaws raceLaws) {
     this.chains = chains;

@@ -1,7 +1,6 @@
 package org.wql.engine.exact;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.wql.engine.compile.Ending;
@@ -21,7 +20,7 @@ final class Races {
   private final Effort effort;
   private final Map<Spot, Race> exits = new HashMap<>();
   private final Map<Spot, Race> whole = new HashMap<>();
-  private final Map<Chain, Instants> instants = new IdentityHashMap<>();
+  private final Map<Chain, Instants> instants = new HashMap<>();
 
   /**
    * @param offClock the outcomes of a block that an own time stands in for, so that no cut enters

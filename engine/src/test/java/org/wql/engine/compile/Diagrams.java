@@ -1,23 +1,23 @@
 package org.wql.engine.compile;
 
 import java.util.ArrayList;
-import org.wql.engine.rules.Inputs;
-import org.wql.engine.catalog.Limits;
 import java.util.List;
 import java.util.Map;
-import org.wql.engine.model.Measure;
 import java.util.Optional;
-import org.wql.engine.rules.Problem;
-import org.wql.engine.rules.Rules;
 import java.util.Set;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
-import org.wql.engine.rules.Unfolding;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
+import org.wql.engine.rules.Inputs;
+import org.wql.engine.rules.Problem;
+import org.wql.engine.rules.Rules;
+import org.wql.engine.rules.Unfolding;
 
 /** Flat workflows for the solvers' tests. */
 public final class Diagrams {
@@ -28,14 +28,28 @@ public final class Diagrams {
     List<State> states = new ArrayList<>();
     List<Transition> transitions = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      StateType type = i == 0 ? StateType.INITIAL : i == size - 1 ? StateType.FINAL : StateType.SIMPLE;
+      StateType type =
+          i == 0 ? StateType.INITIAL : i == size - 1 ? StateType.FINAL : StateType.SIMPLE;
       states.add(new State("urn:s" + i, null, type, null, new Values(time, Map.of()), Map.of()));
       for (int next = i + 1; next < Math.min(size, i + 3); next++) {
-        transitions.add(new Transition("urn:t" + i + "-" + next, "urn:s" + i, "urn:s" + next).withProbability(next == i + 2 ? skip : null));
+        transitions.add(
+            new Transition("urn:t" + i + "-" + next, "urn:s" + i, "urn:s" + next)
+                .withProbability(next == i + 2 ? skip : null));
       }
     }
-    Unfolding plain = Unfolding.none(new Workflow(new WorkflowName("urn:w", null), Workflow.Origin.DRAWN, states, transitions, Map.of()));
+    Unfolding plain =
+        Unfolding.none(
+            new Workflow(
+                new WorkflowName("urn:w", null),
+                Workflow.Origin.DRAWN,
+                states,
+                transitions,
+                Map.of()));
     Rules rules = new Rules(plain, new Inputs(List.of()), text -> Optional.empty());
-    return new Net(new Problem(plain, rules, null, Set.of(), false), List.of(Measure.TIME), false, Limits.DEFAULTS);
+    return new Net(
+        new Problem(plain, rules, null, Set.of(), false),
+        List.of(Measure.TIME),
+        false,
+        Limits.DEFAULTS);
   }
 }

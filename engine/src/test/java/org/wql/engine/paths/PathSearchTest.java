@@ -1,18 +1,24 @@
 package org.wql.engine.paths;
 
-import java.util.ArrayList;
-import org.wql.engine.compile.Diagrams;
-import org.wql.engine.catalog.Limits;
-import java.util.List;
-import org.wql.engine.plan.Options;
-import org.junit.jupiter.api.Test;
-import org.wql.engine.model.Value;
-import org.wql.engine.catalog.Watchdog;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Diagrams;
+import org.wql.engine.model.Value;
+import org.wql.engine.plan.Options;
 
 class PathSearchTest {
   private static PathSearch search(int states, double skip) {
-    return new PathSearch(Diagrams.fibonacci(states, skip, new Value.Constant(1)), Options.DEFAULTS, 1, Limits.DEFAULTS, Watchdog.NONE);
+    return new PathSearch(
+        Diagrams.fibonacci(states, skip, new Value.Constant(1)),
+        Options.DEFAULTS,
+        1,
+        Limits.DEFAULTS,
+        Watchdog.NONE);
   }
 
   @Test
@@ -23,8 +29,10 @@ class PathSearchTest {
     // One path gets to the last but one state by 499 choices. Many more need 500.
     assertThat(routes).hasSize(2000);
     assertThat(routes.get(0).probability()).isEqualTo(Math.pow(0.5, 499));
-    assertThat(routes.subList(1, 2000)).allMatch(route -> route.probability() == Math.pow(0.5, 500));
-    assertThat(routes.stream().map(route -> route.visits().stream().map(Visit::element).toList())).doesNotHaveDuplicates();
+    assertThat(routes.subList(1, 2000))
+        .allMatch(route -> route.probability() == Math.pow(0.5, 500));
+    assertThat(routes.stream().map(route -> route.visits().stream().map(Visit::element).toList()))
+        .doesNotHaveDuplicates();
     assertThat(search.warnings()).isEmpty();
   }
 

@@ -1,26 +1,38 @@
 package org.wql.engine.simulation;
 
-import org.wql.engine.solution.Demand;
-import org.wql.engine.compile.Diagrams;
-import org.wql.engine.plan.Expression;
-import java.util.List;
-import java.util.Map;
-import org.wql.engine.model.Measure;
-import org.wql.engine.compile.Net;
-import org.wql.engine.plan.Options;
-import org.wql.engine.solution.Solution;
-import org.junit.jupiter.api.Test;
-import org.wql.engine.model.Value;
-import org.wql.engine.catalog.Watchdog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.compile.Diagrams;
+import org.wql.engine.compile.Net;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.Value;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Options;
+import org.wql.engine.solution.Demand;
+import org.wql.engine.solution.Solution;
+
 class SimulatorTest {
   private static final Net NET = Diagrams.fibonacci(20, 0.3, new Value.LogNormal(10, 5));
-  private static final Demand DEMAND = new Demand(List.of(Measure.TIME), true, List.of(new Expression.Percentile(Measure.TIME, 90)), true, true);
+  private static final Demand DEMAND =
+      new Demand(
+          List.of(Measure.TIME),
+          true,
+          List.of(new Expression.Percentile(Measure.TIME, 90)),
+          true,
+          true);
 
   private static Solution simulate(long seed, int threads) {
-    return Simulator.solve(NET, DEMAND, Options.DEFAULTS.with(Map.of("seed", seed, "precision", 0.01)), Watchdog.NONE, threads);
+    return Simulator.solve(
+        NET,
+        DEMAND,
+        Options.DEFAULTS.with(Map.of("seed", seed, "precision", 0.01)),
+        Watchdog.NONE,
+        threads);
   }
 
   @Test
@@ -33,16 +45,25 @@ class SimulatorTest {
 
   @Test
   void stopsWhenItIsCancelled() {
-    Watchdog cancelling = new Watchdog() {
-      @Override
-      public void check() {
-        throw new IllegalStateException("cancelled");
-      }
+    Watchdog cancelling =
+        new Watchdog() {
+          @Override
+          public void check() {
+            throw new IllegalStateException("cancelled");
+          }
 
-      @Override
-      public void charge(long bytes) {}
-    };
+          @Override
+          public void charge(long bytes) {}
+        };
     Demand mean = new Demand(List.of(Measure.TIME), true, List.of(), false, false);
-    assertThatThrownBy(() -> Simulator.solve(NET, mean, Options.DEFAULTS.with(Map.of("samples", Integer.MAX_VALUE)), cancelling, 3)).hasMessage("cancelled");
+    assertThatThrownBy(
+            () ->
+                Simulator.solve(
+                    NET,
+                    mean,
+                    Options.DEFAULTS.with(Map.of("samples", Integer.MAX_VALUE)),
+                    cancelling,
+                    3))
+        .hasMessage("cancelled");
   }
 }
