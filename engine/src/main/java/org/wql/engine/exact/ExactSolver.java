@@ -50,6 +50,8 @@ public final class ExactSolver {
   }
 
   /**
+   * Solves a net once.
+   *
    * @throws Declined if the model is of a kind or size that only simulation can answer
    */
   public static Solution solve(
