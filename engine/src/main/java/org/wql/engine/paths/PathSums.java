@@ -22,7 +22,6 @@ import org.wql.engine.solution.Tally;
 
 /** Totals, rows and percentiles over the paths that a search finds. */
 public final class PathSums {
-  private final Net net;
   private final Demand demand;
   private final Tally tally;
   private final Table table;
@@ -31,7 +30,6 @@ public final class PathSums {
   private final Map<Integer, SortedMap<Double, Double>> values = new HashMap<>();
 
   private PathSums(Net net, Demand demand) {
-    this.net = net;
     this.demand = demand;
     tally = new Tally(net);
     table = new Table(net, demand);
@@ -41,6 +39,8 @@ public final class PathSums {
   }
 
   /**
+   * Reads the search to its end.
+   *
    * @param reach what every probability is divided by
    */
   public static Solution of(

@@ -33,6 +33,7 @@ public final class Simulator {
 
   private static final long MOST_KEPT_VALUES = 8_000_000;
   private static final long STEPS_FOR_A_THREAD = 100_000;
+  private static final int BYTES_PER_VALUE = 24;
   private static final int BATCHES = 32;
   private static final int FIRST_RUNS = 16;
 
@@ -141,7 +142,7 @@ public final class Simulator {
     if (runs > 0) {
       double succeeding =
           sample.runs < LEAST_RUNS ? 1 : (double) sample.successes / (double) sample.runs;
-      charge((long) (24 * succeeding * (double) runs) * sample.values.size());
+      charge(Math.round(BYTES_PER_VALUE * sample.values.size() * succeeding * (double) runs));
       boolean together =
           (double) runs * (double) sample.steps > (double) (STEPS_FOR_A_THREAD * sample.runs);
       crew.run(runs, (int) Math.min(BATCHES, runs), together).forEach(sample::add);
