@@ -19,6 +19,8 @@ import org.wql.engine.plan.RecordEdit;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.plan.WorkflowEdit;
+import org.wql.engine.plan.Worklist;
+import org.wql.engine.process.Worklists;
 import org.wql.engine.result.Result;
 
 /** Hands each kind of statement to the part of the engine that answers it. */
@@ -51,6 +53,8 @@ public final class Engine {
       return Measurer.measure(measurement, execution);
     } else if (statement instanceof Find find) {
       return new Finder(execution).find(find);
+    } else if (statement instanceof Worklist worklist) {
+      return Worklists.show(worklist, execution);
     } else if (statement instanceof Inspection inspection) {
       return new Inspector(execution).inspect(inspection);
     }

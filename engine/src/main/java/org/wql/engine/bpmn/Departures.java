@@ -104,6 +104,26 @@ final class Departures {
     return flows.size() == 1 ? flows.get(0).probability() : null;
   }
 
+  /** The probability with which a way is taken on its own; null if no number of its own decides. */
+  static @Nullable Double chance(Workflow diagram, Transition way) {
+    State source = diagram.state(way.source());
+    List<Transition> flows = flows(diagram, source);
+    if (!Notation.isSequenceFlow(way)) {
+      double untilSet = Notation.hasKind(way, Notation.LOOP) ? Odds.UNTIL_SET : 0;
+      boolean follows =
+          normalProbability(diagram, source) != null
+              || Notation.isRunningTimer(diagram.state(way.target()));
+      return follows ? null : Objects.requireNonNullElse(way.probability(), untilSet);
+    } else if (flows.size() == 1) {
+      boolean alone =
+          diagram.outgoing(way.source()).stream().filter(w -> w.probability() != null).count() == 1;
+      return alone ? way.probability() : null;
+    }
+    return isCertain(source, way, flows) || isDefault(way)
+        ? null
+        : Objects.requireNonNullElse(way.probability(), Odds.UNTIL_SET);
+  }
+
   private void byChance(Node source, Catcher event, @Nullable Double untilSet) {
     Transition attachment = requireNonNull(event.attachment());
     Way way = standFor(source.wayTo(event.target()), attachment);

@@ -77,9 +77,13 @@ public final class Diagram {
             List.of(),
             Map.of());
     Request request = Request.of(execution, unsteered, workflow, warning -> {});
-    return new Diagram(request, new Inputs(List.of())).model() instanceof TokenModel tokens
-        ? tokens.probe().deadlocks()
-        : List.of();
+    Diagram diagram = new Diagram(request, new Inputs(List.of()));
+    try {
+      diagram.unfolded();
+      return List.of();
+    } catch (NotNested mayDeadlock) {
+      return new Probe(new Board(diagram.course), execution.watchdog()).deadlocks();
+    }
   }
 
   /** Regions where the diagram's concurrency nests, so that every method applies; else tokens. */
@@ -98,7 +102,7 @@ public final class Diagram {
     }
   }
 
-  Problem unfolded() throws NotNested {
+  private Problem unfolded() throws NotNested {
     Problem problem =
         Unfolder.unfold(course, request.workflow(), request.question().givenReached(), watchdog());
     // The solvers warn of the other choices themselves.
@@ -107,9 +111,12 @@ public final class Diagram {
     return problem;
   }
 
-  TokenModel withTokens(String reason) {
+  private TokenModel withTokens(String reason) {
     Board board = new Board(course);
     Probe probe = new Probe(board, watchdog());
+    if (probe.isHopeless()) {
+      throw new WqlException(ErrorCode.CANNOT_FINISH, probe.failure());
+    }
     probe.deadlock().ifPresent(request.warnings());
     BitSet reachable = course.reachable();
     course.choices().warnOfSteering(node -> reachable.get(node.index), request.warnings());
@@ -126,7 +133,21 @@ public final class Diagram {
   }
 
   /** Marks the states whose probabilities need not sum to 1, so that facts leave the others be. */
-  private static Workflow withIndependentWays(Workflow diagram) {
+  public static Workflow withIndependentWays(Workflow diagram) {
+    return diagram.derived(Marked.class, stored -> new Marked(marked(stored))).diagram();
+  }
+
+  /**
+   * The probability of a way out of such a state, set or not; null if it has none of its own, as
+   * after a parallel gateway.
+   */
+  public static @Nullable Double chance(Workflow diagram, Transition way) {
+    return Departures.chance(diagram, way);
+  }
+
+  private record Marked(Workflow diagram) {}
+
+  private static Workflow marked(Workflow diagram) {
     List<State> states = new ArrayList<>();
     for (State state : diagram.states()) {
       List<Transition> flows = Departures.flows(diagram, state);

@@ -14,7 +14,7 @@ import org.wql.engine.rules.Rule;
 /** The chances of a node's ways at one visit, as outcomes that exclude each other. */
 record Odds(List<Outcome> outcomes) {
   /** The probability of a way out of an inclusive gateway until it is set. */
-  private static final double UNTIL_SET = 0.5;
+  static final double UNTIL_SET = 0.5;
 
   /** It takes some ways for sure, and each optional one with its own chance. */
   record Outcome(double probability, List<Way> taken, List<Chance> optional) {}

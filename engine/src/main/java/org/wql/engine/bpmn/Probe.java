@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.wql.engine.catalog.Watchdog;
@@ -20,6 +21,7 @@ import org.wql.engine.rules.Structure;
  */
 final class Probe {
   private static final int RUNS = 2000;
+  private static final int RUNS_BEFORE_GIVING_UP = 20_000;
   private static final int STEPS_PER_RUN = 20_000;
   private static final int STEPS_IN_ALL = 2_000_000;
 
@@ -28,28 +30,45 @@ final class Probe {
       new TreeSet<>(Comparator.comparing(State::label).thenComparing(State::uri));
   private final Set<String> stuck = new TreeSet<>();
   private long steps;
+  private boolean hopeful;
 
   Probe(Board board, Watchdog watchdog) {
     this.course = board.course();
-    Dice dice = new Dice(board, List.of(Measure.TIME), new SplitMix64(1L), Odds::levelled);
+    Dice levelled = dice(board, Odds::levelled);
     for (int i = 0; i < RUNS && steps < STEPS_IN_ALL; i++) {
       watchdog.check();
-      TokenRun run = new TokenRun(board, dice, STEPS_PER_RUN, () -> steps++);
-      if (fails(run)) {
-        run.stuck().forEach(node -> stuck.add(node.quoted()));
-        if (run.stuck().isEmpty()) {
-          run.deadlocked().forEach(join -> deadlocked.add(requireNonNull(join.owner)));
-        }
-      }
+      attempt(board, levelled);
+    }
+    // Levelled odds can make a success rare that is common under the true ones.
+    Dice fair = dice(board, UnaryOperator.identity());
+    for (int i = 0; i < RUNS_BEFORE_GIVING_UP && !hopeful; i++) {
+      watchdog.check();
+      attempt(board, fair);
     }
   }
 
-  private static boolean fails(TokenRun run) {
+  private static Dice dice(Board board, UnaryOperator<Odds> bias) {
+    return new Dice(board, List.of(Measure.TIME), new SplitMix64(1L), bias);
+  }
+
+  private void attempt(Board board, Dice dice) {
+    TokenRun run = new TokenRun(board, dice, STEPS_PER_RUN, () -> steps++);
     try {
-      return !run.run();
-    } catch (TokenRun.Endless levelledOddsMayCauseThat) {
-      return false;
+      if (run.run()) {
+        hopeful = true;
+      } else if (run.stuck().isEmpty()) {
+        run.deadlocked().forEach(join -> deadlocked.add(requireNonNull(join.owner)));
+      } else {
+        run.stuck().forEach(node -> stuck.add(node.quoted()));
+      }
+    } catch (TokenRun.Endless mayEndInTheSimulation) {
+      hopeful = true;
     }
+  }
+
+  /** Whether every run failed, so that a simulation need not try millions more. */
+  boolean isHopeless() {
+    return !hopeful;
   }
 
   /** The gateways at which a run can deadlock, each with a sentence that names it. */

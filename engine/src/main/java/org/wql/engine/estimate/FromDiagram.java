@@ -18,7 +18,11 @@ final class FromDiagram {
   static Request request(Execution execution, Question question, Consumer<String> warnings) {
     Workflow stored = execution.catalog().workflow(question.workflow());
     Workflow filled = Calls.inline(stored, execution.catalog(), execution.limits(), warnings);
-    return Request.of(execution, question, filled, warnings);
+    return Request.of(
+        execution,
+        question,
+        applies(filled) ? Diagram.withIndependentWays(filled) : filled,
+        warnings);
   }
 
   static boolean applies(Workflow workflow) {

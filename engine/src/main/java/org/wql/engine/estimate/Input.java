@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.bpmn.Diagram;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
-import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
@@ -63,7 +63,8 @@ record Input(String name, Element element, @Nullable Measure measure, Value valu
         Transition way = ways.get(i);
         String subject = named.apply(way.source()) + " -> " + named.apply(way.target());
         amounts(way, subject, inputs, ranks, all);
-        if (ways.size() > 1 && (independent || state.type() != StateType.SPLIT)) {
+        Double chance = independent ? Diagram.chance(workflow, way) : null;
+        if (ways.size() > 1 && (!independent || chance != null)) {
           double share =
               sum == 0
                   ? 1.0 / ways.size()
@@ -73,8 +74,7 @@ record Input(String name, Element element, @Nullable Measure measure, Value valu
                   "probability(" + subject + ")",
                   way,
                   null,
-                  new Value.Constant(
-                      independent ? Objects.requireNonNullElse(way.probability(), 0.5) : share),
+                  new Value.Constant(Objects.requireNonNullElse(chance, share)),
                   probabilitySources.getOrDefault(
                       state.uri(), way.probability() == null ? "default" : "workflow")));
         }

@@ -33,7 +33,7 @@ final class Nets {
       return new Net(problem, measures, meansOnly, limits);
     }
     Map<Key, Net> kept =
-        problem.unfolding().stored().derived(Nets.class, workflow -> new Nets()).kept;
+        problem.unfolding().workflow().derived(Nets.class, workflow -> new Nets()).kept;
     Key key =
         new Key(
             problem.from(),

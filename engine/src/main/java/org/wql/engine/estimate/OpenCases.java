@@ -39,6 +39,7 @@ final class OpenCases {
   private final Map<Standing, List<Line>> solved = new HashMap<>();
   private final Map<Standing, String> failures = new HashMap<>();
   private final List<Answer> answers = new ArrayList<>();
+  private long solutions;
 
   OpenCases(Scenario scenario, Selection.Rows rows, Needs needs) {
     this.scenario = scenario;
@@ -94,7 +95,13 @@ final class OpenCases {
     return standings;
   }
 
+  /** How often a solver or the simulator has run. */
+  long solutions() {
+    return solutions;
+  }
+
   private void solveTogether(Tracker tracker, List<Standing.Tracked> places) {
+    solutions++;
     Remainders all = tracker.remaining(places.stream().map(Standing.Tracked::whereabouts).toList());
     Map<String, Answer> byStart =
         new Methods(request.execution(), request.options()).fromEach(all, needs.demand());
@@ -130,6 +137,7 @@ final class OpenCases {
 
   /** One case that cannot finish does not keep the others from their answers. */
   private List<Line> solve(CaseRecord record, Standing standing) {
+    solutions++;
     try {
       Part part = Part.of(scenario.resuming(record).running(standing.model()), rows, needs);
       List<Line> lines = new ArrayList<>();

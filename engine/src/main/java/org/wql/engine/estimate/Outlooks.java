@@ -14,6 +14,7 @@ import org.wql.engine.error.Place;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Options;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Resume;
@@ -21,14 +22,17 @@ import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sources;
 import org.wql.engine.solution.Figure;
 
-/** What a worklist needs to know of a workflow's open cases. */
-public final class Outlooks {
+/**
+ * What a worklist needs to know of a workflow's open cases.
+ *
+ * @param cases one for each open case, ordered by name
+ * @param solutions how often the model was solved for them
+ * @param method the least certain of the methods that did it
+ */
+public record Outlooks(List<Outlook> cases, long solutions, Options.Method method) {
   private static final Expression TIME = new Expression.Amount(Measure.TIME);
 
-  private Outlooks() {}
-
-  /** One for each open case, ordered by name. */
-  public static List<Outlook> of(Execution execution, Ref workflow, Consumer<String> warnings) {
+  public static Outlooks of(Execution execution, Ref workflow, Consumer<String> warnings) {
     Question question =
         new Question(
             workflow,
@@ -62,6 +66,6 @@ public final class Outlooks {
     if (Info.of(List.of(all), uncertainty, List.of()).get("warnings") instanceof List<?> said) {
       said.forEach(warning -> warnings.accept(warning.toString()));
     }
-    return outlooks;
+    return new Outlooks(outlooks, cases.solutions(), answer.solution().method());
   }
 }

@@ -109,7 +109,19 @@ final class Definitions {
   /** The activity that a boundary event sits on. */
   Optional<Tag> host(Tag event) {
     return flowNode(event.get("attachedToRef"))
-        .filter(host -> event.name().equals("boundaryEvent") && !EVENTS.contains(host.name()));
+        .filter(host -> kind(event).equals("boundaryEvent") && !EVENTS.contains(host.name()));
+  }
+
+  /** Some tools export an event inside a sub-process as a boundary event of that sub-process. */
+  String kind(Tag node) {
+    boolean liesOnFlow =
+        node.name().equals("boundaryEvent")
+            && parent(node)
+                .filter(around -> around.id().equals(node.get("attachedToRef")))
+                .isPresent()
+            && all("sequenceFlow").stream()
+                .anyMatch(flow -> flow.get("targetRef").equals(node.id()));
+    return liesOnFlow ? "intermediateCatchEvent" : node.name();
   }
 
   /** The process or sub-process around a node. Some tools file a boundary event inside its host. */

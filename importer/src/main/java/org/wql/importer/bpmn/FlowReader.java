@@ -53,7 +53,7 @@ final class FlowReader {
     List<Tag> catches =
         nodes.values().stream().filter(node -> isLink(node, "intermediateCatchEvent")).toList();
     for (Tag node : nodes.values()) {
-      if (node.name().equals("boundaryEvent")) {
+      if (definitions.kind(node).equals("boundaryEvent")) {
         attach(node);
       } else if (isLink(node, "intermediateThrowEvent") || isLink(node, "endEvent")) {
         link(node, catches);

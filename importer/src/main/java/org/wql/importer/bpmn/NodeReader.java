@@ -36,7 +36,10 @@ final class NodeReader {
 
   State read(String uri, @Nullable String parent, boolean splits) {
     attributes.put(Notation.ID, node.id());
-    attributes.put(Notation.KIND, node.name());
+    attributes.put(Notation.KIND, definitions.kind(node));
+    if (!definitions.kind(node).equals(node.name())) {
+      warn("is a boundary event that a flow leads to, and is taken as an intermediate one");
+    }
     attributes.flag(Notation.TRIGGERED_BY_EVENT, node.is("triggeredByEvent"));
     attributes.flag(Notation.FOR_COMPENSATION, node.is("isForCompensation"));
     event();
@@ -89,7 +92,7 @@ final class NodeReader {
           "has several triggers, of which only the %s is kept"
               .formatted(triggerName(chosen.get())));
     }
-    if (node.name().equals("boundaryEvent")) {
+    if (definitions.kind(node).equals("boundaryEvent")) {
       boolean compensates =
           chosen.filter(each -> triggerName(each).equals("compensate")).isPresent();
       attributes.put(Notation.INTERRUPTING, !node.isNot("cancelActivity") && !compensates);
