@@ -88,6 +88,14 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>org.wql.shaded.org.codehaus.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.wql.shaded.org.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow</pattern>
+                  <shadedPattern>org.wql.shaded.org.visnow</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

@@ -31,7 +31,11 @@ final class Call implements AutoCloseable {
   private final KernelTransaction kernel;
   private final Meter watchdog;
   private final Meter working;
+  private final View.Memory memory;
   private final View view;
+
+  /** The last moment at which the view knew of all that the transaction had written. */
+  private Handovers.Moment known;
 
   Call(GraphDatabaseService database, Transaction transaction) {
     this.state = DatabaseState.of(database);
@@ -39,7 +43,9 @@ final class Call implements AutoCloseable {
     kernel = ((InternalTransaction) transaction).kernelTransaction();
     watchdog = new Meter(new TransactionWatchdog(kernel));
     working = new Meter(watchdog);
-    view = state.view(kernel, watchdog);
+    known = Handovers.Moment.of(kernel);
+    memory = state.handovers().take(kernel, known);
+    view = state.view(kernel, memory, watchdog);
   }
 
   DatabaseState state() {
@@ -56,13 +62,16 @@ final class Call implements AutoCloseable {
   }
 
   <T> T writing(Work<T> work) {
-    return view.writing(
-        () ->
-            attempt(
-                (store, meter) -> {
-                  store.requireWritable();
-                  return work.run(store, meter);
-                }));
+    T result =
+        view.writing(
+            () ->
+                attempt(
+                    (store, meter) -> {
+                      store.requireWritable();
+                      return work.run(store, meter);
+                    }));
+    known = Handovers.Moment.of(kernel);
+    return result;
   }
 
   List<Indexes.Definition> setUp() {
@@ -95,5 +104,6 @@ final class Call implements AutoCloseable {
   @Override
   public void close() {
     watchdog.release();
+    state.handovers().leave(kernel, known, memory);
   }
 }

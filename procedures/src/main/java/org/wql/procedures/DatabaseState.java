@@ -35,6 +35,7 @@ final class DatabaseState extends LifecycleAdapter {
   private final Commits commits;
   private final CommitListener listener;
   private final SharedCache cache;
+  private final Handovers handovers = new Handovers();
   private final Cache<String, Optional<Guard>> guards =
       Caffeine.newBuilder()
           .executor(Runnable::run)
@@ -96,12 +97,17 @@ final class DatabaseState extends LifecycleAdapter {
     return !database.databaseName().equals(GraphDatabaseSettings.SYSTEM_DATABASE_NAME);
   }
 
-  View view(KernelTransaction transaction, Watchdog watchdog) {
+  Handovers handovers() {
+    return handovers;
+  }
+
+  View view(KernelTransaction transaction, View.Memory memory, Watchdog watchdog) {
     return new View(
         commits,
         cache,
         transaction.securityContext().roles(),
         ((TxStateHolder) transaction)::hasTxStateWithChanges,
+        memory,
         watchdog);
   }
 

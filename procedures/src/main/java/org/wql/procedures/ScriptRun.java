@@ -32,6 +32,10 @@ final class ScriptRun {
       Stream.concat(Options.KEYS.stream(), Stream.of("summary", "context")).toList();
 
   private static final int BYTES_PER_VALUE = 100;
+  private static final int PLAN_BYTES_PER_CHARACTER = 30;
+
+  /** Tokens and the parse tree, if the script is one statement of very short words. */
+  private static final int PARSING_BYTES_PER_CHARACTER = 170;
 
   /** The records that were computed while the statement could still begin again, and the rest. */
   private record Started(Deque<Answer> ready, Iterator<Answer> rest) {}
@@ -51,7 +55,10 @@ final class ScriptRun {
     summary = config.takeFlag("summary");
     String context = config.takeText("context");
     options = Options.DEFAULTS.with(config.rest());
+    long length = text.length() > call.state().limits().scriptLength() ? 0 : text.length();
+    call.watchdog().charge(length * (PARSING_BYTES_PER_CHARACTER + PLAN_BYTES_PER_CHARACTER));
     script = call.state().translator().translate(text, parameters, context);
+    call.watchdog().charge(-length * PARSING_BYTES_PER_CHARACTER);
   }
 
   /** Runs everything. Cypher would hold all the records of a write procedure anyway. */
@@ -65,31 +72,36 @@ final class ScriptRun {
     return answers;
   }
 
-  /** Computes each record when it is asked for. Null stands for the end. */
-  Supplier<@Nullable Answer> query() {
+  /** Computes each record when it is asked for. */
+  Iterator<Answer> query() {
     if (script.statements().stream().anyMatch(Statement::writes)) {
       throw new WqlException(
           ErrorCode.READ_ONLY, "This statement writes, which wql.query may not. Use wql.run.");
     }
-    return new Supplier<@Nullable Answer>() {
+    return new Iterator<>() {
       private Started current = new Started(new ArrayDeque<>(), Collections.emptyIterator());
       private int next;
 
       @Override
-      public @Nullable Answer get() {
-        while (true) {
-          Answer answer = current.ready().isEmpty() ? following(current) : current.ready().poll();
-          if (answer != null || next == script.statements().size()) {
-            return answer;
-          }
+      public boolean hasNext() {
+        if (current.ready().isEmpty()) {
+          current.ready().addAll(following(current.rest()));
+        }
+        while (current.ready().isEmpty() && next < script.statements().size()) {
           current = start(next++, 1);
         }
+        return !current.ready().isEmpty();
+      }
+
+      @Override
+      public Answer next() {
+        return current.ready().remove();
       }
     };
   }
 
-  private @Nullable Answer following(Started started) {
-    return placed(() -> Call.onLiveNodes(() -> take(started.rest(), 1, Watchdog.NONE))).poll();
+  private Deque<Answer> following(Iterator<Answer> rest) {
+    return placed(() -> Call.onLiveNodes(() -> take(rest, 1, Watchdog.NONE)));
   }
 
   private Started start(int index, int atOnce) {

@@ -2,7 +2,6 @@ package org.wql.procedures;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -18,6 +17,7 @@ import org.wql.importer.ImportReport;
 import org.wql.importer.Source;
 import org.wql.importer.rdf.RdfExport;
 import org.wql.importer.rdf.RdfImport;
+import org.wql.procedures.WqlProcedures.Exported;
 import org.wql.procedures.WqlProcedures.Imported;
 import org.wql.procedures.fetch.Fetch;
 import org.wql.procedures.graph.GraphStore;
@@ -28,7 +28,7 @@ import org.wql.procedures.n10s.StreamParser;
 record Transfers(Call call, GraphDatabaseService database) {
   static final List<String> EXPORT_KEYS = List.of("records");
 
-  Stream<Imported> inline(@Nullable Object content, CallConfig config) {
+  List<Imported> inline(@Nullable Object content, CallConfig config) {
     byte[] bytes;
     if (content instanceof String text) {
       call.watchdog().charge(text.length());
@@ -41,7 +41,7 @@ record Transfers(Call call, GraphDatabaseService database) {
     return load(Source.of(config.takeText("fileName"), bytes), config);
   }
 
-  Stream<Imported> fetch(String url, CallConfig config, URLAccessChecker checker) {
+  List<Imported> fetch(String url, CallConfig config, URLAccessChecker checker) {
     DatabaseState state = call.state();
     // A database that would refuse the import does so before the download.
     call.writing((store, watchdog) -> true);
@@ -52,13 +52,13 @@ record Transfers(Call call, GraphDatabaseService database) {
     }
   }
 
-  Stream<Imported> adopt(Transaction transaction) {
+  List<Imported> adopt(Transaction transaction) {
     return report(
         (store, watchdog) ->
             rdf(store, watchdog).adopt(new LoadedTriples(transaction, watchdog).read()));
   }
 
-  private Stream<Imported> load(Source source, CallConfig config) {
+  private List<Imported> load(Source source, CallConfig config) {
     return report(
         (store, watchdog) ->
             new Import(store, rdf(store, watchdog), call.state().limits(), watchdog)
@@ -70,13 +70,14 @@ record Transfers(Call call, GraphDatabaseService database) {
         new StreamParser(database, watchdog), store, store, call.state().limits(), watchdog);
   }
 
-  private Stream<Imported> report(Call.Work<List<ImportReport>> work) {
+  private List<Imported> report(Call.Work<List<ImportReport>> work) {
     return call.writing(work).stream()
-        .map(each -> new Imported(each.workflow(), each.format(), each.counts(), each.warnings()));
+        .map(each -> new Imported(each.workflow(), each.format(), each.counts(), each.warnings()))
+        .toList();
   }
 
   /** The workflow is given by its name or by its URI, which may stand in angle brackets. */
-  String export(String workflow, CallConfig config) {
+  List<Exported> export(String workflow, CallConfig config) {
     boolean withRecords = config.takeFlag("records");
     return call.reading(
         (store, watchdog) -> {
@@ -86,7 +87,7 @@ record Transfers(Call call, GraphDatabaseService database) {
                   ? store.workflow(uri)
                   : store.workflow(Ref.name(workflow));
           List<CaseRecord> records = withRecords ? store.records(found.uri()) : List.of();
-          return RdfExport.turtle(found, records, store, watchdog);
+          return List.of(new Exported(RdfExport.turtle(found, records, store, watchdog)));
         });
   }
 }

@@ -1,11 +1,10 @@
 package org.wql.procedures;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ public final class WqlProcedures {
   @Procedure(name = "wql.setup", mode = Mode.SCHEMA)
   @Description("Creates WQL's indexes and its constraint. Safe to repeat.")
   public Stream<Created> setup() {
-    return calling(Call::setUp).stream()
+    return records(call -> call.setUp().iterator())
         .map(made -> new Created(made.name(), made.unique() ? "constraint" : "index"));
   }
 
@@ -60,7 +59,7 @@ public final class WqlProcedures {
       @Name("statement") @Nullable String statement,
       @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-    return streaming(call -> script(call, statement, params, config).run().stream());
+    return records(call -> script(call, statement, params, config).run().iterator());
   }
 
   @Procedure(name = "wql.query", mode = Mode.READ)
@@ -69,14 +68,7 @@ public final class WqlProcedures {
       @Name("statement") @Nullable String statement,
       @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-    return streaming(
-        call -> {
-          Supplier<@Nullable Answer> answers = script(call, statement, params, config).query();
-          return Stream.generate(
-                  () -> CodedException.guarding(log, () -> Optional.ofNullable(answers.get())))
-              .takeWhile(Optional::isPresent)
-              .map(Optional::get);
-        });
+    return records(call -> script(call, statement, params, config).query());
   }
 
   @Procedure(name = "wql.import.inline", mode = Mode.WRITE)
@@ -112,12 +104,9 @@ public final class WqlProcedures {
   public Stream<Exported> export(
       @Name("workflow") @Nullable String workflow,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
-    String rdf =
-        transfer(
-            to ->
-                to.export(
-                    given(workflow, "workflow"), new CallConfig(config, Transfers.EXPORT_KEYS)));
-    return Stream.of(new Exported(rdf));
+    return transfer(
+        to ->
+            to.export(given(workflow, "workflow"), new CallConfig(config, Transfers.EXPORT_KEYS)));
   }
 
   private ScriptRun script(
@@ -142,27 +131,11 @@ public final class WqlProcedures {
     return argument;
   }
 
-  private <T> T transfer(Function<Transfers, T> work) {
-    return calling(call -> work.apply(new Transfers(call, database)));
+  private <T> Stream<T> transfer(Function<Transfers, List<T>> work) {
+    return records(call -> work.apply(new Transfers(call, database)).iterator());
   }
 
-  private <T> T calling(Function<Call, T> work) {
-    return CodedException.guarding(
-        log,
-        () -> {
-          try (Call call = new Call(database, transaction)) {
-            return work.apply(call);
-          }
-        });
-  }
-
-  /** The call ends with its stream. If it fails before that, so does its transaction. */
-  private <T> Stream<T> streaming(Function<Call, Stream<T>> work) {
-    return CodedException.guarding(
-        log,
-        () -> {
-          Call call = new Call(database, transaction);
-          return work.apply(call).onClose(call::close);
-        });
+  private <T> Stream<T> records(Function<Call, Iterator<T>> work) {
+    return new CallRecords<>(() -> new Call(database, transaction), work, log).stream();
   }
 }

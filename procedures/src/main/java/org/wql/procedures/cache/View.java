@@ -25,6 +25,11 @@ public final class View {
   private static final long FIRST_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final int MOST_DOUBLINGS = 9;
 
+  /** What a view has read. The next call may have it, if its transaction wrote nothing between. */
+  public static final class Memory {
+    private final Map<Area, Map<String, Loaded>> known = new HashMap<>();
+  }
+
   private enum Mode {
     /** Every read sees the moment at which the statement began, or it begins again. */
     SNAPSHOT,
@@ -39,7 +44,7 @@ public final class View {
   private final Set<String> roles;
   private final BooleanSupplier hasWrites;
   private final Watchdog watchdog;
-  private final Map<Area, Map<String, Loaded>> known = new HashMap<>();
+  private final Map<Area, Map<String, Loaded>> known;
   private final Set<Loaded> usedByStatement = Collections.newSetFromMap(new IdentityHashMap<>());
   private Mode mode = Mode.LATEST;
   private long moment;
@@ -50,7 +55,9 @@ public final class View {
       SharedCache shared,
       Set<String> roles,
       BooleanSupplier hasWrites,
+      Memory memory,
       Watchdog watchdog) {
+    this.known = memory.known;
     this.commits = commits;
     this.shared = shared;
     this.roles = roles;

@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.ProxySelector;
 import java.net.URI;
 import java.net.URL;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,19 +79,34 @@ final class Download {
 
   private HttpURLConnection connection(URI url) throws IOException {
     URL checked = rules.check(url);
-    HttpURLConnection connection = (HttpURLConnection) checked.openConnection();
+    HttpURLConnection connection = (HttpURLConnection) open(url, checked);
     connection.setInstanceFollowRedirects(false);
     connection.setConnectTimeout(TIMEOUT_MILLIS);
     connection.setReadTimeout(TIMEOUT_MILLIS);
     connection.setRequestProperty("Accept", "*/*");
-    connection.setRequestProperty(
-        "Host", url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort()));
     if (url.getUserInfo() != null) {
       byte[] login = url.getUserInfo().getBytes(StandardCharsets.UTF_8);
       connection.setRequestProperty(
           "Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
     }
     return connection;
+  }
+
+  /**
+   * Connects to the address that was checked, whatever the name resolves to by now. Java sends the
+   * site's name to another address only if that is a proxy's, and web servers accept such requests.
+   */
+  private static URLConnection open(URI url, URL checked) throws IOException {
+    boolean pinned = !url.getHost().equalsIgnoreCase(checked.getHost());
+    ProxySelector proxies = ProxySelector.getDefault();
+    if (!pinned
+        || url.getHost().equalsIgnoreCase("localhost")
+        || (proxies != null && !proxies.select(url).contains(Proxy.NO_PROXY))) {
+      return checked.openConnection();
+    }
+    int port = checked.getPort() < 0 ? checked.getDefaultPort() : checked.getPort();
+    return url.toURL()
+        .openConnection(new Proxy(Proxy.Type.HTTP, new InetSocketAddress(checked.getHost(), port)));
   }
 
   /** Returns where to look instead, or nothing once the content is written. */

@@ -22,6 +22,7 @@ public final class ChangedAreas {
   private final TransactionData data;
   private final Set<Area> areas = new HashSet<>();
   private final Set<Node> created = new HashSet<>();
+  private final Set<Node> recordsChanged = new HashSet<>();
   private final Set<Node> placed = new HashSet<>();
 
   private ChangedAreas(TransactionData data) {
@@ -43,16 +44,23 @@ public final class ChangedAreas {
 
   /** Other new and deleted nodes show in the relationships that tie them to a workflow. */
   private void labels() {
+    Set<Node> madeOurs = new HashSet<>();
+    for (LabelEntry added : data.assignedLabels()) {
+      if (is(added, Layout.WQL)) {
+        madeOurs.add(added.node());
+      }
+    }
     for (Node node : data.createdNodes()) {
-      if (node.hasLabel(Layout.WQL)) {
+      if (madeOurs.remove(node)) {
         created.add(node);
-        if (isOwner(node)) {
-          owner(node);
-        }
       }
     }
     for (LabelEntry added : data.assignedLabels()) {
-      if (!created.contains(added.node()) && added.node().hasLabel(Layout.WQL)) {
+      if (created.contains(added.node())) {
+        if (isOwner(added)) {
+          owner(added.node());
+        }
+      } else if (added.node().hasLabel(Layout.WQL)) {
         areas.add(Area.EVERYTHING);
       }
     }
@@ -61,7 +69,7 @@ public final class ChangedAreas {
         if (is(removed, Layout.WQL) || removed.node().hasLabel(Layout.WQL)) {
           areas.add(Area.EVERYTHING);
         }
-      } else if (is(removed, Layout.WORKFLOW) || is(removed, Layout.ONTOLOGY)) {
+      } else if (isOwner(removed)) {
         owner(removed.node());
       }
     }
@@ -69,6 +77,10 @@ public final class ChangedAreas {
 
   private static boolean is(LabelEntry entry, Label label) {
     return entry.label().name().equals(label.name());
+  }
+
+  private static boolean isOwner(LabelEntry entry) {
+    return is(entry, Layout.WORKFLOW) || is(entry, Layout.ONTOLOGY);
   }
 
   private static boolean isOwner(Node node) {
@@ -83,7 +95,7 @@ public final class ChangedAreas {
   private void relationship(Relationship relationship) {
     String type = relationship.getType().name();
     if (type.equals(Layout.OF.name())) {
-      areas.addAll(recordsOf(relationship.getEndNode()));
+      records(relationship.getEndNode());
     } else if (type.equals(Layout.BESIDE.name())) {
       model(relationship.getEndNode());
     } else if (type.equals(Layout.CONTAINS.name())
@@ -106,8 +118,11 @@ public final class ChangedAreas {
     model(node);
   }
 
-  private List<Area> recordsOf(Node workflow) {
-    return isOurs(workflow) ? List.of(Area.records(workflow.getElementId())) : List.of();
+  private void records(Node workflow) {
+    if (!recordsChanged.contains(workflow) && isOurs(workflow)) {
+      recordsChanged.add(workflow);
+      areas.add(Area.records(workflow.getElementId()));
+    }
   }
 
   /** Climbs from a state or a resource to its workflow. */

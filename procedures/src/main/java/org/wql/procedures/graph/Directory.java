@@ -16,20 +16,20 @@ import org.neo4j.graphdb.Transaction;
 import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
-import org.wql.engine.model.Uris;
 import org.wql.engine.model.WorkflowName;
 
-/** Which workflows are stored, and where. One that is shared is never changed: copy it first. */
+/** Which workflows are stored, and where. */
 final class Directory {
   private static final int BYTES_PER_WORKFLOW = 500;
 
   private record Entry(WorkflowName name, String node) {}
 
-  private final SortedMap<String, Entry> byUri = new TreeMap<>(Uris.ORDER);
+  private final SortedMap<String, Entry> byUri = new TreeMap<>();
   private final Map<String, String> nodes = new HashMap<>();
   private final Map<String, List<WorkflowName>> byLabel = new HashMap<>();
   private final List<String> ontologies = new ArrayList<>();
   private volatile @Nullable List<WorkflowName> listed;
+  private boolean isCopy;
 
   /** Refuses a database in which anything has a newer format. */
   static Directory load(Transaction transaction, Watchdog watchdog) {
@@ -62,9 +62,16 @@ final class Directory {
     }
   }
 
-  Directory copy() {
+  /** A copy that only one transaction sees, unless this is such a copy already. */
+  Directory changeable() {
+    if (isCopy) {
+      return this;
+    }
     Directory copy = new Directory();
-    byUri.values().forEach(entry -> copy.put(entry.name(), entry.node()));
+    copy.isCopy = true;
+    copy.byUri.putAll(byUri);
+    copy.nodes.putAll(nodes);
+    copy.byLabel.putAll(byLabel);
     copy.ontologies.addAll(ontologies);
     return copy;
   }

@@ -2,8 +2,10 @@ package org.wql.procedures.graph;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
@@ -34,30 +36,41 @@ public final class Drawings {
     return paths;
   }
 
-  /** A trail is split where it passes something that was compiled, and is not stored. */
+  /**
+   * A trail is split where it passes something that is not stored, and where it follows a
+   * relationship again, which no Cypher path does and Bolt cannot send.
+   */
   private void add(Trail trail, StoredWorkflow stored, List<Path> paths) {
     List<Node> passed = new ArrayList<>();
-    List<Relationship> followed = new ArrayList<>();
+    Set<String> followed = new LinkedHashSet<>();
     State at = null;
     for (int i = -1; i < trail.hops().size(); i++) {
       Trail.Hop hop = i < 0 ? new Trail.Hop(null, trail.start()) : trail.hops().get(i);
       if (stored.workflow().element(hop.state()) instanceof State next) {
         String link = at == null ? null : link(stored, at, hop.transition(), next);
+        if (at != null && (link == null || followed.contains(link))) {
+          paths.add(path(passed, followed));
+          passed.subList(0, passed.size() - (link == null ? 0 : 1)).clear();
+          followed.clear();
+        }
         if (link != null) {
-          followed.add(
-              relationships.computeIfAbsent(link, catalog.transaction::getRelationshipByElementId));
-        } else if (at != null) {
-          paths.add(new StoredPath(passed, followed));
-          passed = new ArrayList<>();
-          followed = new ArrayList<>();
+          followed.add(link);
         }
         passed.add(nodes.computeIfAbsent(stored.entities().get(next.uri()), catalog::node));
         at = next;
       }
     }
     if (at != null) {
-      paths.add(new StoredPath(passed, followed));
+      paths.add(path(passed, followed));
     }
+  }
+
+  private Path path(List<Node> passed, Set<String> followed) {
+    List<Relationship> links = new ArrayList<>(followed.size());
+    for (String id : followed) {
+      links.add(relationships.computeIfAbsent(id, catalog.transaction::getRelationshipByElementId));
+    }
+    return new StoredPath(List.copyOf(passed), links);
   }
 
   private static @Nullable String link(

@@ -35,7 +35,6 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   private final Map<String, Locked> locked = new HashMap<>();
   private final Set<String> created = new HashSet<>();
   private @Nullable Directory firstListed;
-  private @Nullable Directory own;
 
   /** {@code locks} takes a lock of any name, until the transaction ends. */
   public GraphStore(Transaction transaction, View view, Consumer<String> locks, Watchdog watchdog) {
@@ -209,11 +208,9 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   }
 
   /** Edits a copy instead of loading it again, since one file may hold thousands of workflows. */
-  @SuppressWarnings("ReferenceEquality")
   private void changeDirectory(Consumer<Directory> change) {
-    Directory current = directory();
+    Directory own = directory().changeable();
     long changedAt = view.changedAt(Area.DIRECTORY, WHOLE);
-    own = current == own ? current : current.copy();
     change.accept(own);
     view.change(Area.DIRECTORY);
     view.keep(Area.DIRECTORY, WHOLE, own, changedAt);

@@ -26,7 +26,8 @@ class ViewTest {
   private int loads;
 
   private View view(boolean hasWrites, String... roles) {
-    return new View(commits, cache, Set.of(roles), () -> hasWrites, Watchdog.NONE);
+    return new View(
+        commits, cache, Set.of(roles), () -> hasWrites, new View.Memory(), Watchdog.NONE);
   }
 
   private String read(View view, Area area, Runnable duringLoad) {
@@ -149,7 +150,7 @@ class ViewTest {
           @Override
           public void charge(long bytes) {}
         };
-    View writer = new View(commits, cache, Set.of(), () -> false, whileWaiting);
+    View writer = new View(commits, cache, Set.of(), () -> false, new View.Memory(), whileWaiting);
 
     assertThat(writer.writing(() -> read(writer, MODEL, () -> {}))).isEqualTo("m2");
   }
