@@ -57,7 +57,7 @@ final class XesReader {
   }
 
   void read() throws IOException {
-    try (InputStream in = document.open()) {
+    try (InputStream in = new ReadAhead(document.open())) {
       XMLStreamReader xml = open(in);
       try {
         readLog(xml);
@@ -90,7 +90,11 @@ final class XesReader {
         : factory.createXMLStreamReader(new InputStreamReader(in, encoding));
   }
 
-  private WqlException broken(XMLStreamException e, long line) {
+  private RuntimeException broken(XMLStreamException e, long line) {
+    if (e.getCause() instanceof IOException unreadable
+        && !(unreadable instanceof CharConversionException)) {
+      return new UncheckedIOException(unreadable);
+    }
     String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
     return findings.error(
         e.getLocation() == null ? line : e.getLocation().getLineNumber(),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
@@ -85,6 +86,20 @@ class LogImportTest {
     assertThat(Logs.steps(record)).containsExactly("Triage 0-0", "Lab 30-30");
     assertThat(record.variables()).isEqualTo(Map.of("age", 71.0, "urgent", true));
     assertThat(record.trace().steps().get(1).costs()).isEqualTo(Map.of("cost", 8.5));
+  }
+
+  @Test
+  void aLongXesFileIsReadToItsEnd() {
+    String trace =
+        """
+        <trace><string key="concept:name" value="%d"/><event><string key="concept:name" value="Röntgen"/>
+        <date key="time:timestamp" value="2025-03-04T10:30:00Z"/></event></trace>
+        """;
+    String traces =
+        IntStream.range(0, 10_000).mapToObj(trace::formatted).collect(Collectors.joining());
+    assertThat(new Logs().read(xes(traces)).counts())
+        .containsEntry("records", 10_000L)
+        .containsEntry("states", 3L);
   }
 
   @Test
