@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -14,13 +15,24 @@ import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 
 /** Where a process or sub-process starts. */
-final class Starts {
+public final class Starts {
   private final Workflow diagram;
   private final List<State> states;
 
   Starts(Workflow diagram, @Nullable String parent) {
     this.diagram = diagram;
     this.states = diagram.children(parent);
+  }
+
+  /** The sets of states with which a scope can start; null is the process. */
+  public static List<List<State>> together(Workflow diagram, @Nullable String parent) {
+    Starts starts = new Starts(diagram, parent);
+    List<List<State>> alternatives = starts.alternatives();
+    return (alternatives.isEmpty() ? List.of(List.<State>of()) : alternatives)
+        .stream()
+            .map(events -> Stream.concat(events.stream(), starts.loose().stream()).toList())
+            .filter(states -> !states.isEmpty())
+            .toList();
   }
 
   List<State> events() {

@@ -75,7 +75,7 @@ final class ElementTallies {
     if (visit.element() instanceof Transition way) {
       String source = workflow.state(way.source()).label();
       String target = workflow.state(way.target()).label();
-      fields.put(Field.EDGE, way.name() != null ? way.name() : source + " → " + target);
+      fields.put(Field.EDGE, way.name() != null ? way.name() : source + " -> " + target);
       fields.put(Field.EDGE_URI, way.uri());
       fields.put(Field.EDGE_SOURCE, source);
       fields.put(Field.EDGE_TARGET, target);

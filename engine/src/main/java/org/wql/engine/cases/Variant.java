@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.Element;
@@ -81,7 +82,7 @@ final class Variant {
     List<Tally> steps = new ArrayList<>();
     for (int i = 0; i < visits.size(); i++) {
       Map<Field, @Nullable Object> fields = new EnumMap<>(ofPath);
-      fields.put(Field.NODE_POS, i + 1.0);
+      fields.put(Field.NODE_POS, i + 1L);
       ElementTallies.describe(workflow, visits.get(i), fields);
       Element state = visits.get(i).element();
       steps.add(
@@ -106,8 +107,8 @@ final class Variant {
           shown(replayer, spans.get(0)).stream()
               .map(Walk.Visit::element)
               .filter(Objects::nonNull)
-              .map(Element::uri)
-              .toList());
+              .map(element -> "<" + element.uri() + ">")
+              .collect(Collectors.joining(" → ")));
     }
     return fields;
   }

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.bpmn.Notation;
+import org.wql.engine.bpmn.Starts;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
@@ -44,8 +45,11 @@ final class Ways {
   }
 
   boolean waitsForOthers(State state) {
-    return (state.type() == StateType.JOIN || state.type() == StateType.SPLIT)
-        && workflow.incoming(state.uri()).size() > 1;
+    return isConcurrent(state) && workflow.incoming(state.uri()).size() > 1;
+  }
+
+  private static boolean isConcurrent(State state) {
+    return state.type() == StateType.JOIN || state.type() == StateType.SPLIT;
   }
 
   /** Whether a thread that has run this state is finished. */
@@ -56,19 +60,14 @@ final class Ways {
 
   /** The sets of states with which a scope can start; null is the top level. */
   List<List<State>> starts(@Nullable String scope) {
+    if (diagram) {
+      return Starts.together(workflow, scope);
+    }
     List<State> children = workflow.children(scope);
     List<State> regions = children.stream().filter(s -> s.type() == StateType.REGION).toList();
-    List<List<State>> initial =
-        children.stream().filter(s -> s.type() == StateType.INITIAL).map(List::of).toList();
-    if (!regions.isEmpty() || !initial.isEmpty() || !diagram) {
-      return regions.isEmpty() ? initial : List.of(regions);
-    }
-    return List.of(
-        children.stream()
-            .filter(s -> workflow.incoming(s.uri()).stream().allMatch(Ways::isLoop))
-            .filter(s -> !Notation.is(s, Notation.TRIGGERED_BY_EVENT))
-            .filter(s -> !Notation.is(s, Notation.FOR_COMPENSATION))
-            .toList());
+    return regions.isEmpty()
+        ? children.stream().filter(s -> s.type() == StateType.INITIAL).map(List::of).toList()
+        : List.of(regions);
   }
 
   /** The sets of transitions that a state can take together. */
@@ -107,12 +106,12 @@ final class Ways {
   boolean takesOne(State state) {
     return flows(state).size() == 1
         || state.type() == StateType.BRANCH
-        || (!diagram && state.type() != StateType.SPLIT);
+        || (!diagram && !isConcurrent(state));
   }
 
   /** The flows that are each taken or not, whatever the others do. */
   List<Transition> optional(State state) {
-    if (takesOne(state) || (state.type() == StateType.SPLIT && !isInclusive(state))) {
+    if (takesOne(state) || (isConcurrent(state) && !isInclusive(state))) {
       return List.of();
     }
     return flows(state).stream()

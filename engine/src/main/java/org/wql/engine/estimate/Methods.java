@@ -1,5 +1,6 @@
 package org.wql.engine.estimate;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +106,9 @@ final class Methods {
     Map<String, Answer> answers = new HashMap<>();
     try {
       Net net = new Net(cases.problem(), demand.measures(), false, execution.limits());
-      List<String> steered = net.steeredStates();
+      // The draw of a case passes over those that cannot finish, which steers no case.
+      List<String> steered = new ArrayList<>(net.steeredStates());
+      steered.remove(net.describe(net.top().entry().element()));
       ExactSolver.fromEach(
               cases.starts(),
               net,

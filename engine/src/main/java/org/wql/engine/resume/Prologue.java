@@ -68,7 +68,8 @@ final class Prologue {
   }
 
   Remainders of(List<Whereabouts> cases) {
-    String root = hidden(StateType.SIMPLE, null);
+    String root = nextUri();
+    states.add(new State(root, "the running cases", StateType.SIMPLE, null));
     List<String> starts = new ArrayList<>();
     for (Whereabouts whereabouts : cases) {
       String start = hidden(StateType.SIMPLE, null);

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Record;
 import org.wql.tests.store.Harness;
 
@@ -48,6 +50,20 @@ class MeasureTest {
         .isEqualTo(Map.of("3", 480.0, "4", 120.0));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "edge, visits, time, cost",
+        "node, type(node), probability, time",
+        "path, uri(path), probability",
+        "pos(node), compact(node)"
+      })
+  void oneCaseIsMeasuredAsItIsEstimated(String columns) {
+    clinic.log("1 80: A 0-1 B 4-8");
+    assertThat(clinic.ask("MEASURE " + columns + " OF w").rows())
+        .containsExactlyInAnyOrderElementsOf(clinic.ask("ESTIMATE " + columns + " OF w").rows());
+  }
+
   @Test
   void aPercentileIsAnObservedValue() {
     threeCases();
@@ -64,6 +80,24 @@ class MeasureTest {
     threeCases();
     assertThat(clinic.ask("MEASURE cases OF w USING RECORDS WHERE Age > 50").warnings())
         .contains("Did you mean \"age\"");
+  }
+
+  @Test
+  void aTaskThatNoFlowLeadsToStartsWithItsDiagram() {
+    clinic
+        .server()
+        .load(
+            """
+        <definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"><process id="p">
+          <startEvent id="s"/><task id="a" name="A"/><task id="b" name="B"/>
+          <sequenceFlow id="f" sourceRef="s" targetRef="a"/>
+        </process></definitions>""",
+            Map.of("fileName", "w.bpmn"));
+    assertThat(clinic.log("1 50: B 0-1 A 1-2", "2 50: A 0-1").get("counts").asMap())
+        .containsEntry("fits", 1L)
+        .containsEntry("misfits", 1L);
+    assertThat(clinic.ask("MEASURE record OF w USING RECORDS WHERE fits()").rows())
+        .containsExactly(Map.of("record", "1"));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -215,6 +216,73 @@ class ResumeTest {
     assertThat(clinic.minutes("RESUME RECORD p")).isCloseTo(32, EXACTLY);
     clinic.ask("ALTER RECORD p { DONE out }");
     assertThat(clinic.minutes("RESUME RECORD p")).isZero();
+  }
+
+  /**
+   * A then C, beside B; D waits for B, and for A too if the flows cross, so that they do not nest.
+   */
+  private void drawGateways(boolean crossed) {
+    clinic.draw(
+        """
+        Simple "A", "B", "C", "D", Split "fork", "again", Join "meet", "all", edge("in", fork), edge(fork, A),
+        edge(fork, B), edge(A, again), edge(again, C), edge(B, meet), edge(meet, D), edge(C, "all"),
+        edge(D, "all"), edge("all", out)"""
+            + (crossed ? ", edge(again, meet)" : ""),
+        "SET time(A) = 30 min, time(B) = 10 min, time(C) = 5 min, time(D) = 20 min");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, B, 0, 35",
+    "true, B, 0, 50",
+    "false, A, 0, 30",
+    "true, A, 4, 26",
+    "true, A B D, 0, 5",
+    "false, B D, 10, 25"
+  })
+  void flowsBetweenGatewaysGoOnLikeRegions(
+      boolean crossed, String steps, int after, double minutes) {
+    drawGateways(crossed);
+    done(steps);
+    Clinic.Answer rest = clinic.ask("ESTIMATE time OF w RESUME RECORD p AFTER " + after + " min");
+    assertThat(rest.number("time") / 60).isCloseTo(minutes, EXACTLY);
+    assertThat(rest.info()).containsEntry("method", crossed ? "simulation" : "exact");
+  }
+
+  @Test
+  void betweenCrossedFlowsAMissingStepIsTakenAsDone() {
+    drawGateways(true);
+    done("B D");
+    Clinic.Answer rest = clinic.ask("ESTIMATE time OF w RESUME RECORD p");
+    assertThat(rest.number("time") / 60).isCloseTo(5, EXACTLY);
+    assertThat(rest.warnings()).contains("\"D\" cannot come after \"B\"");
+  }
+
+  @Test
+  void aThousandCasesTakeOneSolution() {
+    clinic.drawRegions(0);
+    List<String> steps = List.of("A 0-1", "A 0-1 B 1-2", "A 0-1 D 1-2", "A 0-1 B 1-2 D 1-2 C 2-3");
+    clinic.log(
+        Map.of("endsWith", "E"),
+        IntStream.range(0, 1000)
+            .mapToObj(i -> i + " " + i + ": " + steps.get(i % 4))
+            .toArray(String[]::new));
+    Map<String, Double> rests =
+        clinic.ask("ESTIMATE record, time OF w RESUME ALL RECORDS").by("record", "time");
+    assertThat(rests)
+        .hasSize(1000)
+        .allSatisfy(
+            (name, seconds) ->
+                assertThat(seconds / 60)
+                    .isCloseTo(List.of(32, 27, 32, 2).get(Integer.parseInt(name) % 4), EXACTLY));
+    assertThat(clinic.ask("EXPLAIN ESTIMATE time OF w RESUME ALL RECORDS").rows().get(0).toString())
+        .contains("One solution of the model serves all cases");
+    assertThat(
+            clinic
+                .ask(
+                    "ESTIMATE time OF w RESUME ALL RECORDS OPTIONS { method = simulation, samples = 10 }")
+                .info())
+        .containsEntry("samples", 40L);
   }
 
   @Test
