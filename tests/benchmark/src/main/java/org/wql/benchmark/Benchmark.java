@@ -24,6 +24,12 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--log", paramLabel = "FILE", description = "bpic2012.xes.gz, for the import.")
   @Nullable Path log;
 
+  @Option(
+      names = "--predict",
+      paramLabel = "FILE",
+      description = "Instead, scores RESUME on this gzipped XES log.")
+  @Nullable Path predicted;
+
   @Option(names = "--here", hidden = true)
   boolean here;
 
@@ -36,6 +42,10 @@ public final class Benchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    if (predicted != null) {
+      System.out.println(Prediction.score(predicted));
+      return 0;
+    }
     if (here) {
       for (Job job : jobs) {
         job.run(log, comparison -> System.out.println(comparison.markdown()));
