@@ -15,6 +15,8 @@ import org.apache.jena.rdf.model.Resource;
 final class AllPaths {
   private static final int STATES = 25;
   private static final double STEP_SECONDS = 60;
+  // A call this short takes many thousands of repeats to be compiled fully.
+  private static final double OUR_BUDGET_SECONDS = 10;
   private static final String CYPHER =
       """
       MATCH p = (:Wql:State {uri: $start})-[:TRANSITION*]->(:Final)
@@ -58,7 +60,8 @@ final class AllPaths {
   private static Timing<Double> estimate(Embedded database, Sketch model) throws Exception {
     database.store(model);
     return Timing.of(
-        () -> Embedded.number(database.wql("ESTIMATE time OF " + model.name()).get(0), "time"));
+        () -> Embedded.number(database.wql("ESTIMATE time OF " + model.name()).get(0), "time"),
+        OUR_BUDGET_SECONDS);
   }
 
   private static Sketch fibonacci(int states) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.EppsteinKShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -135,28 +136,25 @@ final class BestPaths {
                 .toList());
   }
 
-  /** Each state leads to up to three of the next layer, and back to one of the layer before. */
+  /**
+   * Each state leads to the one below it, and to another in the next layer or the one before. With
+   * more than two ways out of a state, JGraphT 1.5.3 passes over some of the best paths.
+   */
   private static Sketch layered(int layers) {
     Sketch model = new Sketch("layers" + layers);
     Random random = new Random(1);
-    Map<String, Integer> entries = new TreeMap<>();
+    IntFunction<String> name = i -> i >= layers * WIDTH ? Sketch.END : "s" + i;
+    model.connect(Sketch.START, name.apply(0), 1);
     for (int i = 0; i < layers * WIDTH; i++) {
       int layer = i / WIDTH;
+      int otherLayer = layer + (random.nextInt(4) == 0 ? -1 : 1);
+      int other = layer == 0 ? i + 1 : otherLayer * WIDTH + random.nextInt(WIDTH);
       Map<String, Integer> weights = new TreeMap<>();
-      for (int way = 0; way < 3; way++) {
-        String target =
-            layer + 1 == layers ? Sketch.END : "s" + ((layer + 1) * WIDTH + random.nextInt(WIDTH));
-        weights.put(target, 100 + random.nextInt(900));
-      }
-      if (layer == 0) {
-        entries.put("s" + i, 1);
-      } else {
-        weights.put("s" + ((layer - 1) * WIDTH + random.nextInt(WIDTH)), 50 + random.nextInt(200));
-      }
-      model.step("s" + i, "", 60 + random.nextInt(600), 0);
-      model.branch("s" + i, weights);
+      weights.put(name.apply(i + WIDTH), 300 + random.nextInt(700));
+      weights.put(name.apply(other), 100 + random.nextInt(700));
+      model.step(name.apply(i), "", 60 + random.nextInt(600), 0);
+      model.branch(name.apply(i), weights);
     }
-    model.branch(Sketch.START, entries);
     return model;
   }
 }

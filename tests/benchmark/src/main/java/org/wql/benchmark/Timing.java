@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
   private static final double BUDGET_SECONDS = 4;
   private static final double LONG_ENOUGH_ALONE = 15;
+  private static final long HEAP_RESOLUTION = 128 * 1024;
   private static final int FEWEST_CALLS = 3;
 
   static <T> Timing<T> of(Callable<T> work) throws Exception {
@@ -56,7 +57,7 @@ record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
     T answer = work.call();
     double seconds = since(start);
     long peak = heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum();
-    return new Timing<>(answer, seconds, seconds, Math.max(1, peak - before));
+    return new Timing<>(answer, seconds, seconds, Math.max(HEAP_RESOLUTION, peak - before));
   }
 
   /** The same work, known to take this long. */
