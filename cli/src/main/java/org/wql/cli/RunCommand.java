@@ -1,12 +1,17 @@
 package org.wql.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.Conversation;
+import org.wql.cli.database.FailureException;
 import org.wql.cli.report.Report;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.WqlException;
+import org.wql.importer.query.DrawnQuery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +28,7 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--file",
       paramLabel = "FILE",
-      description = "Run the script in this file, or - for standard input.")
+      description = "Run the script or the drawn query in this file, or - for standard input.")
   @Nullable Path file;
 
   @Mixin StatementOptions options = new StatementOptions();
@@ -67,11 +72,31 @@ final class RunCommand extends Subcommand {
     }
   }
 
+  /** A drawn query is shown as text, which the user can change and run again. */
+  private String script(Path source) {
+    String text = source.endsWith("-") ? TextFile.read(environment().in()) : TextFile.read(source);
+    if (!text.stripLeading().startsWith("<")) {
+      return text;
+    }
+    try {
+      String query =
+          DrawnQuery.translate(
+              text.getBytes(StandardCharsets.UTF_8),
+              source.toString(),
+              database.local.limits(),
+              Watchdog.NONE);
+      environment().tell(query + "\n");
+      return query;
+    } catch (WqlException e) {
+      throw FailureException.of(e);
+    }
+  }
+
   /** The file comes first, so that it can build what the statement asks about. */
   private List<String> scripts() {
     List<String> scripts = new ArrayList<>();
     if (file != null) {
-      scripts.add(file.endsWith("-") ? TextFile.read(environment().in()) : TextFile.read(file));
+      scripts.add(script(file));
     }
     if (statement != null) {
       scripts.add(statement);

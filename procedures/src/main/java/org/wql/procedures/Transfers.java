@@ -15,6 +15,7 @@ import org.wql.engine.plan.Ref;
 import org.wql.importer.Import;
 import org.wql.importer.ImportReport;
 import org.wql.importer.Source;
+import org.wql.importer.query.DrawnQuery;
 import org.wql.importer.rdf.RdfExport;
 import org.wql.importer.rdf.RdfImport;
 import org.wql.procedures.WqlProcedures.Exported;
@@ -29,16 +30,22 @@ record Transfers(Call call, GraphDatabaseService database) {
   static final List<String> EXPORT_KEYS = List.of("records");
 
   List<Imported> inline(@Nullable Object content, CallConfig config) {
-    byte[] bytes;
+    return load(Source.of(config.takeText("fileName"), bytes(content)), config);
+  }
+
+  String translate(@Nullable Object content) {
+    return DrawnQuery.translate(
+        bytes(content), "The query", call.state().limits(), call.watchdog());
+  }
+
+  private byte[] bytes(@Nullable Object content) {
     if (content instanceof String text) {
       call.watchdog().charge(text.length());
-      bytes = text.getBytes(StandardCharsets.UTF_8);
+      return text.getBytes(StandardCharsets.UTF_8);
     } else if (content instanceof byte[] given) {
-      bytes = given;
-    } else {
-      throw new WqlException(ErrorCode.IMPORT, "The content must be text or bytes.");
+      return given;
     }
-    return load(Source.of(config.takeText("fileName"), bytes), config);
+    throw new WqlException(ErrorCode.IMPORT, "The content must be text or bytes.");
   }
 
   List<Imported> fetch(String url, CallConfig config, URLAccessChecker checker) {

@@ -40,6 +40,9 @@ public final class WqlProcedures {
   /** A workflow as Turtle. */
   public record Exported(String rdf) {}
 
+  /** A drawn query as WQL. */
+  public record Translated(String statement) {}
+
   @Context public GraphDatabaseService database;
   @Context public Transaction transaction;
   @Context public ProcedureCallContext context;
@@ -107,6 +110,12 @@ public final class WqlProcedures {
     return transfer(
         to ->
             to.export(given(workflow, "workflow"), new CallConfig(config, Transfers.EXPORT_KEYS)));
+  }
+
+  @Procedure(name = "wql.translate", mode = Mode.READ)
+  @Description("Translates a query that was drawn in a BPMN editor to a FIND statement.")
+  public Stream<Translated> translate(@Name("content") @Nullable Object content) {
+    return Stream.of(new Translated(transfer(to -> to.translate(content))));
   }
 
   private ScriptRun script(

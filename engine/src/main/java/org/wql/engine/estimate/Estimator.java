@@ -1,11 +1,13 @@
 package org.wql.engine.estimate;
 
+import java.util.function.Consumer;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Explain;
 import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.result.Result;
 import org.wql.engine.rules.Model;
@@ -29,6 +31,11 @@ public final class Estimator {
 
   public Result sensitivity(Sensitivity sensitivity) {
     return new Swings(execution, sensitivity).result();
+  }
+
+  /** What runs for a question. */
+  public Model model(Question question, Consumer<String> warnings) {
+    return Scenario.of(FromDiagram.request(execution, question, warnings)).model();
   }
 
   /** The probability that a run of the model succeeds; 0 if none does. */

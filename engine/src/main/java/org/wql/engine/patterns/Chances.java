@@ -1,26 +1,167 @@
 package org.wql.engine.patterns;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.Place;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.estimate.Estimator;
+import org.wql.engine.flow.Flow;
+import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Sources;
+import org.wql.engine.rules.Model;
+import org.wql.engine.rules.Problem;
+import org.wql.engine.rules.Structure;
+import org.wql.engine.simulation.Simulated;
+import org.wql.engine.solution.Figure;
 
-/** Works out the {@code probability} column, once for each pair of ends in a workflow. */
+/** Works out the {@code probability} column, once for each passage in a workflow. */
 final class Chances {
+  /** Unless the options say otherwise. There may be a simulation for every row. */
+  private static final long SAMPLES = 100_000;
+
+  /** With no success in n runs, the chance is below this over n, at 99% confidence. */
+  private static final double UNSEEN = 5.3;
+
+  private static final double EXACT = 1e-9;
+
+  private final Execution execution;
+  private final Options options;
   private final Consumer<String> warnings;
+  private final Map<Passage, Optional<Double>> known = new HashMap<>();
+  private String workflowUri = "";
+  private Optional<Model> model = Optional.empty();
+  private double error;
 
-  Chances(Execution execution, Options options, Consumer<String> warnings) {
+  Chances(Execution execution, Options given, Consumer<String> warnings) {
+    this.execution = execution;
     this.warnings = warnings;
+    Options sampled =
+        given.isSet("samples") || given.isSet("precision")
+            ? given
+            : given.with(Map.of("samples", SAMPLES));
+    // A discovered workflow that forgets how a case got somewhere makes up ways that no case took.
+    this.options = sampled.isSet("history") ? sampled : sampled.with(Map.of("history", "set"));
   }
 
+  /** Null, with a warning, for a workflow that cannot run. */
   @Nullable Double of(Shape shape, int from, int to, BitSet avoided) {
-    warnings.accept("This version has no estimator, so probability is null.");
-    return null;
+    Workflow workflow = shape.workflow();
+    if (!workflow.uri().equals(workflowUri)) {
+      workflowUri = workflow.uri();
+      known.clear();
+      model = attempt(workflow, within -> model(workflow, within));
+    }
+    Set<String> avoidedUris =
+        avoided.stream().mapToObj(state -> shape.state(state).uri()).collect(Collectors.toSet());
+    Passage passage = new Passage(shape.state(from).uri(), shape.state(to).uri(), avoidedUris);
+    return known
+        .computeIfAbsent(
+            passage,
+            key ->
+                model.flatMap(runs -> attempt(workflow, within -> chance(runs, passage, within))))
+        .orElse(null);
   }
 
-  Map<String, Object> info() {
-    return Map.of();
+  /** One workflow's fault does not spoil a search through all of them. */
+  private <T> Optional<T> attempt(Workflow workflow, Function<Execution, T> work) {
+    Loan loan = new Loan(execution.watchdog());
+    try {
+      return Optional.of(
+          work.apply(
+              new Execution(
+                  execution.catalog(), execution.guards(), options, execution.limits(), loan)));
+    } catch (WqlException e) {
+      warnings.accept("\"%s\" has no probability. %s".formatted(workflow.label(), e.detail()));
+      return Optional.empty();
+    } finally {
+      loan.giveBack();
+    }
+  }
+
+  /** Working memory that is given back after each chance. */
+  private static final class Loan implements Watchdog {
+    private final Watchdog lender;
+    private long lent;
+
+    Loan(Watchdog lender) {
+      this.lender = lender;
+    }
+
+    @Override
+    public void check() {
+      lender.check();
+    }
+
+    @Override
+    public void charge(long bytes) {
+      lender.charge(bytes);
+      lent += bytes;
+    }
+
+    void giveBack() {
+      charge(-lent);
+    }
+  }
+
+  private Model model(Workflow workflow, Execution within) {
+    Question question =
+        new Question(
+            new Ref(Ref.Kind.URI, workflow.uri(), Place.NONE),
+            null,
+            List.of(),
+            true,
+            Sources.NONE,
+            null,
+            List.of(),
+            Map.of());
+    Model built =
+        new Estimator(within)
+            .model(
+                question,
+                warning -> warnings.accept("\"%s\": %s".formatted(workflow.label(), warning)));
+    if (built instanceof Problem) {
+      Workflow runs = built.unfolding().workflow();
+      Optional<String> fault =
+          Structure.faults(runs).stream().map(Structure.Fault::message).findFirst();
+      if (fault.isPresent() || Flow.of(runs).starts(null).isEmpty()) {
+        throw new WqlException(ErrorCode.INVALID_MODEL, fault.orElse("It has no initial state."));
+      }
+    }
+    return built;
+  }
+
+  private double chance(Model runs, Passage passage, Execution within) {
+    Model watched =
+        runs instanceof Simulated tokens
+            ? new WatchedTokens(tokens, passage)
+            : WatchedWorkflow.of(runs.unfolding(), passage, within);
+    Figure chance = new Estimator(within).reach(watched, options);
+    double unseen =
+        runs instanceof Simulated && chance.value() == 0
+            ? UNSEEN / (double) Objects.requireNonNullElse(options.samples(), SAMPLES)
+            : 0;
+    error = Math.max(error, Math.max(chance.error(), unseen));
+    return chance.value();
+  }
+
+  /** How far off any probability so far can be, unless all were exact. */
+  OptionalDouble error() {
+    return error > EXACT ? OptionalDouble.of(error) : OptionalDouble.empty();
   }
 }

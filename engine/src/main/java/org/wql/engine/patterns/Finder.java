@@ -1,9 +1,12 @@
 package org.wql.engine.patterns;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,6 +16,7 @@ import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Find;
 import org.wql.engine.plan.Formula;
 import org.wql.engine.plan.Options;
+import org.wql.engine.plan.Spelling;
 import org.wql.engine.plan.Variable;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
@@ -94,9 +98,21 @@ public final class Finder {
   }
 
   private static Map<String, Object> info(Search search) {
-    Map<String, Object> info = new HashMap<>(search.chances().info());
-    info.put("warnings", search.warnings());
-    return info;
+    OptionalDouble error = search.chances().error();
+    if (error.isEmpty()) {
+      return Map.of("warnings", search.warnings());
+    }
+    String warning =
+        "Some probabilities were simulated or bounded, and may be off by up to %s."
+            .formatted(
+                Spelling.number(
+                    new BigDecimal(error.getAsDouble(), new MathContext(2, RoundingMode.UP))
+                        .doubleValue()));
+    return Map.of(
+        "warnings",
+        Stream.concat(search.warnings().stream(), Stream.of(warning)).toList(),
+        "probabilityError",
+        error.getAsDouble());
   }
 
   private static Heading.Unit unit(Formula formula) {

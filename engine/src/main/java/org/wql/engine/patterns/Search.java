@@ -19,6 +19,8 @@ import org.wql.engine.plan.Variable;
 
 /** What the parts of one FIND share. Used by one thread. */
 final class Search {
+  private static final int MOST_WARNINGS = 20;
+
   private final Repository repository;
   private final Effort effort;
   private final Chances chances;
@@ -30,7 +32,7 @@ final class Search {
   Search(Execution execution, Options options) {
     this.repository = Repository.of(execution.catalog());
     this.effort = new Effort(execution.watchdog());
-    this.chances = new Chances(execution, options, warnings::add);
+    this.chances = new Chances(execution, options, this::warn);
   }
 
   Repository repository() {
@@ -95,7 +97,10 @@ final class Search {
   }
 
   void warn(String warning) {
-    warnings.add(warning);
+    warnings.add(
+        warnings.size() < MOST_WARNINGS || warnings.contains(warning)
+            ? warning
+            : "There are further warnings. Name fewer workflows after IN to see them.");
   }
 
   List<String> warnings() {

@@ -15,6 +15,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
 import org.wql.engine.flow.Flow;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
@@ -37,8 +39,8 @@ import org.wql.engine.rules.Unfolding;
  */
 final class WatchedWorkflow {
   private static final String AT_ZERO = "mod(occurence(), " + Effect.COUNT + ") = 0";
-  private static final String PREFIX = "urn:wql:watched:";
   private static final int BYTES_PER_STATE = 600;
+  private static final String PREFIX = "urn:wql:watched:";
 
   /**
    * One copy of a composite or region.
@@ -79,11 +81,11 @@ final class WatchedWorkflow {
   private final Deque<Runnable> open = new ArrayDeque<>();
   private final String end;
 
-  private WatchedWorkflow(Unfolding unfolding, Passage passage, Watchdog watchdog) {
+  private WatchedWorkflow(Unfolding unfolding, Passage passage, Execution execution) {
     this.source = unfolding.workflow();
     this.unfolding = unfolding;
     this.passage = passage;
-    this.watchdog = watchdog;
+    this.watchdog = execution.watchdog();
     flow = Flow.of(source);
     races = source.transitions().stream().anyMatch(this::leavesRegion);
     for (State state : source.states()) {
@@ -94,12 +96,17 @@ final class WatchedWorkflow {
         flow.ancestors(state).forEach(scope -> counted.add(scope.uri()));
       }
     }
+    if (counted.size() > execution.limits().nesting()) {
+      throw new WqlException(
+          ErrorCode.LIMIT,
+          "The way's first state and its WITHOUT list lie in more composites and regions than the limit on nesting allows.");
+    }
     end = state(StateType.FINAL, null, Frame.TOP, Values.NONE);
   }
 
   /** The problem whose reach is the chance. The workflow is a valid one, with no gateways. */
   static Problem of(Unfolding unfolding, Passage passage, Execution execution) {
-    WatchedWorkflow watched = new WatchedWorkflow(unfolding, passage, execution.watchdog());
+    WatchedWorkflow watched = new WatchedWorkflow(unfolding, passage, execution);
     watched.start(Frame.TOP);
     while (!watched.open.isEmpty()) {
       watched.open.remove().run();
@@ -324,6 +331,7 @@ final class WatchedWorkflow {
 
   private String state(StateType type, @Nullable String name, Frame frame, Values values) {
     watchdog.check();
+
     watchdog.charge(BYTES_PER_STATE);
     String uri = nextUri();
     states.add(new State(uri, name, type, frame.copy(), values, Map.of()));

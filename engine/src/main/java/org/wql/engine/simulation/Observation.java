@@ -2,6 +2,8 @@ package org.wql.engine.simulation;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What happened in one run. Elements are positions in the stored workflow: its states, then its
@@ -18,12 +20,23 @@ public final class Observation {
 
   private final boolean[] isTouched;
   private final Runnable checkpoint;
+  private @Nullable IntConsumer listener;
 
   Observation(int measures, int elements, Runnable checkpoint) {
     totals = new double[measures];
     amounts = new double[elements * (measures + 1)];
     isTouched = new boolean[elements];
     this.checkpoint = checkpoint;
+  }
+
+  /** Makes one run only to pass on its visits, in order. Its work counts toward this one. */
+  public boolean trace(Sampler sampler, int elements, IntConsumer visits) {
+    Observation inner = new Observation(totals.length, elements, checkpoint);
+    inner.listener = visits;
+    inner.steps = steps;
+    boolean succeeded = sampler.run(inner);
+    steps = inner.steps;
+    return succeeded;
   }
 
   /** Whether {@link #visit} and {@link #spend} are needed; they may be called only then. */
@@ -44,6 +57,9 @@ public final class Observation {
 
   public void visit(int element) {
     add(element, 0, 1);
+    if (listener != null) {
+      listener.accept(element);
+    }
   }
 
   /** Adds to an element's row. A composite's row includes its inside only if that is added too. */

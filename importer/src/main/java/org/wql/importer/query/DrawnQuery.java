@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wql.engine.bpmn.Notation;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.catalog.Wildcard;
 import org.wql.engine.error.ErrorCode;
 import org.wql.engine.error.WqlException;
@@ -28,10 +30,12 @@ import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Spelling;
+import org.wql.engine.plan.Trait;
 import org.wql.importer.bpmn.BpmnImport;
 
 /** Translates a diagram in the notation of BPMN-Q to the text of a FIND. */
 public final class DrawnQuery {
+  private static final int MEMORY_PER_BYTE = 8;
   private static final Pattern VARIABLE = Pattern.compile("@[\\p{L}\\p{M}\\p{N}_]+");
   private static final Pattern WAY = Pattern.compile("(?i)(X ?)?//(.*)");
   private static final Pattern LIST = Pattern.compile("(?i) ?\\b(without|via)\\b");
@@ -42,17 +46,26 @@ public final class DrawnQuery {
   private final Set<String> introduced = new HashSet<>();
   private final List<String> rules = new ArrayList<>();
 
+  private int numbered;
+
   private DrawnQuery(Workflow diagram) {
     this.diagram = diagram;
   }
 
   /** The name is the file's, for messages. */
-  public static String translate(byte[] bpmn, String name) {
+  public static String translate(byte[] bpmn, String name, Limits limits, Watchdog watchdog) {
+    if (bpmn.length > limits.documentSize()) {
+      throw new WqlException(
+          ErrorCode.LIMIT,
+          "%s is past the limit on document size, %d bytes (dbms.wql.limits.document_size)."
+              .formatted(name, limits.documentSize()));
+    }
+    watchdog.charge((long) MEMORY_PER_BYTE * bpmn.length);
     List<Workflow> processes = BpmnImport.read(bpmn, name);
     if (processes.size() != 1) {
       throw new WqlException(
           ErrorCode.SYNTAX,
-          "A drawn query is one process, but %s has %d.".formatted(name, processes.size()));
+          "%s has %d processes, but a drawn query is one.".formatted(name, processes.size()));
     }
     return new DrawnQuery(processes.get(0)).text();
   }
@@ -138,11 +151,11 @@ public final class DrawnQuery {
   }
 
   private String fresh(String stem) {
-    int number = 1;
-    while (!taken.add(stem + number)) {
-      number++;
-    }
-    return stem + number;
+    String name;
+    do {
+      name = stem + ++numbered;
+    } while (!taken.add(name));
+    return name;
   }
 
   /** The variable, with its name or type the first time. */
@@ -167,8 +180,12 @@ public final class DrawnQuery {
       case "endEvent" -> "Final";
       case "exclusiveGateway" -> "Branch";
       case "subProcess" -> "Composite";
-      default -> Roles.kind(state);
+      default -> Trait.TYPES.contains(Roles.kind(state)) ? Roles.kind(state) : role(state);
     };
+  }
+
+  private static String role(State state) {
+    return Roles.isGateway(state) ? "Gateway" : Roles.isEvent(state) ? "Event" : "Activity";
   }
 
   private void addRules(State state) {

@@ -1,4 +1,4 @@
-package org.wql.translator;
+package org.wql.tests.language;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

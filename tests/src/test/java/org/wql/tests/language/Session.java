@@ -1,5 +1,11 @@
-package org.wql.translator;
+package org.wql.tests.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -9,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.wql.engine.Engine;
 import org.wql.engine.catalog.Execution;
@@ -26,19 +34,78 @@ import org.wql.engine.plan.Options;
 import org.wql.engine.plan.Spelling;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.result.Result;
+import org.wql.importer.Document;
+import org.wql.importer.ImportRequest;
+import org.wql.importer.bpmn.BpmnImport;
+import org.wql.importer.log.LogImport;
+import org.wql.translator.Translator;
 
 /** Runs scripts on workflows and records that are kept in memory. */
-final class Session implements Store, Repository {
+public final class Session implements Store, Repository {
   private final Translator translator = new Translator(Limits.DEFAULTS);
   private final Map<String, Workflow> workflows = new TreeMap<>();
   private final Map<String, SortedMap<String, CaseRecord>> records = new TreeMap<>();
   final List<Triple> triples = new ArrayList<>();
   final List<String> loaded = new ArrayList<>();
   final Map<String, Object> parameters = new HashMap<>();
-  Watchdog watchdog = Watchdog.NONE;
+  private Watchdog watchdog = Watchdog.NONE;
+
+  /** A session that starts with this one's workflows and records. */
+  public Session copy() {
+    Session copy = new Session();
+    copy.workflows.putAll(workflows);
+    records.forEach((workflow, own) -> copy.recordsOf(workflow).putAll(own));
+    return copy;
+  }
+
+  /** Lets so many checks pass, then cancels. Returns the count of checks. */
+  public AtomicInteger cancelAfter(int most) {
+    AtomicInteger checks = new AtomicInteger();
+    watchdog =
+        new Watchdog() {
+          @Override
+          public void check() {
+            if (checks.incrementAndGet() > most) {
+              throw new CancellationException();
+            }
+          }
+
+          @Override
+          public void charge(long bytes) {}
+        };
+    return checks;
+  }
+
+  /** Imports a diagram or a log. */
+  public void load(String fileName, byte[] content) {
+    Document document =
+        new Document() {
+          @Override
+          public String fileName() {
+            return fileName;
+          }
+
+          @Override
+          public InputStream open() {
+            return new ByteArrayInputStream(content);
+          }
+
+          @Override
+          public Optional<byte[]> sibling(String name) {
+            return Optional.empty();
+          }
+        };
+    ImportRequest request = new ImportRequest(document, Map.of(), this, Limits.DEFAULTS, watchdog);
+    try {
+      assertThat(fileName.endsWith(".bpmn") ? BpmnImport.run(request) : LogImport.run(request))
+          .isNotEmpty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** The result of the last statement. */
-  Result run(String script) {
+  public Result run(String script) {
     Execution execution =
         new Execution(this, translator.guards(), Options.DEFAULTS, Limits.DEFAULTS, watchdog);
     Result last = Result.of(List.of(), List.of(), List.of());

@@ -1,4 +1,4 @@
-package org.wql.translator;
+package org.wql.tests.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

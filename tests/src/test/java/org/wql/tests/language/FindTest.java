@@ -1,4 +1,4 @@
-package org.wql.translator;
+package org.wql.tests.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.model.Uris;
 import org.wql.engine.patterns.Resource;
 import org.wql.engine.patterns.Triple;
@@ -79,7 +78,7 @@ class FindTest {
         IntStream.range(0, 3000)
             .mapToObj(i -> "s" + i + "-s" + (i + 1))
             .collect(Collectors.joining(" ")));
-    AtomicInteger checks = cancelAfter(Integer.MAX_VALUE);
+    AtomicInteger checks = session.cancelAfter(Integer.MAX_VALUE);
 
     assertThat(session.lines("FIND @a, @b MATCH @a // @b, @b // \"s2\""))
         .containsExactly("s0 | s1");
@@ -98,7 +97,7 @@ class FindTest {
   @Test
   void aTrapWithNoFurtherPathIsLeftAtOnce() {
     clique(40, "in-gate gate-s0 s1-gate gate-z");
-    cancelAfter(1000);
+    session.cancelAfter(1000);
     assertThat(session.lines("FIND @p MATCH PATH @p = \"in\" // \"z\""))
         .containsExactly("in -> gate -> z");
   }
@@ -114,25 +113,8 @@ class FindTest {
       })
   void anEndlessSearchCanBeCancelled(String query) {
     clique(40, "in-s0");
-    cancelAfter(50);
+    session.cancelAfter(50);
     assertThatThrownBy(() -> session.lines(query)).isInstanceOf(CancellationException.class);
-  }
-
-  private AtomicInteger cancelAfter(int most) {
-    AtomicInteger checks = new AtomicInteger();
-    session.watchdog =
-        new Watchdog() {
-          @Override
-          public void check() {
-            if (checks.incrementAndGet() > most) {
-              throw new CancellationException();
-            }
-          }
-
-          @Override
-          public void charge(long bytes) {}
-        };
-    return checks;
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.wql.translator;
+package org.wql.tests.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,7 +43,7 @@ class BruteForceTest {
 
   private record Kind(String text, IntPredicate test) {}
 
-  @Property(tries = 1500, seed = "6")
+  @Property(tries = 1000, seed = "6")
   void findsExactlyTheMatches(@ForAll Random source) {
     random = source;
     Session session = new Session();

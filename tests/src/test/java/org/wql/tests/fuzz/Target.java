@@ -1,0 +1,137 @@
+package org.wql.tests.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
+import org.wql.engine.guard.Evaluation;
+import org.wql.engine.guard.Guard;
+import org.wql.engine.model.WorkflowName;
+import org.wql.engine.result.Result;
+import org.wql.importer.query.DrawnQuery;
+import org.wql.tests.language.Session;
+import org.wql.translator.Translator;
+
+/**
+ * One of our parsers, with what runs on its result. Any input must give a result or a coded error.
+ */
+enum Target {
+  WQL,
+  GUARD,
+  CSV,
+  XES,
+  BPMN;
+
+  static final Path INPUTS = Path.of("src/test/fuzz");
+
+  /** Work that takes more checks than this is cancelled, as a server's timeout would do. */
+  private static final int MOST_CHECKS = 2000;
+
+  private static final int MOST_ROWS = 200;
+
+  private static final String WORKFLOW =
+      """
+      CREATE WORKFLOW w
+      ADD Initial "i", "i1", "i2", Final "f", "f1", "f2", Simple "a", "b", "c", Branch "x", Composite "p", Region "r1", "r2",
+        edge(i, a), edge(a, x), edge(x, a, 'n > 1', 30%), edge(x, p), edge(p, f),
+        edge(i1, b), edge(b, f1), edge(i2, c), edge(c, f2), edge(c, f) TO w
+      SET p AS PARENT FOR r1, r2 SET r1 AS PARENT FOR i1, b, f1 SET r2 AS PARENT FOR i2, c, f2
+      SET time(a) = 1 min, time(b) = 5, time(c) = 7, cost(a) = 3
+      CREATE RECORD r OF w { n = 2 x -> a (1) }""";
+
+  private static final class Prepared {
+    static final Session SESSION = prepare();
+
+    private static Session prepare() {
+      Session session = new Session();
+      session.run(WORKFLOW);
+      return session;
+    }
+  }
+
+  /** Its examples, and the inputs that once broke it. */
+  List<byte[]> inputs() throws IOException {
+    List<byte[]> inputs = new ArrayList<>();
+    try (Stream<Path> files = Files.list(INPUTS.resolve(name().toLowerCase(Locale.ROOT)))) {
+      for (Path file : files.sorted().toList()) {
+        inputs.add(Files.readAllBytes(file));
+      }
+    }
+    return inputs;
+  }
+
+  /** Whether the input gave a result. Anything but a coded error is thrown. */
+  boolean accepts(byte[] input) {
+    try {
+      switch (this) {
+        case WQL -> script(new String(input, StandardCharsets.UTF_8));
+        case GUARD -> {
+          return guard(new String(input, StandardCharsets.UTF_8));
+        }
+        case CSV, XES, BPMN -> file(input);
+      }
+      return true;
+    } catch (CancellationException e) {
+      return false;
+    } catch (WqlException e) {
+      if (e.code() == ErrorCode.INTERNAL) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private static void script(String text) {
+    Translator translator = new Translator(Limits.DEFAULTS);
+    translator.split(text, Map.of(), null);
+    translator.isIncomplete(text);
+    Session session = Prepared.SESSION.copy();
+    session.cancelAfter(MOST_CHECKS);
+    read(session.run(text));
+  }
+
+  private static boolean guard(String text) {
+    Optional<Guard> guard = new Translator(Limits.DEFAULTS).guards().parse(text);
+    guard.ifPresent(
+        parsed -> Evaluation.atVisit(Map.of("x", 2.0, "s", "a", "b", true), 3).truth(parsed));
+    return guard.isPresent();
+  }
+
+  private void file(byte[] content) {
+    Session session = new Session();
+    session.cancelAfter(MOST_CHECKS);
+    session.load("f." + name().toLowerCase(Locale.ROOT), content);
+    for (WorkflowName workflow : session.workflows()) {
+      read(session.run("VALIDATE <" + workflow.uri() + ">"));
+    }
+    read(session.run("FIND @a, @a.time MATCH @a // @a"));
+    if (this == BPMN) {
+      String query = DrawnQuery.translate(content, "f.bpmn", Limits.DEFAULTS, Watchdog.NONE);
+      try {
+        new Translator(Limits.DEFAULTS).translate(query, Map.of(), null);
+      } catch (WqlException e) {
+        assertThat(e.code()).as("%s in %s", e.getMessage(), query).isEqualTo(ErrorCode.LIMIT);
+      }
+    }
+  }
+
+  private static void read(Result result) {
+    for (int row = 0; row < MOST_ROWS && result.rows().hasNext(); row++) {
+      assertThat(result.rows().next().drawing().get()).isNotNull();
+    }
+    assertThat(result.info().get()).containsKey("warnings");
+  }
+}
