@@ -30,6 +30,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -61,4 +67,62 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- ./mvnw -Pfuzz -Dquick -DskipTests test -Dfuzz.target=csv -Dfuzz.seconds=600
+         The targets are wql, guard, csv, xes and bpmn. An input that breaks one is written to
+         target/fuzz; once fixed, it goes into src/test/fuzz, where every build replays it. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.target>wql</fuzz.target>
+        <fuzz.seconds>600</fuzz.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx1g</argument>
+                    <argument>-Dfuzz.target=${fuzz.target}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=org.wql.tests.fuzz.Fuzzer</argument>
+                    <argument>--instrumentation_includes=org.wql.**</argument>
+                    <argument>--reproducer_path=target/fuzz</argument>
+                    <argument>-artifact_prefix=target/fuzz/</argument>
+                    <argument>-create_missing_dirs=1</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-timeout=30</argument>
+                    <argument>target/fuzz/${fuzz.target}</argument>
+                    <argument>src/test/fuzz/${fuzz.target}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

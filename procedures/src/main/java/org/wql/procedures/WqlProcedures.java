@@ -115,7 +115,7 @@ public final class WqlProcedures {
   @Procedure(name = "wql.translate", mode = Mode.READ)
   @Description("Translates a query that was drawn in a BPMN editor to a FIND statement.")
   public Stream<Translated> translate(@Name("content") @Nullable Object content) {
-    return Stream.of(new Translated(transfer(to -> to.translate(content))));
+    return transfer(to -> List.of(new Translated(to.translate(content))));
   }
 
   private ScriptRun script(

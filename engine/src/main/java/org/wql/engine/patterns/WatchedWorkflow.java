@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,10 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
 import org.wql.engine.flow.Flow;
-import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
@@ -70,8 +66,7 @@ final class WatchedWorkflow {
   private final Passage passage;
   private final Flow flow;
   private final Watchdog watchdog;
-  private final boolean races;
-  private final Set<String> counted = new HashSet<>();
+  private final Relevance relevance;
 
   private final List<State> states = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
@@ -80,6 +75,7 @@ final class WatchedWorkflow {
   private final Map<List<Object>, Frame> frames = new HashMap<>();
   private final Deque<Runnable> open = new ArrayDeque<>();
   private final String end;
+  private final String missed;
 
   private WatchedWorkflow(Unfolding unfolding, Passage passage, Execution execution) {
     this.source = unfolding.workflow();
@@ -87,21 +83,9 @@ final class WatchedWorkflow {
     this.passage = passage;
     this.watchdog = execution.watchdog();
     flow = Flow.of(source);
-    races = source.transitions().stream().anyMatch(this::leavesRegion);
-    for (State state : source.states()) {
-      if (effectOf(state) != Effect.NONE) {
-        if (state.type() == StateType.REGION) {
-          counted.add(state.uri());
-        }
-        flow.ancestors(state).forEach(scope -> counted.add(scope.uri()));
-      }
-    }
-    if (counted.size() > execution.limits().nesting()) {
-      throw new WqlException(
-          ErrorCode.LIMIT,
-          "The way's first state and its WITHOUT list lie in more composites and regions than the limit on nesting allows.");
-    }
+    relevance = new Relevance(unfolding, passage, execution.limits());
     end = state(StateType.FINAL, null, Frame.TOP, Values.NONE);
+    missed = state(StateType.FINAL, null, Frame.TOP, Values.NONE);
   }
 
   /** The problem whose reach is the chance. The workflow is a valid one, with no gateways. */
@@ -124,23 +108,12 @@ final class WatchedWorkflow {
         true);
   }
 
-  private boolean leavesRegion(Transition transition) {
-    List<State> aroundTarget = flow.ancestors(source.state(transition.target()));
-    return flow.ancestors(source.state(transition.source())).stream()
-        .anyMatch(scope -> scope.type() == StateType.REGION && !aroundTarget.contains(scope));
-  }
-
   private @Nullable String stored(State state) {
     return unfolding.standsFor().apply(state.uri());
   }
 
   private Effect effectOf(State state) {
     return passage.effectOf(stored(state));
-  }
-
-  /** Times decide races, and nothing else here. */
-  private Values timeOf(Element element) {
-    return races ? new Values(element.values().time(), Map.of()) : Values.NONE;
   }
 
   /** Gives a copy of a scope its regions, or its initial state. */
@@ -163,6 +136,9 @@ final class WatchedWorkflow {
 
   /** Where to go in order to start a state that lies within the frame, at any depth. */
   private String enter(State target, Frame frame, Effect effect) {
+    if (relevance.isPastHope(target)) {
+      return missed;
+    }
     List<State> around = flow.ancestors(target);
     int depth = frame.scope() == null ? around.size() : around.indexOf(frame.scope());
     if (depth == 0) {
@@ -207,7 +183,7 @@ final class WatchedWorkflow {
 
   private String copy(State state, Frame frame, Effect effect) {
     if (source.children(state.uri()).isEmpty()) {
-      return departure(state, frame, effect, timeOf(state));
+      return departure(state, frame, effect, relevance.timeOf(state));
     }
     return Objects.requireNonNull(frame(state, frame, effect).copy());
   }
@@ -218,7 +194,7 @@ final class WatchedWorkflow {
     if (known != null) {
       return known;
     }
-    String copy = state(scope.type(), scope.label(), outer, timeOf(scope));
+    String copy = state(scope.type(), scope.label(), outer, relevance.timeOf(scope));
     Frame frame = new Frame(scope, copy, outer, effect, outer.isArmed(effect));
     frames.put(key, frame);
     if (scope.type() == StateType.COMPOSITE) {
@@ -257,7 +233,7 @@ final class WatchedWorkflow {
                     target,
                     way.probability(),
                     way.guard(),
-                    timeOf(way),
+                    relevance.timeOf(way),
                     way.attributes()));
           }
         });
@@ -290,13 +266,10 @@ final class WatchedWorkflow {
 
   /** Reads a scope's counter, then those of the scopes in it: any of them may be in progress. */
   private String read(State scope, Frame reader, Function<Effect, String> onward) {
-    if (!counted.contains(scope.uri())) {
+    if (!relevance.isCounted(scope)) {
       return onward.apply(Effect.NONE);
     }
-    List<State> inner =
-        source.children(scope.uri()).stream()
-            .filter(child -> counted.contains(child.uri()))
-            .toList();
+    List<State> inner = source.children(scope.uri()).stream().filter(relevance::isCounted).toList();
     Function<Effect, String> once = remembered(onward);
     if (source.children(scope.uri()).stream().anyMatch(child -> child.type() == StateType.REGION)) {
       return readAll(inner, reader, Effect.NONE, Effect::beside, once);

@@ -26,7 +26,7 @@ import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.result.Result;
 import org.wql.engine.solution.Declined;
-import org.wql.translator.GeneratedWorkflow.Loops;
+import org.wql.tests.language.GeneratedWorkflow.Loops;
 
 /** The three methods against brute force, and against each other, on generated workflows. */
 class MethodsTest {
