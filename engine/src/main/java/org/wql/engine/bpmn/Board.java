@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -84,24 +83,32 @@ final class Board {
   /** Depth first, so that at one instant the first way out of a fork goes on before the second. */
   private static int[] ranks(Net net) {
     int[] ranks = new int[net.nodes().size()];
+    // A way out of a scope goes on in the thread of that scope.
+    Map<Node, List<Node>> successors = new HashMap<>();
+    for (Node node : net.nodes()) {
+      for (Way way : node.out) {
+        successors
+            .computeIfAbsent(
+                requireNonNull(node.within(way.target.scope)), key -> new ArrayList<>())
+            .add(way.target);
+      }
+    }
     int next = 0;
     Deque<Node> open = new ArrayDeque<>(List.of(net.root()));
     while (!open.isEmpty()) {
       Node node = open.pop();
       if (ranks[node.index] == 0) {
         ranks[node.index] = ++next;
-        for (int i = node.out.size() - 1; i >= 0; i--) {
-          if (!node.out.get(i).leavesScope()) {
-            open.push(node.out.get(i).target);
-          }
+        List<Node> later = successors.getOrDefault(node, List.of());
+        for (int i = later.size() - 1; i >= 0; i--) {
+          open.push(later.get(i));
         }
         if (node.start != null) {
           open.push(node.start);
         }
       }
     }
-    // What only an exit leads to comes last.
-    return Arrays.stream(ranks).map(rank -> rank == 0 ? Integer.MAX_VALUE : rank).toArray();
+    return ranks;
   }
 
   Course course() {

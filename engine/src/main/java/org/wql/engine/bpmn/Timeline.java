@@ -18,6 +18,7 @@ final class Timeline {
   private final List<Visit> fresh = new ArrayList<>();
 
   private long serial;
+  private int cuts;
   private double now;
 
   double now() {
@@ -58,15 +59,16 @@ final class Timeline {
   void cut(Instance instance, Visit exit, int[] counts) {
     due.removeIf(token -> token.instance.isWithin(instance));
     Deque<Visit> causes = new ArrayDeque<>(List.of(exit));
+    cuts++;
     while (!causes.isEmpty()) {
       Visit visit = causes.pop();
-      if (visit.start >= now && !visit.spared) {
-        visit.spared = true;
+      if (visit.start >= now && visit.sparedBy != cuts) {
+        visit.sparedBy = cuts;
         Stream.of(visit.cause, visit.otherCause).filter(Objects::nonNull).forEach(causes::push);
       }
     }
     for (Visit visit : fresh) {
-      if (!visit.spared && !visit.cutAway && visit.isInside(instance.visit)) {
+      if (visit.sparedBy != cuts && !visit.cutAway && visit.isInside(instance.visit)) {
         visit.cutAway = true;
         int counter = requireNonNull(visit.step).counter();
         if (counter >= 0) {

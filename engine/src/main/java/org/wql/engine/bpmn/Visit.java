@@ -21,8 +21,8 @@ final class Visit {
   /** Whether an exit at the very moment of its start came first. */
   boolean cutAway;
 
-  /** Whether it led up to the exit that is being taken. */
-  boolean spared;
+  /** The number of the latest exit on its timeline that it led up to. */
+  int sparedBy;
 
   /** Whether it is a scope whose own time replaces that of its inside. */
   boolean hasOwnTime;

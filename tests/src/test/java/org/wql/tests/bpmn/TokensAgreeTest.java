@@ -24,8 +24,11 @@ class TokensAgreeTest {
     desk = new Desk(harness);
   }
 
+  /** The listed seeds have ties between exits at several levels, which few others do. */
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("diagrams", 25));
+    return LongStream.concat(
+        LongStream.of(51, 164, 252, 322, 330, 390),
+        LongStream.range(0, Long.getLong("diagrams", 15)));
   }
 
   @ParameterizedTest
