@@ -44,7 +44,11 @@ final class DatabaseOptions {
     } else if (database != null) {
       throw new UsageException("--database goes with --uri. For a folder, use --db.");
     }
-    return new Client(LocalDatabase.open(local.home(environment), local.settings));
+    LocalDatabase opened = LocalDatabase.open(local.home(environment), local.settings);
+    if (environment.endsProcess()) {
+      opened.leaveToProcessEnd();
+    }
+    return new Client(opened);
   }
 
   private Database connect(URI server, Environment environment) {

@@ -27,7 +27,8 @@ public final class Main {
             utf8(FileDescriptor.err),
             System.getenv(),
             Path.of(""),
-            "in out err".equals(System.getenv("WQL_TERMINALS")));
+            "in out err".equals(System.getenv("WQL_TERMINALS")),
+            true);
     System.exit(run(environment, arguments));
   }
 

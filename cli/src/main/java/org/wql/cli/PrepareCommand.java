@@ -58,8 +58,7 @@ final class PrepareCommand extends Subcommand {
               new PrintWriter(Writer.nullWriter()),
               environment().err(),
               Map.of("WQL_EMPTY_STORE", store.toString()),
-              environment().directory(),
-              false);
+              environment().directory());
       Main.run(silent, "run", "--keep-going", "--import", workflow.toString(), SCRIPT);
     }
     return ExitCode.DONE;

@@ -73,8 +73,7 @@ public final class Workspace {
             new PrintWriter(new TeeWriter(out, both)),
             new PrintWriter(new TeeWriter(err, both)),
             Map.of("WQL_EMPTY_STORE", EMPTY_STORE.toString()),
-            directory,
-            false);
+            directory);
     int exitCode = Main.run(environment, arguments);
     return new Outcome(exitCode, out.toString(), err.toString(), both.toString());
   }

@@ -1,5 +1,6 @@
 package org.wql.cli.database;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ public final class LocalDatabase implements Database {
   private final Thread closeOnSignal = new Thread(this::stop, "close-database");
   private volatile @Nullable Transaction running;
   private boolean stopped;
+  private boolean processEnds;
 
   private LocalDatabase(Home home, DatabaseManagementService service) {
     this.home = home;
@@ -96,6 +98,11 @@ public final class LocalDatabase implements Database {
     return ordered;
   }
 
+  /** Lets a temporary database be deleted without a shutdown, which takes a seventh of a run. */
+  public synchronized void leaveToProcessEnd() {
+    processEnds = true;
+  }
+
   public GraphDatabaseService graph() {
     return graph;
   }
@@ -139,10 +146,22 @@ public final class LocalDatabase implements Database {
   private synchronized void stop() {
     if (!stopped) {
       stopped = true;
+      boolean idle = running == null;
       cancel();
-      try (home) {
-        service.shutdown();
+      if (!(idle && processEnds && home.temporary() && deletedWhileOpen())) {
+        try (home) {
+          service.shutdown();
+        }
       }
+    }
+  }
+
+  private boolean deletedWhileOpen() {
+    try {
+      home.close();
+      return true;
+    } catch (UncheckedIOException stillWritten) {
+      return false;
     }
   }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
  *
  * @param directory where relative paths start
  * @param interactive whether a person types the input and reads the output
+ * @param endsProcess whether the process ends with the command
  */
 public record Environment(
     InputStream in,
@@ -18,7 +19,17 @@ public record Environment(
     PrintWriter err,
     Map<String, String> variables,
     Path directory,
-    boolean interactive) {
+    boolean interactive,
+    boolean endsProcess) {
+  /** For a command that runs inside another program. */
+  public Environment(
+      InputStream in,
+      PrintWriter out,
+      PrintWriter err,
+      Map<String, String> variables,
+      Path directory) {
+    this(in, out, err, variables, directory, false, false);
+  }
 
   /** The value of an environment variable, unless it is unset or empty. */
   public Optional<String> variable(String name) {

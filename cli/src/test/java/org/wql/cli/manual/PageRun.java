@@ -104,8 +104,7 @@ final class PageRun implements Conversation.Listener {
     PrintWriter writer = new PrintWriter(printed);
     printer =
         Format.TABLE.printer(
-            new Environment(
-                InputStream.nullInputStream(), writer, writer, Map.of(), Path.of(""), false));
+            new Environment(InputStream.nullInputStream(), writer, writer, Map.of(), Path.of("")));
     boolean succeeded = language.equals("wql") ? conversation.run(code, false, this) : cypher(code);
     checkFailure(succeeded, code, printed.toString(), shown);
     return printed.toString();

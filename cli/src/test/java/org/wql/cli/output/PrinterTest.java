@@ -28,8 +28,7 @@ class PrinterTest {
                 new PrintWriter(out),
                 new PrintWriter(Writer.nullWriter()),
                 Map.of(),
-                Path.of(""),
-                false))
+                Path.of("")))
         .print(answer);
     return out.toString();
   }

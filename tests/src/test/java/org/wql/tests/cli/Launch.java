@@ -61,8 +61,7 @@ final class Launch {
             new PrintWriter(out),
             new PrintWriter(err),
             variables,
-            PROJECT,
-            false);
+            PROJECT);
     return new Outcome(Main.run(environment, arguments), out.toString(), err.toString());
   }
 

@@ -40,10 +40,13 @@ class ReleaseTest {
             "ESTIMATE time, cost OF \"chest pain\"");
     wql.directory(elsewhere.toFile()).environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME"));
     wql.environment().put("HOME", directory.toString());
+    Path scratch = Files.createDirectory(directory.resolve("scratch"));
+    wql.environment().put("WQL_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + scratch);
     Launch.Outcome outcome = Launch.run(wql);
 
     assertThat(outcome.out()).as(outcome.err()).contains("2 h 37 min");
     assertThat(outcome.exitCode()).isZero();
+    assertThat(scratch).isEmptyDirectory();
     assertThat(only(directory.resolve(".cache/wql"), "").resolve("classes.jsa")).isNotEmptyFile();
     assertThat(only(home.resolve("plugins"), ".jar")).isNotEmptyFile();
   }
