@@ -27,6 +27,9 @@ final class TokenSampler implements Sampler {
   public boolean run(Observation observation) {
     TokenRun run = new TokenRun(board, dice, MOST_STEPS, observation::step);
     if (!run.run()) {
+      if (observation.isTraced()) {
+        run.visits().forEach(visit -> settle(visit, observation));
+      }
       return false;
     }
     List<Visit> visits = run.visits();

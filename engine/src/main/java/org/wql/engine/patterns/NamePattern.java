@@ -4,10 +4,15 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.wql.engine.catalog.Wildcard;
+import org.wql.engine.error.ErrorCode;
+import org.wql.engine.error.WqlException;
 
 /** A name with wildcards, in which case and runs of white space are ignored. */
 final class NamePattern {
   private static final Pattern SPACE = Pattern.compile("\\p{IsWhite_Space}+");
+
+  /** Matching takes this many steps for each character of a name, and cannot be cancelled. */
+  private static final int LONGEST_WITH_WILDCARDS = 500;
 
   private final Wildcard wildcard;
   private final String prefix;
@@ -20,6 +25,13 @@ final class NamePattern {
     this.prefix = folded.split("[*?]", 2)[0];
     this.exact = prefix.equals(folded);
     this.prefixDecides = folded.equals(prefix + "*");
+    if (!exact && folded.length() > LONGEST_WITH_WILDCARDS) {
+      throw new WqlException(
+          ErrorCode.LIMIT,
+          "This is past the limit on a name with wildcards, "
+              + LONGEST_WITH_WILDCARDS
+              + " characters.");
+    }
   }
 
   static String fold(String name) {

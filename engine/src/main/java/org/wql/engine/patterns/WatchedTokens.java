@@ -40,7 +40,8 @@ record WatchedTokens(Simulated model, Passage passage) implements Simulated {
     Sampler tokens = model.sampler(measures, random);
     return observation -> {
       Watch watch = new Watch(effects, to);
-      return observation.trace(tokens, effects.length, watch) && watch.passed;
+      observation.trace(tokens, effects.length, watch);
+      return watch.passed;
     };
   }
 

@@ -30,13 +30,17 @@ public final class Observation {
   }
 
   /** Makes one run only to pass on its visits, in order. Its work counts toward this one. */
-  public boolean trace(Sampler sampler, int elements, IntConsumer visits) {
+  public void trace(Sampler sampler, int elements, IntConsumer visits) {
     Observation inner = new Observation(totals.length, elements, checkpoint);
     inner.listener = visits;
     inner.steps = steps;
-    boolean succeeded = sampler.run(inner);
+    sampler.run(inner);
     steps = inner.steps;
-    return succeeded;
+  }
+
+  /** Whether the visits of a run that fails are wanted too. */
+  public boolean isTraced() {
+    return listener != null;
   }
 
   /** Whether {@link #visit} and {@link #spend} are needed; they may be called only then. */

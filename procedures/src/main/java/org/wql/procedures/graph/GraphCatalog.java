@@ -1,5 +1,6 @@
 package org.wql.procedures.graph;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -31,6 +32,8 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   private static final int BYTES_PER_INDEXED_STATE = 60;
 
   private record Records(List<CaseRecord> all) {}
+
+  private record Labels(List<String> all) {}
 
   private record Triples(List<Triple> all) {}
 
@@ -144,12 +147,29 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   private StateIndex indexStates(Watchdog meter) {
     StateIndex.Builder index = new StateIndex.Builder();
     for (WorkflowName workflow : workflows()) {
-      for (Node state : Members.states(node(owner(workflow.uri())), meter)) {
-        meter.charge(BYTES_PER_INDEXED_STATE);
-        index.add(workflow.uri(), WorkflowLoader.name(state).label());
-      }
+      List<String> labels = labels(owner(workflow.uri()));
+      meter.check();
+      meter.charge((long) BYTES_PER_INDEXED_STATE * labels.size());
+      labels.forEach(label -> index.add(workflow.uri(), label));
     }
     return index.build(workflows());
+  }
+
+  /** Cached for each workflow, so that an edit of one does not have all states read again. */
+  private List<String> labels(String owner) {
+    return view.read(
+            Area.model(owner),
+            "labels",
+            Labels.class,
+            meter -> {
+              List<String> labels = new ArrayList<>();
+              for (Node state : Members.states(node(owner), meter)) {
+                meter.charge(BYTES_PER_INDEXED_STATE);
+                labels.add(WorkflowLoader.name(state).label());
+              }
+              return new Labels(labels);
+            })
+        .all();
   }
 
   @Override

@@ -68,6 +68,15 @@ class ChanceTest {
   }
 
   @Test
+  void aRunCountsThoughItLaterDeadlocks() {
+    session.load(
+        "w.bpmn",
+        Bpmn.of("start > A > xor1 > B > and1 > end", "xor1 > C > and1", "xor1 > D > end2"));
+
+    assertWithinStatedError("A // B", 1.0 / 3);
+  }
+
+  @Test
   void aDiscoveredWorkflowRemembersWhatACaseHasDone() {
     StringBuilder log = new StringBuilder("case,activity,timestamp\n");
     List<String> cases = List.of("AMX", "AMX", "AMY", "BMY", "BMY");

@@ -118,6 +118,12 @@ class FindTest {
   }
 
   @Test
+  void aHugeWildcardIsRefusedByName() {
+    assertThatThrownBy(() -> session.run("FIND workflow MATCH \"*" + "a".repeat(500) + "\""))
+        .hasMessageContaining("limit on a name with wildcards");
+  }
+
+  @Test
   void aMatchDrawsItsPart() {
     workflow("w", "a-b b-d a-c c-d d-a d-e e-f x-y");
 
