@@ -20,7 +20,7 @@ public final class Vocabulary {
 
   public static final String TYPE = RDF + "type";
   static final String NIL = RDF + "nil";
-  static final String SUBCLASS = RDFS + "subClassOf";
+  public static final String SUBCLASS = RDFS + "subClassOf";
   static final String LABEL = RDFS + "label";
 
   static final List<Map.Entry<String, String>> PREFIXES =

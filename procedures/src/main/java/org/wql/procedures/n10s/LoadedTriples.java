@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,11 +48,12 @@ public final class LoadedTriples {
 
   /** All about the resources that use our vocabulary, and about whatever they refer to. */
   public List<Triple> read() {
-    Deque<Node> open = new ArrayDeque<>();
-    try (ResourceIterator<Node> all = transaction.findNodes(RESOURCE)) {
-      all.stream()
-          .filter(node -> node.hasProperty(URI) && triples(node).stream().anyMatch(Triple::isOurs))
-          .forEach(open::add);
+    Deque<Node> open = new ArrayDeque<>(having(Triple::isOurs));
+    List<Node> processTypes = having(Triple::declaresProcessType);
+    if (!processTypes.isEmpty()) {
+      open.addAll(processTypes);
+      // Nothing leads from a role to those that may act in its place.
+      open.addAll(having(triple -> triple.predicate().equals(Vocabulary.SUBCLASS)));
     }
     Set<Node> seen = new HashSet<>();
     Set<String> lookedUp = new HashSet<>();
@@ -76,6 +78,14 @@ public final class LoadedTriples {
           ErrorCode.IMPORT, "Neosemantics has loaded nothing in the vocabulary of workflows.");
     }
     return found;
+  }
+
+  private List<Node> having(Predicate<Triple> wanted) {
+    try (ResourceIterator<Node> all = transaction.findNodes(RESOURCE)) {
+      return all.stream()
+          .filter(node -> node.hasProperty(URI) && triples(node).stream().anyMatch(wanted))
+          .toList();
+    }
   }
 
   private List<Triple> triples(Node node) {

@@ -125,6 +125,37 @@ class DiagramsTest {
     desk.ask("ESTIMATE time OF w").is("time", 0);
   }
 
+  /** C comes after A, and D after both A and the sub-process, which may run B again. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x = 0                                       | 0   | 46
+          DONE A IN 0, DONE B IN 0                    | 0   | 30
+          DONE A IN 0, DONE C IN 0                    | 0   | 46
+          DONE A IN 0, DONE C IN 0                    | 15  | 31
+          DONE A IN 0, DONE C IN 0, DONE B IN 0       | 0   | 26
+          DONE A IN 0, DONE C IN 0, DONE B IN 0, DONE B IN 0 | 0 | 6
+          DONE B IN 0, DONE B IN 0, DONE A IN 0, DONE D IN 0 | 25 | 5
+          """)
+  void resumesACaseAmongCrossingFlows(String done, int after, double remaining) {
+    desk.load(
+        "w.bpmn",
+        Drawing.of("start > and1 > A > and2 > C > and4 > end", "and1 > S > and3 > D > and4")
+            .chain("and2 > and3")
+            .subProcess("S", Drawing.of("start1 > B > xor1 > end1", "xor1 > B"))
+            .xml());
+    desk.ask(
+        "SET time(A OF w) = 10, time(B) = 20, time(C) = 30, time(D) = 6;"
+            + "CREATE RECORD r OF w { %s }".formatted(done));
+
+    desk.ask(
+            "ESTIMATE time OF w RESUME RECORD r AFTER %d WHERE { xor1 -> B (1), xor1 -> end1 (2-*) } OPTIONS { samples = 100 }"
+                .formatted(after))
+        .is("time", remaining);
+  }
+
   @Test
   void variesOnlyTheProbabilitiesThatDecide() {
     desk.load(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -141,6 +142,24 @@ class ProcessTypesTest {
   void refusesWhatHoldsNoWork(String triples, String cause) {
     assertThatThrownBy(() -> desk.load("w.ttl", PREFIXES + triples))
         .hasMessageContainingAll("[WQL-IMPORT]", "leave#w>", cause);
+  }
+
+  @Test
+  void adoptsWhatNeosemanticsHasLoaded(Harness server) {
+    server.cypher(
+        "CREATE CONSTRAINT n10s_unique_uri IF NOT EXISTS FOR (r:Resource) REQUIRE r.uri IS UNIQUE");
+    server.cypher("CALL n10s.graphconfig.init()");
+    server.cypher(
+        "CALL n10s.rdf.import.inline($text, 'Turtle')",
+        Map.of("text", LEAVE + ":Deputy rdfs:subClassOf :Manager ."));
+
+    server.cypher("CALL wql.import.adopt()");
+    server.cypher("DROP CONSTRAINT n10s_unique_uri");
+
+    desk.ask("CREATE RECORD a OF leave { days = 1 }");
+    assertThat(desk.ask("VALIDATE leave; SHOW WORKLIST OF leave FOR ROLE Deputy").lines())
+        .containsExactly("a | Approve | Manager | 240.0");
+    desk.ask("ESTIMATE time OF leave").is("time", 960);
   }
 
   @Test
