@@ -17,6 +17,7 @@ import org.wql.engine.catalog.Watchdog;
  */
 public final class Commits {
   private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(30);
+  private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long POLL_MILLIS = 10;
   private static final int MOST_AREAS = 200_000;
 
@@ -60,6 +61,7 @@ public final class Commits {
   private long clock;
   private long everythingChangedAt;
   private long heard;
+  private long unfinished;
   private long unheard = Long.MIN_VALUE;
   private long lastUnheard;
 
@@ -71,9 +73,11 @@ public final class Commits {
 
   /** Announces any commit, before it is applied. One that changes nothing of ours has no areas. */
   public synchronized Turn begin(Set<Area> areas) {
+    noticeUnheard();
     Turn turn = new Turn(areas, true, 0);
     turns.add(turn);
     heard++;
+    unfinished++;
     while (mustWait(turn) && pause()) {}
     turn.started = true;
     return turn;
@@ -84,6 +88,7 @@ public final class Commits {
    */
   public synchronized void finish(Turn commit, boolean logged) {
     clock++;
+    unfinished--;
     if (!logged) {
       heard--;
     } else if (commit.areas.contains(Area.EVERYTHING) || changedAt.size() > MOST_AREAS) {
@@ -100,7 +105,8 @@ public final class Commits {
     turns.add(turn);
     try {
       long since = System.nanoTime();
-      while (mustWait(turn) || isApplyingUnheard()) {
+      while (isApplyingUnheard()
+          || (mustWait(turn) && (isAnyLogged() || System.nanoTime() - since < GRACE_NANOS))) {
         watchdog.check();
         if (System.nanoTime() - since > LONGEST_WAIT_NANOS || !pause()) {
           throw new ConflictException(Area.EVERYTHING);
@@ -128,10 +134,11 @@ public final class Commits {
 
   synchronized Version version(Area area) {
     noticeUnheard();
-    boolean changing = isApplyingUnheard();
-    for (Turn turn : turns) {
-      changing |= turn.commit && turn.started && turn.touches(area);
-    }
+    boolean changing =
+        isApplyingUnheard()
+            || (isAnyLogged()
+                && turns.stream()
+                    .anyMatch(turn -> turn.commit && turn.started && turn.touches(area)));
     return new Version(Math.max(everythingChangedAt, changedAt.getOrDefault(area, 0L)), changing);
   }
 
@@ -146,6 +153,14 @@ public final class Commits {
       lastUnheard = last;
       changeEverything();
     }
+  }
+
+  /**
+   * A commit applies nothing before it has an id. Until then it may wait for a lock, perhaps one of
+   * the reader's, so the reader must not wait for it in turn.
+   */
+  private boolean isAnyLogged() {
+    return lastCommitted.getAsLong() - unheard > heard - unfinished;
   }
 
   private boolean isApplyingUnheard() {

@@ -130,15 +130,16 @@ class ViewTest {
   }
 
   @Test
-  void aWriterWaitsForACommitThatHasBegun() {
+  void aWriterWaitsForACommitThatIsBeingApplied() {
     read(view(false));
     Turn unfinished = commits.begin(Set.of(MODEL));
+    committed.incrementAndGet();
     Watchdog whileWaiting =
         new Watchdog() {
           private final Runnable finish =
               once(
                   () -> {
-                    apply(Map.of(MODEL, "m2"));
+                    stored.put(MODEL, "m2");
                     commits.finish(unfinished, true);
                   });
 
@@ -153,6 +154,14 @@ class ViewTest {
     View writer = new View(commits, cache, Set.of(), () -> false, new View.Memory(), whileWaiting);
 
     assertThat(writer.writing(() -> read(writer, MODEL, () -> {}))).isEqualTo("m2");
+  }
+
+  @Test
+  void aWriterDoesNotWaitForACommitThatMayBeWaitingForItsLock() {
+    commits.begin(Set.of(MODEL));
+    View writer = view(true);
+
+    assertThat(writer.writing(() -> read(writer, MODEL, () -> {}))).isEqualTo("m1");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URL;
@@ -17,7 +18,8 @@ import org.wql.engine.catalog.Watchdog;
 
 /** The test's own site answers with the name that it was asked for. Only the rules resolve it. */
 class DownloadTest {
-  private final HttpServer site = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+  private final HttpServer site =
+      HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
   private final String name = "clinic.invalid:" + site.getAddress().getPort();
   private final URL pinned =
       URI.create("http://127.0.0.1:" + site.getAddress().getPort() + "/a").toURL();

@@ -21,7 +21,7 @@ import org.wql.engine.model.Visits;
 class RecordPropertiesTest {
   private final Arbitrary<String> names = Arbitraries.of("", "a", "name", "ä b", "🩺", "x\ny");
   private final Arbitrary<Double> numbers =
-      Arbitraries.of(0.0, -0.0, 1.0, -2.5, 0.1, 1e-300, 1e15, 123456789.123456789, 1e300);
+      Arbitraries.of(0.0, -0.0, 1.0, -2.5, 0.1, 1e-300, 1e15, 123456789.12345679, 1e300);
 
   @Property(seed = "1", tries = 300)
   void aRecordIsReadAsItWasWritten(@ForAll("records") CaseRecord record) {
