@@ -29,7 +29,7 @@ final class BestPaths {
       """
       MATCH (s:Wql:State {uri: $start}), (e:Wql:State {uri: $end})
       CALL gds.shortestPath.yens.stream('g',
-        {sourceNode: s, targetNode: e, k: $k, relationshipWeightProperty: 'weight'})
+        {sourceNode: s, targetNode: e, k: $k, relationshipWeightProperty: 'weight', concurrency: 1})
       YIELD totalCost, nodeIds
       RETURN exp(-totalCost) AS probability, nodeIds
       """;

@@ -22,6 +22,7 @@ import org.wql.cli.database.Home;
 /** Stores an XES log and discovers its workflow, beside only reading it. */
 final class LogImport {
   private static final int BUFFER = 1 << 16;
+  private static final double BUDGET_SECONDS = 10;
 
   private record Counts(long cases, long events) {}
 
@@ -34,7 +35,7 @@ final class LogImport {
       AtomicInteger imports = new AtomicInteger();
       Function<Path, Counts> store =
           file -> store(database, file, "log" + imports.incrementAndGet());
-      Timing<Counts> ours = Timing.of(() -> store.apply(log), 8);
+      Timing<Counts> ours = Timing.of(() -> store.apply(log), BUDGET_SECONDS);
       Timing<Counts> peer = Timing.of(() -> tokenise(log));
       Comparison.requireSame(
           "Cases", (double) ours.answer().cases, (double) peer.answer().cases, 0);

@@ -18,6 +18,7 @@ final class Search {
   private static final int STEPS = 28;
   private static final int VOCABULARY = 100;
   private static final int BATCH = 500;
+  private static final double WARMING_SECONDS = 10;
   private static final String FIND =
       "FIND workflow MATCH \"Manufacture\" // \"Ship\", NOT \"Ship\" // \"Invoice\"";
   private static final String CYPHER =
@@ -39,7 +40,8 @@ final class Search {
     try (Embedded database = new Embedded()) {
       database.cypher("CREATE INDEX IF NOT EXISTS FOR (s:State) ON (s.name)", Map.of());
       store(database, 0, WORKFLOWS / 10);
-      Timing<List<Map<String, Object>>> tenth = Timing.of(() -> database.wql(FIND));
+      Timing<List<Map<String, Object>>> tenth =
+          Timing.of(() -> database.wql(FIND), WARMING_SECONDS);
       store(database, WORKFLOWS / 10, WORKFLOWS);
       database.cypher("CALL db.prepareForReplanning()", Map.of());
       Timing<List<Map<String, Object>>> ours = Timing.of(() -> database.wql(FIND));

@@ -17,7 +17,6 @@ record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
   private static final double BUDGET_SECONDS = 4;
   private static final double LONG_ENOUGH_ALONE = 15;
   private static final long HEAP_RESOLUTION = 128 * 1024;
-  private static final int FEWEST_CALLS = 3;
 
   static <T> Timing<T> of(Callable<T> work) throws Exception {
     return of(work, BUDGET_SECONDS);
@@ -30,8 +29,8 @@ record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
       return first;
     }
     List<Double> times = new ArrayList<>();
-    for (long began = System.nanoTime();
-        times.size() + 1 < FEWEST_CALLS || since(began) < budgetSeconds; ) {
+    long began = System.nanoTime();
+    while (first.seconds < budgetSeconds && since(began) < budgetSeconds) {
       long start = System.nanoTime();
       work.call();
       times.add(since(start));
