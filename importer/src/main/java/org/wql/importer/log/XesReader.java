@@ -10,11 +10,9 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -27,6 +25,9 @@ import org.wql.importer.Document;
 
 /** Streams an XES file into an event log. It follows no DTD and no external entity. */
 final class XesReader {
+  /** What an attribute is: one with a role, a cost at this place, or else a variable. */
+  private record Key(String name, @Nullable Role role, @Nullable Integer cost) {}
+
   private final Document document;
   private final LogOptions options;
   private final EventLog log;
@@ -34,7 +35,7 @@ final class XesReader {
   private final Timestamps timestamps;
   private final Map<String, Role> roles = new HashMap<>();
   private final Map<String, Integer> costs = new HashMap<>();
-  private final Set<String> seenKeys = new HashSet<>();
+  private final Map<String, Key> seenKeys = new HashMap<>();
   private final List<String> pending = new ArrayList<>();
   private final String caseKey;
   private int traces;
@@ -70,13 +71,13 @@ final class XesReader {
     Stream.concat(
             options.names("costs").stream(),
             Arrays.stream(Role.values()).map(options::column).filter(Objects::nonNull))
-        .filter(key -> !seenKeys.contains(key))
+        .filter(key -> !seenKeys.containsKey(key))
         .findFirst()
         .ifPresent(
             key -> {
               throw findings.error(
                   "An option names the attribute %s, which the log does not have.%s"
-                      .formatted(Cells.shown(key), Suggestions.nearest(key, seenKeys)));
+                      .formatted(Cells.shown(key), Suggestions.nearest(key, seenKeys.keySet())));
             });
   }
 
@@ -84,6 +85,7 @@ final class XesReader {
     XMLInputFactory factory = new WstxInputFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     Charset encoding = options.encoding();
     return encoding == null
         ? factory.createXMLStreamReader(in)
@@ -105,11 +107,11 @@ final class XesReader {
   }
 
   private void readLog(XMLStreamReader xml) throws XMLStreamException {
-    if (!nextChild(xml) || !xml.getLocalName().equals("log")) {
+    if (!nextChild(xml) || !name(xml).equals("log")) {
       throw findings.error("This is not XES: its root element is not <log>.");
     }
     while (nextChild(xml)) {
-      switch (xml.getLocalName()) {
+      switch (name(xml)) {
         case "trace" -> readTrace(xml);
         case "event" -> readEvent(xml, null);
         default -> skip(xml);
@@ -126,7 +128,7 @@ final class XesReader {
     LoggedCase logged = new LoggedCase();
     String id = "";
     while (nextChild(xml)) {
-      if (xml.getLocalName().equals("event")) {
+      if (name(xml).equals("event")) {
         readEvent(xml, logged);
         continue;
       }
@@ -135,8 +137,7 @@ final class XesReader {
       if (key == null || value == null) {
         continue;
       }
-      seenKeys.add(key);
-      Integer cost = costs.get(key);
+      Integer cost = see(key).cost();
       if (key.equals(caseKey)) {
         id = Cells.name(value);
       } else if (cost != null) {
@@ -174,10 +175,10 @@ final class XesReader {
       if (key == null || value == null) {
         continue;
       }
-      seenKeys.add(key);
-      Role role = roles.get(key);
+      Key known = see(key);
+      Role role = known.role();
       if (role == null) {
-        readOther(event, key, value);
+        readOther(event, known, value);
         continue;
       }
       switch (role) {
@@ -206,12 +207,21 @@ final class XesReader {
     }
   }
 
-  private void readOther(Event event, String key, String value) {
-    Integer cost = costs.get(key);
+  private Key see(String name) {
+    Key key = seenKeys.get(name);
+    if (key == null) {
+      key = new Key(name, roles.get(name), costs.get(name));
+      seenKeys.put(name, key);
+    }
+    return key;
+  }
+
+  private void readOther(Event event, Key key, String value) {
+    Integer cost = key.cost();
     if (cost != null) {
       event.costs = log.withCost(event.costs, cost, value);
     } else {
-      pending.add(key);
+      pending.add(key.name());
       pending.add(value);
     }
   }
@@ -276,6 +286,12 @@ final class XesReader {
       nested |= deeper;
     }
     return nested;
+  }
+
+  /** Without its prefix. Resolving namespaces would cost time and tell nothing. */
+  private static String name(XMLStreamReader xml) {
+    String name = xml.getLocalName();
+    return name.substring(name.indexOf(':') + 1);
   }
 
   private static long line(XMLStreamReader xml) {

@@ -103,6 +103,15 @@ class LogImportTest {
   }
 
   @Test
+  void xesMayHaveAPrefix() {
+    String text =
+        """
+        <x:log xmlns:x="http://www.xes-standard.org/"><x:trace><x:event><x:string key="concept:name" value="A"/>
+        <x:date key="time:timestamp" value="2025-03-04T10:30:00Z"/></x:event></x:trace></x:log>""";
+    assertThat(Logs.steps(Logs.recordsOf(text).get(0))).containsExactly("A 0-0");
+  }
+
+  @Test
   void badXesIsNamedByItsLine() {
     assertThatThrownBy(
             () ->
