@@ -243,11 +243,12 @@ public final class RunningCases {
               .findFirst()
               .orElse(later.get(later.size() - 1));
     }
-    for (String name : tracker.overdue(at)) {
+    List<String> overdue = tracker.overdue(at);
+    if (!overdue.isEmpty()) {
       remarks.add(
           record,
-          "the model does not let %s last as long as AFTER says. The estimate assumes that it ends now."
-              .formatted(name));
+          "AFTER is longer than the model allows for %s and the wait before it. The estimate assumes that it ends now."
+              .formatted(String.join(" or ", overdue)));
     }
     for (String name : tracker.partlyRun(at)) {
       remarks.add(

@@ -40,6 +40,7 @@ final class Prologue {
     }
   }
 
+  private static final String HERE = "where the case stands";
   private static final long ELEMENT_BYTES = 600;
 
   private final Terrain terrain;
@@ -69,7 +70,8 @@ final class Prologue {
 
   Remainders of(List<Whereabouts> cases) {
     String root = nextUri();
-    states.add(new State(root, "the running cases", StateType.SIMPLE, null));
+    states.add(
+        new State(root, cases.size() == 1 ? HERE : "the running cases", StateType.SIMPLE, null));
     List<String> starts = new ArrayList<>();
     for (Whereabouts whereabouts : cases) {
       String start = hidden(StateType.SIMPLE, null);
@@ -237,7 +239,7 @@ final class Prologue {
 
   private String hidden(StateType type, @Nullable String parent) {
     String uri = nextUri();
-    states.add(new State(uri, "where the case stands", type, parent));
+    states.add(new State(uri, HERE, type, parent));
     return uri;
   }
 
