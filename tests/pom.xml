@@ -124,5 +124,21 @@
         </plugins>
       </build>
     </profile>
+    <!-- The stress tests in full: many kills, minutes of load, and a log of millions of events. -->
+    <profile>
+      <id>long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <wql.long>true</wql.long>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

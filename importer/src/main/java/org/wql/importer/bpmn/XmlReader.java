@@ -22,6 +22,11 @@ import org.wql.engine.catalog.Watchdog;
 
 /** Reads the BPMN and BIMP elements of a file into tags. It follows no DTD and no entity. */
 final class XmlReader {
+  /** A short tag takes a hundred times its length, so the size of the file does not tell. */
+  private static final long BYTES_PER_TAG = 500;
+
+  private static final long BYTES_PER_ATTRIBUTE = 100;
+
   private final XMLStreamReader xml;
   private final Source source;
   private final Watchdog watchdog;
@@ -94,6 +99,7 @@ final class XmlReader {
       int event = xml.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
         if (isWanted(open.element())) {
+          watchdog.charge(BYTES_PER_TAG + BYTES_PER_ATTRIBUTE * xml.getAttributeCount());
           open.push(opened());
         } else {
           skip();
