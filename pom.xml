@@ -49,6 +49,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Neo4j's Netty. The driver asks for a newer one, which would give a mix of both. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.137.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
