@@ -2,6 +2,9 @@ package org.wql.engine.compile;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.wql.engine.catalog.Limits;
@@ -23,6 +26,7 @@ public final class Net {
   private final BitSet partial;
   private final BitSet reachable;
   private final List<String> steered;
+  private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
   /**
    * @param measures time, then the costs that are wanted
@@ -64,6 +68,16 @@ public final class Net {
       }
     }
     return scopes;
+  }
+
+  /** An immutable index over this net, built on first use and kept as long as it is. */
+  public <T> T derived(Class<T> type, Function<Net, T> build) {
+    Object known = derived.get(type);
+    if (known == null) {
+      known = build.apply(this);
+      derived.put(type, known);
+    }
+    return type.cast(known);
   }
 
   public Problem problem() {

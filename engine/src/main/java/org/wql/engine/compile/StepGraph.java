@@ -86,7 +86,7 @@ public final class StepGraph {
   }
 
   /** The ids of the steps that can be reached from one, itself included. */
-  public static BitSet forward(Step start, Function<Step, List<Step>> successors) {
+  static BitSet forward(Step start, Function<Step, List<Step>> successors) {
     BitSet found = new BitSet();
     found.set(start.id());
     Deque<Step> open = new ArrayDeque<>(List.of(start));

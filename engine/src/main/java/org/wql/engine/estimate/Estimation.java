@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Execution;
@@ -25,6 +26,8 @@ import org.wql.engine.rules.Request;
 
 /** One ESTIMATE, from its scenarios to its rows. */
 final class Estimation {
+  private static final int BYTES_PER_LINE = 300;
+
   private final Selection selection;
   private final Request request;
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -91,11 +94,17 @@ final class Estimation {
     Map<String, Object> measured = new LinkedHashMap<>();
     if (!streams()) {
       List<Line> all = new ArrayList<>();
-      lines.forEachRemaining(all::add);
+      Consumer<Line> keep =
+          line -> {
+            request.execution().watchdog().check();
+            request.execution().watchdog().charge(BYTES_PER_LINE);
+            all.add(line);
+          };
+      lines.forEachRemaining(keep);
       if (expressions().anyMatch(Columns::hasDelta)) {
         all.forEach(line -> baseline.put(line.key().get(), line));
       }
-      parts.stream().skip(1).forEach(part -> part.lines().forEachRemaining(all::add));
+      parts.stream().skip(1).forEach(part -> part.lines().forEachRemaining(keep));
       if (selection.rows() == Selection.Rows.TOTAL
           && all.size() == 1
           && parts.get(0).scenario().name() == null) {
@@ -142,6 +151,7 @@ final class Estimation {
   private Row row(
       Line line, List<Selection.Column> shown, Columns columns, Uncertainty uncertainty) {
     request.execution().watchdog().check();
+    uncertainty.countRow();
     List<@Nullable Object> values = new ArrayList<>(shown.size());
     for (Selection.Column column : shown) {
       Object value = columns.value(column.expression(), line);

@@ -64,7 +64,7 @@ final class Methods {
           search.coverage(),
           search.net().steeredStates());
     }
-    Net net = Nets.compile((Problem) model, demand.measures(), false, execution.limits());
+    Net net = Nets.compile((Problem) model, demand.measures(), false, execution);
     return solve(net, demand, method);
   }
 
@@ -183,7 +183,7 @@ final class Methods {
               + simulated.whyOnlySimulated()
               + " Ask for totals, or for a row per state.");
     }
-    Net net = Nets.compile((Problem) model, measures, true, execution.limits());
+    Net net = Nets.compile((Problem) model, measures, true, execution);
     Figure reach =
         model.givenReached()
             ? solve(net, new Demand(measures, false, List.of(), false, false), Options.Method.AUTO)

@@ -1,20 +1,21 @@
 package org.wql.engine.estimate;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Execution;
 import org.wql.engine.compile.Net;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.Workflow;
 import org.wql.engine.rules.Problem;
 
-/**
- * The latest compilations of a workflow as it is stored, kept for as long as it stays unchanged.
- */
+/** The latest compilations of a workflow, kept while it stays unchanged and memory is not short. */
 final class Nets {
   private static final int MOST_KEPT = 4;
+  private static final long BYTES_PER_ELEMENT = 300;
 
   private record Key(
       @Nullable String from,
@@ -24,15 +25,16 @@ final class Nets {
       boolean meansOnly,
       int nesting) {}
 
-  private final Map<Key, Net> kept = new ConcurrentHashMap<>();
+  private final Map<Key, SoftReference<Net>> kept = new ConcurrentHashMap<>();
 
   private Nets() {}
 
-  static Net compile(Problem problem, List<Measure> measures, boolean meansOnly, Limits limits) {
+  static Net compile(
+      Problem problem, List<Measure> measures, boolean meansOnly, Execution execution) {
     if (!problem.rules().areAsStored()) {
-      return new Net(problem, measures, meansOnly, limits);
+      return fresh(problem, measures, meansOnly, execution);
     }
-    Map<Key, Net> kept =
+    Map<Key, SoftReference<Net>> kept =
         problem.unfolding().workflow().derived(Nets.class, workflow -> new Nets()).kept;
     Key key =
         new Key(
@@ -41,15 +43,30 @@ final class Nets {
             problem.givenReached(),
             measures,
             meansOnly,
-            limits.nesting());
-    Net net = kept.get(key);
+            execution.limits().nesting());
+    SoftReference<Net> known = kept.get(key);
+    Net net = known == null ? null : known.get();
     if (net == null) {
-      net = new Net(problem, measures, meansOnly, limits);
+      net = fresh(problem, measures, meansOnly, execution);
       if (kept.size() >= MOST_KEPT) {
         kept.clear();
       }
-      kept.put(key, net);
+      kept.put(key, new SoftReference<>(net));
     }
     return net;
+  }
+
+  /** A net too large for the transaction is refused before it is built. */
+  private static Net fresh(
+      Problem problem, List<Measure> measures, boolean meansOnly, Execution execution) {
+    Workflow workflow = problem.unfolding().workflow();
+    long bytes = BYTES_PER_ELEMENT * (workflow.states().size() + workflow.transitions().size());
+    execution.watchdog().check();
+    execution.watchdog().charge(bytes);
+    try {
+      return new Net(problem, measures, meansOnly, execution.limits());
+    } finally {
+      execution.watchdog().charge(-bytes);
+    }
   }
 }

@@ -40,12 +40,12 @@ record Part(Iterator<Line> lines, Supplier<Answer> answer, Scenario scenario) {
           .accept(
               "The path search uses the mean of each distribution. Percentiles, deviations and the time of parallel regions need another method.");
     }
-    List<Line> lines =
+    Iterator<Line> lines =
         demand.elements()
             ? SumLines.elements(
                 answer.solution(), needs, request.workflow(), rows == Selection.Rows.STATES)
-            : List.of(SumLines.total(answer, needs, answer::reach));
-    return new Part(lines.iterator(), () -> answer, scenario);
+            : List.of(SumLines.total(answer, needs, answer::reach)).iterator();
+    return new Part(lines, () -> answer, scenario);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.wql.engine.estimate;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -52,7 +53,7 @@ final class PathLines {
     return new Line(
         () -> text(Expression.Field.PATH_URI),
         leaf -> Needs.isAmount(leaf) ? needs.amount(leaf, this::total) : ofPath(leaf),
-        () -> PathDrawing.of(net, visits()));
+        () -> PathDrawing.of(net, route.visits()));
   }
 
   private @Nullable Object ofPath(Expression leaf) {
@@ -66,14 +67,18 @@ final class PathLines {
         : null;
   }
 
+  /** Kept only for the many rows of its steps; thousands of long paths would fill the memory. */
   private String text(Expression column) {
-    return texts.computeIfAbsent(
-        column,
-        key ->
-            (key == Expression.Field.PATH
-                    ? PathText.readable(net)
-                    : key == Expression.Field.PATH_URI ? PathText.uris(net) : PathText.compact(net))
-                .of(visits()));
+    return visits == null
+        ? PathText.of(net, column).write(route.states())
+        : texts.computeIfAbsent(column, key -> PathText.of(net, key).write(route.states()));
+  }
+
+  private void addStates(Visit visit, IntArrayList states) {
+    if (net.outline().element(visit.element()) instanceof State) {
+      states.add(visit.element());
+      visit.inside().forEach(inner -> addStates(inner, states));
+    }
   }
 
   List<Line> steps() {
@@ -128,7 +133,9 @@ final class PathLines {
           } else if (leaf == Expression.Field.NODE_POS) {
             return position;
           } else if (leaf == Expression.Field.NODE_COMPACT) {
-            return PathText.compact(net).of(visit);
+            IntArrayList states = new IntArrayList();
+            addStates(visit, states);
+            return PathText.of(net, leaf).write(states);
           }
           Object own = ElementColumns.of(leaf, stored, state);
           return own != null ? own : ofPath(leaf);

@@ -1,39 +1,54 @@
 package org.wql.engine.estimate;
 
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.compile.Net;
 import org.wql.engine.compile.Outline;
 import org.wql.engine.model.State;
-import org.wql.engine.paths.Visit;
+import org.wql.engine.plan.Expression;
 
 /** Writes a path. States that only a compiled model has are left out. */
 final class PathText {
-  private final Net net;
-  private final Function<State, String> token;
+  private final Outline outline;
+
+  /** For each element of the net; null for a hidden one. */
+  private final @Nullable String[] tokens;
+
   private final String separator;
   private final boolean namesComposites;
 
+  private record Styles(PathText compact, PathText readable, PathText uris) {
+    static Styles of(Net net) {
+      return new Styles(
+          new PathText(net, PathText::token, " ", false),
+          new PathText(net, PathText::token, " → ", true),
+          new PathText(net, state -> "<" + state.uri() + ">", " → ", true));
+    }
+  }
+
   private PathText(
       Net net, Function<State, String> token, String separator, boolean namesComposites) {
-    this.net = net;
-    this.token = token;
     this.separator = separator;
     this.namesComposites = namesComposites;
+    outline = net.outline();
+    tokens = new String[outline.size()];
+    for (int element = 0; element < tokens.length; element++) {
+      if (outline.element(element) instanceof State own
+          && net.problem().unfolding().original(own) instanceof State shown) {
+        tokens[element] = token.apply(shown);
+      }
+    }
   }
 
-  static PathText compact(Net net) {
-    return new PathText(net, PathText::token, " ", false);
-  }
-
-  static PathText readable(Net net) {
-    return new PathText(net, PathText::token, " → ", true);
-  }
-
-  static PathText uris(Net net) {
-    return new PathText(net, state -> "<" + state.uri() + ">", " → ", true);
+  /** For {@code path}, {@code uri(path)} or else {@code compact(path)}. */
+  static PathText of(Net net, Expression column) {
+    Styles styles = net.derived(Styles.class, Styles::of);
+    return column == Expression.Field.PATH
+        ? styles.readable()
+        : column == Expression.Field.PATH_URI ? styles.uris() : styles.compact();
   }
 
   static String token(State state) {
@@ -44,36 +59,47 @@ final class PathText {
     };
   }
 
-  String of(List<Visit> visits) {
-    StringJoiner text = new StringJoiner(separator);
-    for (Visit visit : visits) {
-      String own = of(visit);
-      if (!own.isEmpty()) {
-        text.add(own);
-      }
-    }
-    return text.toString();
+  /** Writes states, in the order of their visits, each composite and region before its inside. */
+  String write(IntArrayList states) {
+    return new Writer(states).level(Outline.TOP);
   }
 
-  String of(Visit visit) {
-    Outline outline = net.outline();
-    State shown =
-        net.problem().unfolding().original(outline.element(visit.element())) instanceof State state
-            ? state
-            : null;
-    boolean parallel = outline.isParallel(visit.element());
-    String inside =
-        parallel
-            ? visit.inside().stream()
-                .map(region -> of(region.inside()))
-                .filter(region -> !region.isEmpty())
-                .collect(Collectors.joining(" | "))
-            : of(visit.inside());
-    if (shown == null) {
-      return parallel && inside.contains(" | ") ? "(" + inside + ")" : inside;
-    } else if (inside.isEmpty()) {
-      return token.apply(shown);
+  private final class Writer {
+    private final IntArrayList states;
+    private int next;
+
+    Writer(IntArrayList states) {
+      this.states = states;
     }
-    return (namesComposites ? token.apply(shown) + " (" : "(") + inside + ")";
+
+    private boolean isInside(int scope) {
+      return next < states.size() && outline.holds(scope, states.buffer[next]);
+    }
+
+    String level(int scope) {
+      StringBuilder text = new StringBuilder(scope == Outline.TOP ? 8 * states.size() : 16);
+      while (isInside(scope)) {
+        int state = states.buffer[next++];
+        String own = isInside(state) ? composite(state) : tokens[state];
+        if (own != null && !own.isEmpty()) {
+          (text.isEmpty() ? text : text.append(separator)).append(own);
+        }
+      }
+      return text.toString();
+    }
+
+    private String composite(int state) {
+      List<String> parts = new ArrayList<>();
+      while (isInside(state)) {
+        parts.add(level(outline.isParallel(state) ? states.buffer[next++] : state));
+      }
+      parts.removeIf(String::isEmpty);
+      String inside = String.join(" | ", parts);
+      String token = tokens[state];
+      if (token == null) {
+        return parts.size() > 1 ? "(" + inside + ")" : inside;
+      }
+      return parts.isEmpty() ? token : (namesComposites ? token + " (" : "(") + inside + ")";
+    }
   }
 }

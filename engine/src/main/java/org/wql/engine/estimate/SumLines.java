@@ -1,6 +1,6 @@
 package org.wql.engine.estimate;
 
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,27 +34,38 @@ final class SumLines {
         List::of);
   }
 
-  static List<Line> elements(Solution solution, Needs needs, Workflow workflow, boolean states) {
-    List<Line> lines = new ArrayList<>();
-    for (ElementFigures figures : solution.elements()) {
-      Element element = figures.element();
-      if (element instanceof State == states) {
-        lines.add(
-            new Line(
-                element::uri,
-                leaf -> {
-                  if (Needs.isAmount(leaf)) {
-                    return needs.amount(leaf, figures.amounts()::get);
-                  } else if (leaf == Expression.Field.VISITS) {
-                    return figures.visits();
-                  }
-                  return leaf == Expression.Field.PROBABILITY
-                      ? figures.probability()
-                      : ElementColumns.of(leaf, workflow, element);
-                },
-                () -> List.of(Trail.of(workflow, element))));
+  static Iterator<Line> elements(
+      Solution solution, Needs needs, Workflow workflow, boolean states) {
+    List<ElementFigures> all = solution.elements();
+    // States come before transitions.
+    int first = 0;
+    for (int past = all.size(); first < past; ) {
+      int middle = (first + past) >>> 1;
+      if (all.get(middle).element() instanceof State) {
+        first = middle + 1;
+      } else {
+        past = middle;
       }
     }
-    return lines;
+    return Iterators.map(
+        (states ? all.subList(0, first) : all.subList(first, all.size())).iterator(),
+        figures -> line(figures, needs, workflow));
+  }
+
+  private static Line line(ElementFigures figures, Needs needs, Workflow workflow) {
+    Element element = figures.element();
+    return new Line(
+        element::uri,
+        leaf -> {
+          if (Needs.isAmount(leaf)) {
+            return needs.amount(leaf, figures.amounts()::get);
+          } else if (leaf == Expression.Field.VISITS) {
+            return figures.visits();
+          }
+          return leaf == Expression.Field.PROBABILITY
+              ? figures.probability()
+              : ElementColumns.of(leaf, workflow, element);
+        },
+        () -> List.of(Trail.of(workflow, element)));
   }
 }

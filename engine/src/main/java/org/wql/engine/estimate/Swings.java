@@ -97,6 +97,7 @@ final class Swings {
     Uncertainty uncertainty = new Uncertainty();
     List<Row> rows = new ArrayList<>();
     for (Swing swing : swings) {
+      uncertainty.countRow();
       uncertainty.note("low", swing.low());
       uncertainty.note("high", swing.high());
       Input input = swing.input();

@@ -1,7 +1,6 @@
 package org.wql.engine.estimate;
 
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,13 +17,17 @@ final class Uncertainty {
   private final Map<String, Double> errors = new LinkedHashMap<>();
   private final Map<String, Figure> figures = new LinkedHashMap<>();
   private final Set<String> unbounded = new LinkedHashSet<>();
-  private final Map<String, Integer> rows = new HashMap<>();
+  private long rows;
+
+  void countRow() {
+    rows++;
+  }
 
   void note(String column, @Nullable Object value) {
     if (value instanceof Map<?, ?> costs) {
       costs.forEach((name, cost) -> note(column + "." + name, cost));
     } else if (value instanceof Figure figure) {
-      rows.merge(column, 1, Integer::sum);
+
       if (Double.isInfinite(figure.value())) {
         unbounded.add(column);
       } else if (figure.error() > EXACT * Math.abs(figure.value())
@@ -45,7 +48,7 @@ final class Uncertainty {
         (column, figure) -> {
           if (!Double.isFinite(figure.error())) {
             warnings.add("There is no telling how far off " + column + " is.");
-          } else if (simulated && rows.getOrDefault(column, 0) == 1) {
+          } else if (simulated && rows == 1) {
             intervals.put(column, List.of(figure.low(), figure.high()));
           } else {
             bounds.put(column, figure.error());

@@ -39,7 +39,7 @@ final class Expectations {
     this.maxima = maxima;
     this.upper = upper;
     net = chains.net();
-    tally = demand.elements() ? new Tally(net) : null;
+    tally = demand.elements() ? Tally.of(net) : null;
     weights = Weights.moments(net, tally);
     races =
         tally == null && demand.measures().size() == 1
@@ -57,7 +57,7 @@ final class Expectations {
     int measures = demand.measures().size();
     double[] mean = new double[measures];
     double[] variance = new double[measures];
-    for (int measure = 0; measure < measures; measure++) {
+    for (int measure = demand.wantsTime() ? 0 : 1; measure < measures; measure++) {
       Rewards rewards = new Rewards(chain, towards, ofBlocks, net.amounts(), measure);
       mean[measure] = rewards.mean();
       variance[measure] = demand.spread().isEmpty() ? 0 : rewards.variance();
@@ -83,9 +83,9 @@ final class Expectations {
 
   /** The weight of each move that leaves a block. No other position is ever read. */
   private Weight[] blockMoves(Chain chain, double[] towards) {
-    Weight[] moves = new Weight[chain.links().target().length];
-    for (int node = 0; node < chain.size(); node++) {
-      if (chain.spot(node).step().kind() == Step.Kind.PARALLEL && towards[node] > 0) {
+    Weight[] moves = new Weight[chain.blocks().length == 0 ? 0 : chain.links().target().length];
+    for (int node : chain.blocks()) {
+      if (towards[node] > 0) {
         Map<Ending, Weight> outcomes = block(chain.spot(node));
         int move = chain.links().first()[node];
         for (Ending ending : chains.block(chain.spot(node)).endings().keySet()) {
@@ -96,7 +96,7 @@ final class Expectations {
     return moves;
   }
 
-  private static void addRows(
+  private void addRows(
       Chain chain, double[] towards, Weight[] ofBlocks, Tally tally, Tally.Rows rows) {
     Links links = chain.links();
     double[] visits = chain.visits();
@@ -118,7 +118,7 @@ final class Expectations {
         if (step.isVisit()) {
           tally.visits(step.element(), times, rows);
         }
-        tally.time(step, times * step.time().mean(), rows);
+        tally.time(step, demand.wantsTime() ? times * step.time().mean() : 0, rows);
       }
     }
   }

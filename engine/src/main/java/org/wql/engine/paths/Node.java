@@ -3,6 +3,7 @@ package org.wql.engine.paths;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.compile.Outline;
 
 /** A point in a {@link Terrain}, with the most probable way on from it. */
 final class Node {
@@ -34,6 +35,10 @@ final class Node {
 
   boolean settled;
   @Nullable Edge best;
+  @Nullable Node next;
+
+  /** The state that its step visits, or {@link Outline#TOP}. */
+  int state = Outline.TOP;
 
   /** Where the best way stops, and what it adds up to before that node's own step. */
   Node stop = this;
@@ -54,7 +59,7 @@ final class Node {
     settled = true;
     Edge edge = best;
     if (kind == Kind.PLAIN && edge != null) {
-      Node next = edge.to();
+      next = edge.to();
       stop = next.stop;
       ticksToStop = Math.addExact(ticks, next.ticksToStop);
       lengthToStop = length + next.lengthToStop;

@@ -60,7 +60,7 @@ public final class PathSearch implements Iterator<Route> {
     effort =
         new Effort(
             watchdog,
-            WORK + WORK_PER_PATH * maxPaths + 10L * net.steps().size(),
+            WORK + WORK_PER_PATH * maxPaths + 20L * net.steps().size(),
             BYTES_PER_WORK,
             "It has too many runs to look through.");
     Rankings rankings =

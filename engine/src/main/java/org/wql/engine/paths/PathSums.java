@@ -31,7 +31,7 @@ public final class PathSums {
 
   private PathSums(Net net, Demand demand) {
     this.demand = demand;
-    tally = new Tally(net);
+    tally = Tally.of(net);
     table = new Table(net, demand);
     totals = new double[demand.measures().size()];
     lastPath = new int[StoredElements.of(net.problem().unfolding().stored()).size()];

@@ -20,6 +20,8 @@ import org.wql.engine.compile.StepGraph;
 import org.wql.engine.compile.Strand;
 import org.wql.engine.exact.Ties;
 import org.wql.engine.solution.Effort;
+import org.wql.engine.solution.StoredElements;
+import org.wql.engine.solution.Tally;
 
 /** The rankings of one net's strands and blocks, each made once and shared by all that need it. */
 final class Rankings {
@@ -28,6 +30,7 @@ final class Rankings {
   private record Key(Spot spot, int way, long ticks) {}
 
   private final Net net;
+  private final Tally tally;
   private final int maxLength;
   private final Effort effort;
   private final Ties ties;
@@ -44,6 +47,7 @@ final class Rankings {
     this.maxLength = maxLength;
     this.effort = effort;
     this.ties = ties;
+    tally = Tally.of(net);
     nothing = new Ranking(effort);
     nothing.offer(Piece.NOTHING);
   }
@@ -61,8 +65,7 @@ final class Rankings {
   }
 
   boolean isShown(Step step) {
-    return net.problem().unfolding().standsFor().apply(net.outline().element(step.element()).uri())
-        != null;
+    return tally.stored(step.element()) != StoredElements.NONE;
   }
 
   /** No way from a step to an end of its strand is quicker. */

@@ -1,11 +1,13 @@
 package org.wql.engine.paths;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.wql.engine.compile.Amounts;
 import org.wql.engine.compile.Net;
+import org.wql.engine.compile.Outline;
 import org.wql.engine.compile.Step;
 
 /** One path: the runs that have the same states and transitions after cutting. */
@@ -55,22 +57,48 @@ public final class Route {
     return builder.topLevel();
   }
 
+  /** The states in the order of their visits, each composite and region before its inside. */
+  public IntArrayList states() {
+    IntArrayList states = new IntArrayList(2 * piece.length());
+    addStates(piece, states);
+    return states;
+  }
+
+  private static void addStates(Piece strand, IntArrayList states) {
+    for (Trace trace : traces(strand)) {
+      for (Node node = trace.from();
+          node != null;
+          node = node.equals(trace.through()) ? null : node.next) {
+        if (node.state != Outline.TOP) {
+          states.add(node.state);
+        }
+      }
+      if (trace.block() != null) {
+        trace.block().regions().forEach(region -> addStates(region, states));
+      }
+    }
+  }
+
+  private static Deque<Trace> traces(Piece strand) {
+    Deque<Trace> traces = new ArrayDeque<>();
+    for (Trace trace = strand.trace(); trace != null; trace = trace.earlier()) {
+      traces.push(trace);
+    }
+    return traces;
+  }
+
   /** Returns the seconds that the path takes. */
   double walk(Listener listener) {
     return walk(piece, 0, listener);
   }
 
   private double walk(Piece strand, long origin, Listener listener) {
-    Deque<Trace> traces = new ArrayDeque<>();
-    for (Trace trace = strand.trace(); trace != null; trace = trace.earlier()) {
-      traces.push(trace);
-    }
     long clock = 0;
     double total = 0;
-    for (Trace trace : traces) {
+    for (Trace trace : traces(strand)) {
       for (Node node = trace.from();
           node.kind != Node.Kind.FRONTIER;
-          node = Objects.requireNonNull(node.best).to()) {
+          node = Objects.requireNonNull(node.next)) {
         Step step = node.point.step();
         long ticks = node.ticks;
         double seconds =

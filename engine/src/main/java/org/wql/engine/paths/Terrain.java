@@ -16,6 +16,7 @@ import org.wql.engine.compile.Counts;
 import org.wql.engine.compile.Ending;
 import org.wql.engine.compile.Moves;
 import org.wql.engine.compile.Net;
+import org.wql.engine.compile.Outline;
 import org.wql.engine.compile.Spot;
 import org.wql.engine.compile.Step;
 import org.wql.engine.exact.Ties;
@@ -82,7 +83,7 @@ final class Terrain {
   private Node meet(Point point, List<Node> fresh) {
     Node node = nodes.get(point);
     if (node == null) {
-      rankings.effort().spend(2);
+      rankings.effort().spend(4 + net.counterCount() / 16);
       node = new Node(point);
       nodes.put(point, node);
       fresh.add(node);
@@ -103,6 +104,10 @@ final class Terrain {
       case PARALLEL -> exploreBlock(node, fresh);
       default -> {
         node.length = step.kind() == Step.Kind.STATE && rankings.isShown(step) ? 1 : 0;
+        node.state =
+            step.kind() == Step.Kind.STATE || step.kind() == Step.Kind.ENTER
+                ? step.element()
+                : Outline.TOP;
         boolean opening = point.opening() && step.keepsOpening();
         if (isCut() && !opening && step.ticks() >= point.left()) {
           node.distance = 0;

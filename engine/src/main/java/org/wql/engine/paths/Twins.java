@@ -9,17 +9,17 @@ import java.util.Set;
 import org.wql.engine.compile.Net;
 import org.wql.engine.compile.Outline;
 import org.wql.engine.compile.Step;
-import org.wql.engine.rules.Unfolding;
 import org.wql.engine.solution.StoredElements;
+import org.wql.engine.solution.Tally;
 
 /** Adds up runs that differ only in what no path shows. */
 final class Twins {
-  private final int[] behind;
+  private final Tally tally;
   private final Map<String, Route> routes = new LinkedHashMap<>();
   private boolean found;
 
   Twins(Net net) {
-    behind = StoredElements.behind(net);
+    tally = Tally.of(net);
   }
 
   /**
@@ -27,8 +27,9 @@ final class Twins {
    * shown, two ways out of an own time that is cut, or the choices of a hidden state.
    */
   static boolean arePossible(Net net) {
-    Unfolding unfolding = net.problem().unfolding();
+
     Outline outline = net.outline();
+    Tally tally = Tally.of(net);
     boolean hidesExits =
         net.problem().to().stream().anyMatch(uri -> outline.isScope(outline.number(uri)));
     Set<Integer> left = new HashSet<>();
@@ -42,9 +43,7 @@ final class Twins {
           && step.successors().size() > 1
           && step.successors().stream()
               .anyMatch(
-                  next ->
-                      next.isVisit()
-                          && unfolding.original(outline.element(next.element())) == null)) {
+                  next -> next.isVisit() && tally.stored(next.element()) == StoredElements.NONE)) {
         return true;
       }
     }
@@ -55,10 +54,10 @@ final class Twins {
     StringBuilder shown = new StringBuilder();
     route.walk(
         (step, start, seconds) -> {
-          if (step.isVisit() && behind[step.element()] != StoredElements.NONE) {
+          if (step.isVisit() && tally.stored(step.element()) != StoredElements.NONE) {
             shown
-                .append((char) (behind[step.element()] >>> 16))
-                .append((char) behind[step.element()]);
+                .append((char) (tally.stored(step.element()) >>> 16))
+                .append((char) tally.stored(step.element()));
           }
         });
     int before = routes.size();

@@ -14,7 +14,7 @@ final class Contest {
   static final double NEVER = Double.POSITIVE_INFINITY;
   static final int UNDECIDED = -1;
 
-  private static final int BETWEEN_LOOKS = 64;
+  private static final int FIRST_LOOK = 256;
 
   /** What all contests of a thread share. */
   record Arena(Stations stations, Journal journal, Prospects prospects, Net net) {}
@@ -78,7 +78,7 @@ final class Contest {
   /** Runs the block to its end, and returns the way by which it ends or {@link #UNDECIDED}. */
   int finish() {
     for (long moves = 1; way == UNDECIDED && nextTime != NEVER; moves++) {
-      if (moves % BETWEEN_LOOKS == 0 && Long.bitCount(moves) == 1 && !prospect().ends()) {
+      if (moves >= FIRST_LOOK && Long.bitCount(moves) == 1 && !prospect(moves).ends()) {
         break;
       }
       advance();
@@ -171,18 +171,18 @@ final class Contest {
     runner.at = runner.at.targets[taken];
   }
 
-  private Prospects.Prospect prospect() {
+  private Prospects.Prospect prospect(long moves) {
     Prospects.Prospect all = new Prospects.Prospect(true, false);
     for (Runner runner : runners) {
       Contest inner = runner.inner;
       if (inner != null) {
         all =
             all.beside(
-                inner.prospect().ends()
+                inner.prospect(moves).ends()
                     ? arena.prospects().byStructure(runner.at.step)
                     : Prospects.Prospect.NONE);
       } else if (!runner.completed) {
-        all = all.beside(arena.prospects().from(arena.stations().spot(runner.at)));
+        all = all.beside(arena.prospects().from(arena.stations().spot(runner.at), moves));
       }
     }
     return all;

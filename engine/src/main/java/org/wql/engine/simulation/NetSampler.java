@@ -12,7 +12,7 @@ import org.wql.engine.solution.Tally;
 final class NetSampler implements Sampler, Tally.Rows {
   private static final int FAILED = Contest.UNDECIDED;
   private static final long MOST_STEPS = 1L << 28;
-  private static final long BETWEEN_LOOKS = 1 << 10;
+  private static final long FIRST_LOOK = 1 << 10;
 
   private final Net net;
   private final Tally tally;
@@ -26,7 +26,7 @@ final class NetSampler implements Sampler, Tally.Rows {
 
   NetSampler(Net net, boolean rows, UniformRandomProvider random) {
     this.net = net;
-    tally = new Tally(net);
+    tally = Tally.of(net);
     stations = new Stations(net, random, rows);
     arena = new Contest.Arena(stations, new Journal(net, stations), new Prospects(net), net);
     entry = stations.of(net.top().entry());
@@ -59,7 +59,7 @@ final class NetSampler implements Sampler, Tally.Rows {
       if (step.kind() == Step.Kind.END) {
         elapsed = clock;
         return step.way();
-      } else if (steps % BETWEEN_LOOKS == 0 && Long.bitCount(steps) == 1 && !mayEnd(at, steps)) {
+      } else if (steps >= FIRST_LOOK && Long.bitCount(steps) == 1 && !mayEnd(at, steps)) {
         break;
       }
       observation.step();
@@ -88,7 +88,7 @@ final class NetSampler implements Sampler, Tally.Rows {
     if (steps >= MOST_STEPS) {
       throw endless(net, at.step, steps);
     }
-    return arena.prospects().from(stations.spot(at)).ends();
+    return arena.prospects().from(stations.spot(at), steps).ends();
   }
 
   private int regions(Station block) {

@@ -3,10 +3,8 @@ package org.wql.engine.simulation;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +21,10 @@ final class Prospects {
   /** What may still come of a strand. */
   record Prospect(boolean completion, boolean exit) {
     static final Prospect NONE = new Prospect(false, false);
-    static final Prospect ANY = new Prospect(true, true);
+
+    static Prospect of(Step end) {
+      return new Prospect(end.way() == Block.COMPLETION, end.way() != Block.COMPLETION);
+    }
 
     boolean ends() {
       return completion || exit;
@@ -39,41 +40,51 @@ final class Prospects {
     }
   }
 
-  private static final int MOST_SPOTS = 2000;
+  /** Looking ahead may take this share of the steps that the run has taken, and no more. */
+  private static final int STEPS_PER_SPOT = 32;
+
+  private static final int MOST_SPOTS = 100_000;
 
   private final Net net;
-  private final Map<Spot, Prospect> known = new HashMap<>();
+  private final BitSet completing;
+  private final BitSet exiting;
 
   Prospects(Net net) {
     this.net = net;
+    StepGraph graph = new StepGraph(net.steps(), Step::successors);
+    completing =
+        graph.leadingTo(step -> step.kind() == Step.Kind.END && step.way() == Block.COMPLETION);
+    exiting =
+        graph.leadingTo(step -> step.kind() == Step.Kind.END && step.way() != Block.COMPLETION);
   }
 
-  Prospect from(Spot start) {
-    if (known.size() > MOST_SPOTS) {
-      known.clear();
+  /** Whatever the counts are. */
+  Prospect byStructure(Step start) {
+    return new Prospect(completing.get(start.id()), exiting.get(start.id()));
+  }
+
+  /** With the counts, which may have closed a way for good. */
+  Prospect from(Spot start, long stepsSoFar) {
+    Prospect possible = byStructure(start.step());
+    if (net.counterCount() == 0) {
+      return possible;
     }
-    return known.computeIfAbsent(start, this::search);
-  }
-
-  private Prospect search(Spot start) {
-    Prospect prospect = Prospect.NONE;
+    Prospect found = Prospect.NONE;
     Set<Spot> seen = new HashSet<>(List.of(start));
-    for (Deque<Spot> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
-      Spot spot = open.remove();
+    for (Deque<Spot> open = new ArrayDeque<>(seen); !open.isEmpty() && !found.equals(possible); ) {
+      Spot spot = open.pop();
       Step step = spot.step();
-      boolean counted = seen.size() <= MOST_SPOTS + net.steps().size();
       if (step.kind() == Step.Kind.END) {
-        prospect =
-            prospect.or(
-                new Prospect(step.way() == Block.COMPLETION, step.way() != Block.COMPLETION));
-      } else if (!counted
-          || (step.kind() == Step.Kind.PARALLEL && net.passesCountsOn(step.block()))) {
-        return byStructure(start.step());
+        found = found.or(Prospect.of(step));
+      } else if (seen.size() > Math.min(MOST_SPOTS, stepsSoFar / STEPS_PER_SPOT)) {
+        return possible;
+      } else if (step.kind() == Step.Kind.PARALLEL && net.passesCountsOn(step.block())) {
+        found = found.or(byStructure(step));
       } else {
-        following(spot).filter(seen::add).forEach(open::add);
+        following(spot).filter(seen::add).forEach(open::push);
       }
     }
-    return prospect;
+    return found;
   }
 
   private Stream<Spot> following(Spot spot) {
@@ -83,15 +94,5 @@ final class Prospects {
     Counts counts = net.counted(spot);
     Moves moves = spot.step().moves(counts);
     return IntStream.range(0, moves.size()).mapToObj(move -> net.spot(moves.step(move), counts));
-  }
-
-  /** Whatever the counts are. */
-  Prospect byStructure(Step start) {
-    BitSet reached = StepGraph.forward(start, Step::successors);
-    return reached.stream()
-        .mapToObj(net.steps()::get)
-        .filter(step -> step.kind() == Step.Kind.END)
-        .map(end -> new Prospect(end.way() == Block.COMPLETION, end.way() != Block.COMPLETION))
-        .reduce(Prospect.NONE, Prospect::or);
   }
 }

@@ -28,7 +28,7 @@ public final class StoredElements {
   }
 
   /** For each element of a net, the position of the stored one that it stands for, or NONE. */
-  public static int[] behind(Net net) {
+  static int[] behind(Net net) {
     Unfolding unfolding = net.problem().unfolding();
     StoredElements stored = of(unfolding.stored());
     int[] behind = new int[net.outline().size()];

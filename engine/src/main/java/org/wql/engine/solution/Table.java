@@ -1,7 +1,9 @@
 package org.wql.engine.solution;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.wql.engine.compile.Net;
 
 /** Sums for each stored element: its visits, its chance of a visit, and its measures. */
@@ -38,23 +40,29 @@ public final class Table implements Tally.Rows {
    * The rows of the visited elements, scaled, with each time between this table's and another's.
    */
   public List<ElementFigures> figures(Table other, double scale) {
-    List<ElementFigures> figures = new ArrayList<>();
-    for (int element = 0; element < visits.length; element++) {
-      if (visits[element] > 0) {
-        List<Figure> measures = new ArrayList<>();
+    int[] visited =
+        IntStream.range(0, visits.length).filter(element -> visits[element] > 0).toArray();
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return visited.length;
+      }
+
+      @Override
+      public ElementFigures get(int index) {
+        int element = visited[index];
+        List<Figure> measures = new ArrayList<>(amounts.length);
         for (int measure = 0; measure < amounts.length; measure++) {
           measures.add(
-              Figure.between(amounts[measure][element], other.amounts[measure][element])
-                  .times(scale));
+              Figure.between(
+                  scale * amounts[measure][element], scale * other.amounts[measure][element]));
         }
-        figures.add(
-            new ElementFigures(
-                stored.get(element),
-                Figure.exact(visits[element] * scale),
-                Figure.exact(Math.min(1, hits[element] * scale)),
-                measures));
+        return new ElementFigures(
+            stored.get(element),
+            Figure.exact(visits[element] * scale),
+            Figure.exact(Math.min(1, hits[element] * scale)),
+            measures);
       }
-    }
-    return figures;
+    };
   }
 }

@@ -20,7 +20,7 @@ public final class Tally {
   private final int[] behind;
   private final double[][] meanCosts;
 
-  public Tally(Net net) {
+  private Tally(Net net) {
     this.net = net;
     behind = StoredElements.behind(net);
     meanCosts = new double[net.amounts().measures().size()][net.outline().size()];
@@ -29,6 +29,10 @@ public final class Tally {
         meanCosts[measure][element] = net.amounts().own(element, measure).mean();
       }
     }
+  }
+
+  public static Tally of(Net net) {
+    return net.derived(Tally.class, Tally::new);
   }
 
   /** The stored element behind one of the net, or {@link StoredElements#NONE}. */
