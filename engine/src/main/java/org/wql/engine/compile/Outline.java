@@ -62,7 +62,7 @@ public final class Outline {
     if (outline.deepest > limits.nesting()) {
       throw new WqlException(
           ErrorCode.LIMIT,
-          "Workflow \"%s\" nests composites %d deep; the limit on nesting is %d."
+          "Workflow \"%s\" nests composites %d deep; the limit on nesting is %d (dbms.wql.limits.nesting)."
               .formatted(workflow.label(), outline.deepest, limits.nesting()));
     }
     return outline;

@@ -33,6 +33,9 @@ final class Swings {
   /** Each input takes two more simulations, which all use the same random numbers. */
   private static final long MOST_SAMPLES = 50_000;
 
+  /** The middle of a coarse bracket is close enough to rank the inputs, and ten times as quick. */
+  private static final double PRECISION = 0.01;
+
   private record Swing(Input input, @Nullable Figure low, @Nullable Figure high) {
     double width(double base) {
       return Math.abs((high == null ? base : high.value()) - (low == null ? base : low.value()));
@@ -64,7 +67,10 @@ final class Swings {
     unmoved = Part.of(base, Selection.Rows.TOTAL, needs);
     result = figure(unmoved.lines().next());
     Solution solution = unmoved.answer().get().solution();
-    Options options = request.options();
+    Options options =
+        request.options().isSet("precision")
+            ? request.options()
+            : request.options().with(Map.of("precision", PRECISION));
     methods =
         new Methods(
             execution,

@@ -23,4 +23,7 @@ interface Algebra<V> {
    * @param leaving 1 less the loop's mass, worked out without subtraction
    */
   V repeated(V loop, double leaving);
+
+  /** Hears that so many more values are kept, or fewer if it is negative. */
+  default void keep(int values) {}
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.ArithmeticUtils;
-import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.compile.Ending;
 import org.wql.engine.numbers.Discrete;
 import org.wql.engine.numbers.Distribution;
@@ -25,18 +24,17 @@ final class Brackets {
   static final int FEWEST_CELLS = 1 << 10;
   private static final int MOST_CELLS = 1 << 20;
 
-  /** In cells that are written; some seconds. */
-  private static final long GRID_WORK = 1_000_000_000;
+  /** In cells that one pass writes; some seconds. */
+  private static final long GRID_WORK = 500_000_000;
 
-  /** How many transforms are alive at once, as far as can be told beforehand. */
-  private static final int LIVE_TRANSFORMS = 16;
+  private static final long BYTES_PER_LAW_CELL = 48;
 
   private final Chains chains;
   private final int measure;
   private final RaceLaws raceLaws;
   private final Collection<Distribution> values;
   private final double lattice;
-  private long workPerCell;
+  private long affordableCells;
 
   Brackets(Chains chains, int measure, RaceLaws raceLaws) {
     this.chains = chains;
@@ -91,37 +89,36 @@ final class Brackets {
               + chains.net().amounts().measures().get(measure).name()
               + "\" can be negative and takes too many values to list.");
     }
-    Watchdog watchdog = chains.watchdog();
-    long memory = 16L * cells * (LIVE_TRANSFORMS + 4L * parts.size());
-    watchdog.charge(memory);
-    Effort effort =
-        new Effort(
-            watchdog,
-            2 * GRID_WORK,
-            0,
-            "The model is too large for its distribution to be put on a grid.");
-    Grid grid = new Grid(horizon, cells, lattice, watchdog);
-    List<Law> low = rounded(parts, new GridAlgebra(grid, false, effort));
-    List<Law> high = rounded(parts, new GridAlgebra(grid, true, effort));
-    watchdog.charge(-memory);
-    workPerCell = effort.spent() / cells;
+    Grid grid = new Grid(horizon, cells, lattice, chains.watchdog());
+    List<Law> low = rounded(parts, grid, false);
+    List<Law> high = rounded(parts, grid, true);
     return IntStream.range(0, parts.size())
         .mapToObj(part -> new Bracket(low.get(part), high.get(part), horizon))
         .toList();
   }
 
-  private List<Law> rounded(List<Part> parts, GridAlgebra algebra) {
+  private List<Law> rounded(List<Part> parts, Grid grid, boolean up) {
+    Effort effort =
+        chains.effort(
+            2 * GRID_WORK, 0, "The model is too large for its distribution to be put on a grid.");
+    effort.keep(BYTES_PER_LAW_CELL * grid.cells() * parts.size());
+    GridAlgebra algebra = new GridAlgebra(grid, up, effort);
     Laws<GridAlgebra.Wave> laws = new Laws<>(chains, measure, algebra, raceLaws);
-    return parts.stream()
-        .map(part -> algebra.law(laws.given(part.chain(), part.ending())))
-        .toList();
+    List<Law> rounded =
+        parts.stream().map(part -> algebra.law(laws.given(part.chain(), part.ending()))).toList();
+    affordableCells =
+        (long)
+            (grid.cells()
+                * Math.min((double) GRID_WORK / (double) effort.spent(), effort.roomToGrow()));
+    effort.release();
+    return rounded;
   }
 
   /**
    * The cells of a grid that is finer by the given factor, as far as the last one's work allows.
    */
   int finer(int cells, double factor, double horizon) {
-    int most = (int) Math.min(MOST_CELLS, Long.highestOneBit(GRID_WORK / Math.max(1, workPerCell)));
+    int most = (int) Math.min(MOST_CELLS, Long.highestOneBit(affordableCells));
     boolean canBeExact =
         lattice > 0
             && horizon / lattice + 2 <= most

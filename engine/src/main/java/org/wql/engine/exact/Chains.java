@@ -24,6 +24,7 @@ final class Chains {
   private final Net net;
   private final Watchdog watchdog;
   private final double negligible;
+  private final List<Effort> efforts = new ArrayList<>();
   private final Effort unfolding;
   private final Effort elimination;
   private final Races races;
@@ -39,19 +40,14 @@ final class Chains {
     this.negligible = negligible;
     // A state is a step of its own and brings about as many transitions and brackets.
     unfolding =
-        new Effort(
-            watchdog,
+        effort(
             2L * limits.exactStates(),
             120,
             "The model unfolds to more than "
                 + limits.exactStates()
-                + " states, the limit for an exact solution.");
+                + " states, the limit for an exact solution (dbms.wql.limits.exact_states).");
     elimination =
-        new Effort(
-            watchdog,
-            MOST_ELIMINATION,
-            12,
-            "The loops of the model are too entangled to eliminate.");
+        effort(MOST_ELIMINATION, 12, "The loops of the model are too entangled to eliminate.");
     races = new Races(this, Weights.bare(net), this::bareOutcomes);
   }
 
@@ -80,10 +76,15 @@ final class Chains {
     return races;
   }
 
+  /** An account whose memory is given back with these chains. */
+  Effort effort(long limit, int bytesPerUnit, String refusal) {
+    Effort effort = new Effort(watchdog, limit, bytesPerUnit, refusal);
+    efforts.add(effort);
+    return effort;
+  }
+
   void release() {
-    unfolding.release();
-    elimination.release();
-    races.effort().release();
+    efforts.forEach(Effort::release);
   }
 
   Chain top() {

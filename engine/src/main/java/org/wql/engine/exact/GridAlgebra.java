@@ -22,6 +22,8 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
   /** Over twice the horizon. Its half amplifies rounding errors, to about 1e-11. */
   private static final double DAMPING = 24;
 
+  private static final int WORKING_COPIES = 8;
+
   private static final double SLACK = 2e-10;
 
   private final Grid grid;
@@ -30,6 +32,8 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
   private final DoubleFFT_1D fourier;
   private final double[] damping;
   private double mostRounds = 1;
+  private int kept;
+  private int mostKept;
 
   GridAlgebra(Grid grid, boolean up, Effort effort) {
     this.grid = grid;
@@ -38,6 +42,7 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
     fourier = new DoubleFFT_1D(2L * grid.cells());
     damping = new double[grid.cells()];
     Arrays.setAll(damping, cell -> Math.exp(-DAMPING * cell / (2.0 * grid.cells())));
+    keep(WORKING_COPIES);
   }
 
   @Override
@@ -156,6 +161,15 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
       rounds[i + 1] /= square;
     }
     return new Wave(1, rounds);
+  }
+
+  @Override
+  public void keep(int values) {
+    kept += values;
+    if (kept > mostKept) {
+      effort.keep(16L * grid.cells() * (kept - mostKept));
+      mostKept = kept;
+    }
   }
 
   /** Of a wave whose whole mass is 1. */

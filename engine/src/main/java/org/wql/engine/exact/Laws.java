@@ -63,6 +63,7 @@ final class Laws<V> {
         // A row can take megabytes, so it is dropped after its last use.
         Map<Integer, V> onward =
             Objects.requireNonNull(lastUse[via] == node ? rows.remove(via) : rows.get(via));
+        algebra.keep(lastUse[via] == node ? -onward.size() : 0);
         for (Map.Entry<Integer, V> next : onward.entrySet()) {
           row.merge(
               next.getKey(),
@@ -75,6 +76,7 @@ final class Laws<V> {
         V looping = algebra.repeated(loop, chain.factors().leaving(node));
         row.replaceAll((next, law) -> algebra.sequence(looping, law));
       }
+      algebra.keep(row.size());
       rows.put(node, row);
     }
     return Objects.requireNonNull(row.get(end));

@@ -1,6 +1,7 @@
 package org.wql.engine.exact;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.wql.engine.compile.Counts;
 import org.wql.engine.compile.Ending;
 import org.wql.engine.compile.Fate;
 import org.wql.engine.compile.Spot;
+import org.wql.engine.solution.Effort;
 
 /** A block's regions, swept through time side by side: when it ends, and what each cut leaves. */
 final class Race {
@@ -17,6 +19,7 @@ final class Race {
   record Event(long time, Ending ending, Weight weight) {}
 
   private final Weights weights;
+  private final Effort effort;
   private final List<Timeline> regions = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private final Map<Long, Map<Fate, Weight>> cuts = new HashMap<>();
@@ -27,6 +30,7 @@ final class Race {
    */
   Race(Races races, Spot block, boolean completions) {
     weights = races.weights();
+    effort = races.effort();
     races.chains().regions(block).forEach(chain -> regions.add(new Timeline(races, chain)));
     double remaining = 1;
     int sinceLastLook = 0;
@@ -43,6 +47,7 @@ final class Race {
         addCompletions(now, ending);
       }
       ending.forEach((way, weight) -> events.add(new Event(now, way, weight)));
+      keep(ending.values());
       // Looking ahead costs as much as there is ahead, so it is done that rarely.
       if (++sinceLastLook * 8 >= regions.stream().mapToInt(Timeline::backlog).sum()) {
         sinceLastLook = 0;
@@ -50,6 +55,10 @@ final class Race {
       }
     }
     neglected = remaining + regions.stream().mapToDouble(Timeline::neglected).sum();
+  }
+
+  private void keep(Collection<Weight> kept) {
+    kept.forEach(weight -> effort.keep(weight.bytes()));
   }
 
   /** At least the probability of the events that are still to come. */
@@ -140,6 +149,7 @@ final class Race {
         cut = weights.pairs(cut, region.cutAt(time), Fate::beside);
       }
       cut.keySet().removeIf(fate -> fate.way() == Fate.DONE);
+      keep(cut.values());
       cuts.put(time, cut);
     }
     return cut;

@@ -31,11 +31,7 @@ final class Races {
     this.weights = weights;
     this.offClock = offClock;
     effort =
-        new Effort(
-            chains.watchdog(),
-            MOST_WORK,
-            60,
-            "Regions that race can do so at too many different times.");
+        chains.effort(MOST_WORK, 30, "Regions that race can do so at too many different times.");
   }
 
   Chains chains() {

@@ -65,6 +65,10 @@ final class RowSums {
     return elements.length;
   }
 
+  long bytes() {
+    return 4L * elements.length + 8L * cells.length;
+  }
+
   int element(int index) {
     return elements[index];
   }

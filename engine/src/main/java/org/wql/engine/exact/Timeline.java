@@ -87,6 +87,7 @@ final class Timeline {
 
   private void schedule(long time, int node, Weight weight) {
     races.effort().spend(1 + weight.rows().size() / 32);
+    races.effort().keep(time > nextTime() ? weight.bytes() : 0);
     weights.collect(pending.computeIfAbsent(time, key -> new TreeMap<>()), node, weight);
   }
 
@@ -104,6 +105,7 @@ final class Timeline {
   }
 
   private void end(Ending ending, long now, Weight weight) {
+    races.effort().keep(2 * weight.bytes());
     weights.collect(ends.computeIfAbsent(now, key -> new LinkedHashMap<>()), ending, weight);
     if (!ending.isExit()) {
       Map<Counts, Weight> sofar = new LinkedHashMap<>(completedThrough(now));
@@ -178,6 +180,7 @@ final class Timeline {
   }
 
   private void takeOff(int node, long now, Weight weight) {
+    races.effort().keep(weight.bytes());
     flights
         .computeIfAbsent(node, key -> new TreeMap<>())
         .merge(

@@ -15,6 +15,11 @@ record Weight(
     return factor == 1 ? this : new Weight(probability * factor, mean, variance, rows, cost);
   }
 
+  /** The memory of the parts that vary in size. */
+  long bytes() {
+    return rows.bytes() + (cost == null ? 0 : 16L * cost.size());
+  }
+
   Weight withTime(double timeMean, double timeVariance) {
     Weight timed = new Weight(probability, mean.clone(), variance.clone(), rows, cost);
     timed.mean[0] = timeMean;

@@ -33,6 +33,9 @@ final class Node {
   /** No piece from here costs less. */
   long distance = Ranking.NONE;
 
+  /** By the way on which it was first met. */
+  long costOfArrival;
+
   boolean settled;
   @Nullable Edge best;
   @Nullable Node next;

@@ -32,15 +32,15 @@ final class StrandSearch {
     this.terrain = terrain;
     this.deadline = deadline;
     ranking = new Ranking(rankings.effort());
-    goTo(new Prefix(null, 0, 1, 0, 0), start);
+    goTo(new Prefix(null, 0, 1, 0, 0), start, false);
   }
 
   Ranking ranking() {
     return ranking;
   }
 
-  private void goTo(Prefix prefix, Point point) {
-    Node node = terrain.at(point);
+  private void goTo(Prefix prefix, Point point, boolean pastFrontier) {
+    Node node = terrain.at(point, pastFrontier);
     if (node.distance != Ranking.NONE) {
       ranking.plan(prefix.cost() + node.distance, () -> arrive(prefix, node));
     }
@@ -71,7 +71,7 @@ final class StrandSearch {
               rankings.fatesOfStep(stop.point, terrain.isCut()),
               rankings.kept(stop.point.spot()));
       case BLOCK -> enter(whole, node, stop);
-      default -> goTo(whole, stop.point);
+      default -> goTo(whole, stop.point, true);
     }
   }
 
@@ -115,7 +115,9 @@ final class StrandSearch {
             block.point, deadline == Ties.NEVER ? deadline : deadline - prefix.ticks())) {
       Point next = passage.next();
       long ahead =
-          next == null || passage.pieces().bound(0) == Ranking.NONE ? 0 : terrain.at(next).distance;
+          next == null || passage.pieces().bound(0) == Ranking.NONE
+              ? 0
+              : terrain.at(next, false).distance;
       if (ahead == Ranking.NONE) {
         continue;
       }
@@ -132,7 +134,7 @@ final class StrandSearch {
                         prefix.ticks(), block.point.step().isOffClock() ? 0 : piece.ticks()),
                     prefix.length() + piece.length());
             if (passage.way() != Terrain.CUT) {
-              goTo(longer, terrain.after(block.point, passage.way(), piece));
+              goTo(longer, terrain.after(block.point, passage.way(), piece), false);
             } else if (!exceedsLimits(0, longer.length())) {
               Spot spot = block.point.spot();
               finish(

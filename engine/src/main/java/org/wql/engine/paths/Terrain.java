@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.compile.Block;
@@ -38,6 +39,7 @@ final class Terrain {
   record Passage(Ranking pieces, int way, @Nullable Point next) {}
 
   private static final int LEAST_EXPLORED = 50_000;
+  private static final int EXPLORED_PAST_FRONTIER = 4;
 
   /** So many pieces of a block tell the search where it leads; the others count as a guess. */
   private static final int PIECES_PREVIEWED = 32;
@@ -60,23 +62,41 @@ final class Terrain {
     return goal == CUT;
   }
 
-  /** The settled node of a point. */
-  Node at(Point point) {
+  /**
+   * The settled node of a point.
+   *
+   * @param pastFrontier whether the terrain has proved too large to explore at once
+   */
+  Node at(Point point, boolean pastFrontier) {
     Node start = nodes.get(point);
-    if (start == null) {
-      List<Node> fresh = new ArrayList<>();
-      start = meet(point, fresh);
-      int most = Math.max(LEAST_EXPLORED, 2 * net.steps().size());
-      for (int i = 0; i < fresh.size(); i++) {
-        if (i < most) {
-          explore(fresh.get(i), fresh);
-        } else {
-          fresh.get(i).distance = 0;
-          nodes.remove(fresh.get(i).point);
-        }
-      }
-      settle(fresh);
+    if (start != null) {
+      return start;
     }
+    List<Node> fresh = new ArrayList<>();
+    start = meet(point, fresh);
+    // Counts can multiply the points beyond measure. Those that are likely to be needed come first.
+    Queue<Node> open =
+        net.counterCount() == 0
+            ? new ArrayDeque<>()
+            : new PriorityQueue<>(Comparator.comparingLong(node -> node.costOfArrival));
+    open.add(start);
+    for (int left =
+            pastFrontier
+                ? EXPLORED_PAST_FRONTIER
+                : Math.max(LEAST_EXPLORED, 2 * net.steps().size());
+        left > 0 && !open.isEmpty();
+        left--) {
+      int known = fresh.size();
+      explore(open.remove(), fresh);
+      for (; known < fresh.size(); known++) {
+        open.add(fresh.get(known));
+      }
+    }
+    for (Node frontier : open) {
+      frontier.distance = 0;
+      nodes.remove(frontier.point);
+    }
+    settle(fresh);
     return start;
   }
 
@@ -208,6 +228,7 @@ final class Terrain {
     if (to.settled) {
       improve(edge);
     } else {
+      to.costOfArrival = to.in.isEmpty() ? from.costOfArrival + cost : to.costOfArrival;
       to.in.add(edge);
     }
   }
