@@ -68,8 +68,16 @@ public final class Notes {
   }
 
   private static String range(Object interval, String unit) {
-    if (interval instanceof List<?> ends && ends.size() == 2) {
-      return Quantities.shown(ends.get(0), unit) + " to " + Quantities.shown(ends.get(1), unit);
+    if (interval instanceof List<?> ends
+        && ends.size() == 2
+        && ends.get(0) instanceof Number low
+        && ends.get(1) instanceof Number high) {
+      String from = Quantities.shown(low, unit);
+      String to = Quantities.shown(high, unit);
+      // Rounding can make the ends look the same, which would hide the width.
+      return from.equals(to)
+          ? from + " ± " + Quantities.shown((high.doubleValue() - low.doubleValue()) / 2, unit)
+          : from + " to " + to;
     }
     return Quantities.shown(interval, unit);
   }

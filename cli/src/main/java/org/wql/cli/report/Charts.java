@@ -39,7 +39,10 @@ final class Charts {
             .map(column -> point(answer.rows().get(0).get(column), unit))
             .toList();
     String doubts =
-        answer.warnings().stream().map(warning -> " " + warning).collect(Collectors.joining());
+        answer.warnings().stream()
+            .map(warning -> " " + warning.replaceAll("of p\\d+\\b", "of some percentiles"))
+            .distinct()
+            .collect(Collectors.joining());
     return Markup.figure(
         "Distribution of " + measure.name(),
         chart("distribution", unit, Map.of("percentiles", percentiles, "marked", MARKED_RANKS)),

@@ -40,7 +40,11 @@ function distribution({percentiles, marked}, unit) {
   const scale = scaleFor(unit, percentiles);
   const at = rank => [percentiles[rank - 1].value / scale.size, rank];
   const wording = rank => `${rank}% within ${percentiles[rank - 1].text}`;
-  const mark = rank => ({value: at(rank), label: {formatter: () => wording(rank)}});
+  const nearLeftEdge = rank => at(rank)[0] < 0.2 * at(99)[0];
+  const mark = rank => ({
+    value: at(rank),
+    label: {formatter: () => wording(rank), ...(nearLeftEdge(rank) && {position: 'right', offset: [0, 8]})},
+  });
   return {
     height: 360,
     option: {

@@ -80,6 +80,15 @@ class PrinterTest {
   }
 
   @Test
+  void aNarrowIntervalKeepsItsWidth() {
+    Map<String, Object> info =
+        Map.of("units", Map.of("x", "time"), "intervals", Map.of("x", List.of(7190.0, 7210.0)));
+
+    assertThat(printed(Format.TABLE, new Answer(List.of("x"), List.of(), info)))
+        .contains("x 2 h ± 10 s");
+  }
+
+  @Test
   void aTableLinesUpWideLetters() {
     Answer answer =
         new Answer(
