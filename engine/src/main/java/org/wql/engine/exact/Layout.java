@@ -14,6 +14,9 @@ import org.wql.engine.solution.Declined;
 
 /** The spots that a strand can get to from one start, in postorder, and the moves between them. */
 final class Layout {
+  private static final long BYTES_PER_WAITING_SPOT = 160;
+  private static final long BYTES_PER_LINK = 24;
+
   /** A rule that tells every visit apart is followed this far before the solver gives up. */
   private static final int MOST_DISTINCT_VISITS = 20_000;
 
@@ -78,6 +81,7 @@ final class Layout {
     for (int node = 0; node < numbers.size(); node++) {
       // Each count takes memory too.
       chains.unfolding().spend(1 + net.counterCount() / 24);
+      int waiting = numbers.size();
       Spot spot = numbers.get(node);
       if (spot.step().kind() == Step.Kind.PARALLEL) {
         Chances block = chains.block(spot);
@@ -99,6 +103,8 @@ final class Layout {
         }
         leak.add(spot.step().kind() == Step.Kind.END ? 1 : 0);
       }
+      // Spots that wait their turn can far outnumber those that have had it.
+      chains.unfolding().keep(BYTES_PER_WAITING_SPOT * (numbers.size() - waiting - 1) + BYTES_PER_LINK * (target.size() - first.get(node)));
       first.add(target.size());
     }
     return new Links(first.toArray(), target.toArray(), probability.toArray(), leak.toArray());

@@ -15,6 +15,10 @@ final class Ranking {
   /** The cost of a piece that does not exist. */
   static final long NONE = Long.MAX_VALUE;
 
+  private static final long BYTES_PER_TASK = 80;
+  private static final long BYTES_PER_PIECE = 250;
+  private static final long BYTES_PER_FATE = 120;
+
   /** Among equals the latest comes first, which finishes one path before it starts the next. */
   private record Task(long cost, long age, Runnable work) implements Comparable<Task> {
     @Override
@@ -47,6 +51,7 @@ final class Ranking {
 
   void work() {
     effort.spend(1);
+    effort.keep(-BYTES_PER_TASK);
     tasks.remove().work().run();
   }
 
@@ -64,10 +69,13 @@ final class Ranking {
     if (cost < 0) {
       throw new Declined("The paths are too improbable to be told apart.");
     }
+    effort.keep(BYTES_PER_TASK);
     tasks.add(new Task(cost, age++, work));
   }
 
   void offer(Piece piece) {
+    effort.keep(
+        BYTES_PER_PIECE + BYTES_PER_FATE * piece.fates().size() + 4L * piece.regions().size());
     plan(piece.cost(), () -> found.add(piece));
   }
 

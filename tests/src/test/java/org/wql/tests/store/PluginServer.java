@@ -21,7 +21,8 @@ import org.neo4j.io.fs.FileUtils;
 
 /**
  * A plain Neo4j server in a JVM of its own, with only the built plugin jar and n10s in its plugins
- * folder. The properties {@code server.lib} and {@code server.java} choose another release.
+ * folder. The properties {@code server.lib}, {@code server.main} and {@code server.java} choose
+ * another release.
  */
 final class PluginServer implements AutoCloseable {
   /** What the build has on its class path, and a plain server has not. */
@@ -137,7 +138,7 @@ final class PluginServer implements AutoCloseable {
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
                 "-cp",
                 neo4jJars() + File.pathSeparator + home.resolve("plugins") + File.separator + "*",
-                "org.neo4j.server.CommunityEntryPoint",
+                System.getProperty("server.main", "org.neo4j.server.CommunityEntryPoint"),
                 "--home-dir=" + home,
                 "--config-dir=" + home)
             .redirectErrorStream(true)

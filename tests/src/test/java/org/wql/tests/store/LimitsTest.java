@@ -1,0 +1,214 @@
+package org.wql.tests.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.neo4j.driver.exceptions.Neo4jException;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The server has a heap of 512 MB, and exits if that ever runs out. */
+@ExtendWith(PluginServer.Shared.class)
+class LimitsTest {
+  private static final String MEMORY = "dbms.memory.transaction.total.max";
+  private static final String DOCUMENT = "dbms.wql.limits.document_size";
+  private static final String NESTING = "nesting";
+  private static final String RDF =
+      "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='urn:x#'>";
+  private static final String BPMN =
+      "<definitions xmlns='http://www.omg.org/spec/BPMN/20100524/MODEL'><process id='p'>";
+  private static final String CSV = "case,activity,timestamp\n";
+  private static final String TURTLE = "@prefix : <urn:x#> . ";
+
+  private final Bolt bolt;
+
+  LimitsTest(PluginServer server) {
+    bolt = server.bolt();
+  }
+
+  @AfterEach
+  void theServerAnswersTheNextQuery() {
+    bolt.load(Samples.log(1, 2), Map.of("workflow", "next"));
+    assertThat(bolt.number("ESTIMATE time OF next")).isEqualTo(60);
+  }
+
+  private static Arguments refused(String what, Supplier<Object> input, String naming) {
+    return Arguments.of(Named.of(what, input), naming);
+  }
+
+  static Stream<Arguments> scripts() {
+    return Stream.of(
+        refused("17 MB", () -> " ".repeat(17 << 20), "script length"),
+        refused(
+            "one statement of 15 MB", () -> "ESTIMATE " + "a,".repeat(15 << 19) + "a OF w", MEMORY),
+        refused("brackets", () -> "ESTIMATE " + "(".repeat(100_000) + "time OF w", NESTING),
+        refused("negations", () -> "FIND @a MATCH " + "NOT { ".repeat(50_000), NESTING));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("scripts")
+  void refusesAScript(Supplier<Object> script, String naming) {
+    assertThatThrownBy(() -> bolt.run((String) script.get())).hasMessageContaining(naming);
+  }
+
+  static Stream<Arguments> files() {
+    String laughs =
+        IntStream.range(0, 12)
+            .mapToObj(i -> "<!ENTITY e%d '%s'>".formatted(i + 1, ("&e" + i + ";").repeat(10)))
+            .collect(Collectors.joining("", "<!DOCTYPE x [<!ENTITY e0 'ha'>", "]>"));
+    String wide = "<!DOCTYPE x [<!ENTITY e '" + "a".repeat(50_000) + "'>]>";
+    return Effort.slice(
+        3,
+        Stream.of(
+            refused("gzip bomb as Turtle", () -> bomb(TURTLE, " "), DOCUMENT),
+            refused("gzip bomb as BPMN", () -> bomb(BPMN, " "), DOCUMENT),
+            refused("gzip bomb as XES", () -> bomb("<log>", " "), "dbms.wql.limits.log_size"),
+            refused(
+                "gzip bomb as one XES value",
+                () -> bomb("<log><trace><string key='a' value='", "a"),
+                "limit"),
+            refused(
+                "gzip bomb as one CSV field",
+                () -> bomb(CSV + "1,A,2025-01-01\n1,\"", "a"),
+                "limit"),
+            refused(
+                "gzip bomb as CSV columns", () -> bomb(CSV + "1,A,2025-01-01\n1", ","), "limit"),
+            refused(
+                "gzip bomb as CSV rows",
+                () -> bomb(CSV, "1,A,2025-01-01\n"),
+                "dbms.wql.limits.log_size"),
+            refused(
+                "nested entities in RDF",
+                () -> laughs + RDF + "<A><p>&e12;</p></A></rdf:RDF>",
+                "entity"),
+            refused(
+                "wide entities in RDF",
+                () -> wide + RDF + "<A><p>" + "&e;".repeat(50_000) + "</p></A></rdf:RDF>",
+                "limit"),
+            refused(
+                "entities in BPMN",
+                () -> laughs + BPMN + "<task name='&e12;'/></process></definitions>",
+                "entit"),
+            refused(
+                "entities in XES",
+                () -> laughs + "<log><trace><string key='a' value='&e12;'/></trace></log>",
+                "entit"),
+            refused(
+                "many short triples",
+                () -> TURTLE + ":a :b " + "1,".repeat(5_000_000) + "1 .",
+                MEMORY),
+            refused(
+                "many short BPMN tags",
+                () -> BPMN + "<a/>".repeat(8_000_000) + "</process></definitions>",
+                MEMORY),
+            refused(
+                "a long prefix",
+                () ->
+                    "@prefix : <urn:" + "x".repeat(200_000) + "#> . " + ":a :b :c . ".repeat(9999),
+                MEMORY),
+            refused("nested Turtle", () -> TURTLE + ":a :b " + "[ :b ".repeat(100_000), NESTING),
+            refused("nested JSON-LD", () -> "{\"urn:a\":".repeat(100_000), NESTING),
+            refused("nested RDF/XML", () -> RDF + "<A><p>".repeat(100_000), "Depth"),
+            refused(
+                "nested sub-processes",
+                () ->
+                    BPMN
+                        + IntStream.range(0, 500)
+                            .mapToObj(i -> "<subProcess id='s" + i + "'>")
+                            .collect(Collectors.joining())
+                        + "</subProcess>".repeat(500)
+                        + "</process></definitions>",
+                "nest")));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("files")
+  void refusesAFile(Supplier<Object> content, String naming) {
+    assertThatThrownBy(() -> bolt.load(content.get())).hasMessageContaining(naming);
+    assertThat(bolt.nodes()).isZero();
+  }
+
+  /** A gigabyte, as gzip members of a megabyte each. */
+  private static byte[] bomb(String head, String filling) {
+    ByteArrayOutputStream bomb = new ByteArrayOutputStream();
+    byte[] megabyte = gzip(filling.repeat((1 << 20) / filling.length()));
+    bomb.writeBytes(gzip(head));
+    IntStream.range(0, 1024).forEach(i -> bomb.writeBytes(megabyte));
+    return bomb.toByteArray();
+  }
+
+  private static byte[] gzip(String text) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
+  }
+
+  @Test
+  void refusesCompositesThatCypherNestedTooDeeply() {
+    bolt.load(Samples.WARD);
+    bolt.cypher(
+        """
+        MATCH (lab:State {name: 'Lab'}) REMOVE lab:Simple SET lab:Composite
+        WITH lab UNWIND range(1, 5000) AS i CREATE (s:Wql:State:Composite)
+        WITH lab, collect(s) AS inner WITH [lab] + inner AS all
+        UNWIND range(1, 5000) AS i WITH all[i - 1] AS parent, all[i] AS child
+        CREATE (parent)-[:CONTAINS]->(child), (parent)-[:CONTAINS]->(:Wql:State:Initial)-[:TRANSITION]->(child)
+        """);
+
+    assertThatThrownBy(() -> bolt.query(Samples.WARD_TIME))
+        .hasMessageStartingWith("[WQL-LIMIT]")
+        .hasMessageContaining("200");
+  }
+
+  static Stream<String> explosions() {
+    return Effort.slice(
+        2,
+        Stream.of(
+            "ESTIMATE path OF clique OPTIONS { maxPaths = 2000000000 }",
+            "ESTIMATE time OF race OPTIONS { maxPaths = 2000000000 }",
+            "ESTIMATE time OF counting OPTIONS { method = exact }",
+            "ESTIMATE median(time) OF clique OPTIONS { method = simulation, samples = 2000000000 }",
+            "FIND @p IN clique MATCH PATH @p = S0 // S1"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("explosions")
+  void refusesAModelThatExplodes(String statement) {
+    bolt.run(Explosions.clique("clique", 14, ""));
+    bolt.run(Explosions.clique("counting", 14, ", 'occurrence() < 9'"));
+    bolt.run(Explosions.race("race", 8));
+
+    assertThat(refusalOrWarnings(statement))
+        .containsPattern(MEMORY + "|exact_states|quarter of the Java heap|search stopped");
+  }
+
+  /** The path search may also answer with what it has found, and say why it stopped. */
+  private String refusalOrWarnings(String statement) {
+    String warnings = "CALL wql.run($s) YIELD info RETURN collect(DISTINCT info.warnings)";
+    try {
+      return bolt.cypher(warnings, Map.of("s", statement)).toString();
+    } catch (Neo4jException refusal) {
+      return refusal.getMessage();
+    }
+  }
+}
