@@ -104,7 +104,11 @@ final class Layout {
         leak.add(spot.step().kind() == Step.Kind.END ? 1 : 0);
       }
       // Spots that wait their turn can far outnumber those that have had it.
-      chains.unfolding().keep(BYTES_PER_WAITING_SPOT * (numbers.size() - waiting - 1) + BYTES_PER_LINK * (target.size() - first.get(node)));
+      chains
+          .unfolding()
+          .keep(
+              BYTES_PER_WAITING_SPOT * (numbers.size() - waiting - 1)
+                  + BYTES_PER_LINK * (target.size() - first.get(node)));
       first.add(target.size());
     }
     return new Links(first.toArray(), target.toArray(), probability.toArray(), leak.toArray());

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.neo4j.driver.exceptions.Neo4jException;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.driver.exceptions.Neo4jException;
 
 /** The server has a heap of 512 MB, and exits if that ever runs out. */
 @ExtendWith(PluginServer.Shared.class)
@@ -199,7 +199,7 @@ class LimitsTest {
     bolt.run(Explosions.race("race", 8));
 
     assertThat(refusalOrWarnings(statement))
-        .containsPattern(MEMORY + "|exact_states|quarter of the Java heap|search stopped");
+        .containsPattern(MEMORY + "|exact_states|quarter of the Java heap");
   }
 
   /** The path search may also answer with what it has found, and say why it stopped. */
