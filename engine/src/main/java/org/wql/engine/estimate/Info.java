@@ -73,9 +73,7 @@ final class Info {
     }
     if (answer.coverage() < FULL_COVERAGE) {
       String share =
-          new BigDecimal(100 * answer.coverage(), new MathContext(3))
-                  .stripTrailingZeros()
-                  .toString()
+          Spelling.number(new BigDecimal(100 * answer.coverage(), new MathContext(3)).doubleValue())
               + "%";
       warnings.add(
           solution.method() == Options.Method.PATHS

@@ -1,5 +1,8 @@
 package org.wql.engine.paths;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,6 +38,7 @@ public final class PathSearch implements Iterator<Route> {
 
   private final Net net;
   private final int maxPaths;
+  private final double reach;
   private final double minProbability;
   private final Effort effort;
   private final Supplier<Ranking> start;
@@ -54,6 +58,7 @@ public final class PathSearch implements Iterator<Route> {
    */
   public PathSearch(Net net, Options options, double reach, Limits limits, Watchdog watchdog) {
     this.net = net;
+    this.reach = reach;
     maxPaths = options.maxPaths();
     minProbability = options.minProbability() * reach * (1 - 1e-12);
     mayRepeat = Twins.arePossible(net);
@@ -153,11 +158,15 @@ public final class PathSearch implements Iterator<Route> {
       twins.add(route);
     }
     if (twins.found() && (route != null || stopped)) {
-      double unseen = Math.max(0, 1 - twins.probability());
+      double unseen = Math.max(0, 1 - twins.probability() / reach);
       if (route == null || route.probability() > 1e-15) {
         warnings.add(
-            "Several runs make one path here, and only the %d most probable were added up. Together the probabilities may be too low by up to %.2g."
-                .formatted(taken, unseen));
+            "Several runs make one path here, and only the %d most probable were added up. Together the probabilities may be too low by up to %s."
+                .formatted(
+                    taken,
+                    Spelling.number(
+                        new BigDecimal(unseen, new MathContext(2, RoundingMode.UP))
+                            .doubleValue())));
       }
     }
     return twins.routes();

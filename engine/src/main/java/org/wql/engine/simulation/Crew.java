@@ -64,19 +64,19 @@ final class Crew {
   List<Sample> run(long runs, int batches, boolean together) {
     Sample[] samples = new Sample[batches];
     AtomicInteger next = new AtomicInteger();
-    List<Thread> helpers = new ArrayList<>();
+    List<Thread> others = new ArrayList<>();
     try {
       for (int number = together ? Math.min(threads, batches) - 1 : 0; number > 0; number--) {
         Worker worker = worker(number);
-        Thread helper = new Thread(() -> work(worker, runs, samples, next), "wql-simulation");
-        helper.setDaemon(true);
-        helper.setUncaughtExceptionHandler((thread, thrown) -> failure.compareAndSet(null, thrown));
-        helper.start();
-        helpers.add(helper);
+        Thread other = new Thread(() -> work(worker, runs, samples, next), "wql-simulation");
+        other.setDaemon(true);
+        other.setUncaughtExceptionHandler((thread, thrown) -> failure.compareAndSet(null, thrown));
+        other.start();
+        others.add(other);
       }
       work(worker(0), runs, samples, next);
-      for (Thread helper : helpers) {
-        awaitEnd(helper);
+      for (Thread other : others) {
+        awaitEnd(other);
       }
       stopIfFailed();
     } catch (RuntimeException | Error e) {
@@ -122,11 +122,11 @@ final class Crew {
     }
   }
 
-  private void awaitEnd(Thread helper) {
+  private void awaitEnd(Thread other) {
     try {
-      while (helper.isAlive()) {
+      while (other.isAlive()) {
         checkAll();
-        helper.join(POLL_MILLIS);
+        other.join(POLL_MILLIS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
