@@ -2,6 +2,7 @@ package org.wql.procedures;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.Config;
@@ -21,11 +22,14 @@ import org.wql.engine.guard.Guard;
 import org.wql.procedures.cache.Commits;
 import org.wql.procedures.cache.SharedCache;
 import org.wql.procedures.cache.View;
+import org.wql.translator.Script;
 import org.wql.translator.Translator;
 
 /** What the calls to one database share. It listens to commits from before the first one. */
 final class DatabaseState extends LifecycleAdapter {
   private static final int CACHED_GUARD_CHARACTERS = 1 << 18;
+  private static final int CACHED_SCRIPTS = 128;
+  private static final int LONGEST_CACHED_SCRIPT = 1000;
 
   private final GraphDatabaseAPI database;
   private final DatabaseManagementService databases;
@@ -42,6 +46,8 @@ final class DatabaseState extends LifecycleAdapter {
           .maximumWeight(CACHED_GUARD_CHARACTERS)
           .weigher((String text, Optional<Guard> guard) -> text.length() + 1)
           .build();
+  private final Cache<String, Script> scripts =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(CACHED_SCRIPTS).build();
   private volatile @Nullable TransactionIdStore ids;
 
   DatabaseState(GraphDatabaseAPI database, DatabaseManagementService databases, Config config) {
@@ -113,6 +119,13 @@ final class DatabaseState extends LifecycleAdapter {
 
   Optional<Guard> guard(String text) {
     return guards.get(text, translator.guards()::parse);
+  }
+
+  /** An application asks the same short thing again and again. A plan refers to nothing stored. */
+  Script script(String text, Map<String, ?> parameters, @Nullable String context) {
+    return parameters.isEmpty() && context == null && text.length() <= LONGEST_CACHED_SCRIPT
+        ? scripts.get(text, same -> translator.translate(text, parameters, null))
+        : translator.translate(text, parameters, context);
   }
 
   Config config() {

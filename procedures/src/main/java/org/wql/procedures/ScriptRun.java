@@ -57,7 +57,7 @@ final class ScriptRun {
     options = Options.DEFAULTS.with(config.rest());
     long length = text.length() > call.state().limits().scriptLength() ? 0 : text.length();
     call.watchdog().charge(length * (PARSING_BYTES_PER_CHARACTER + PLAN_BYTES_PER_CHARACTER));
-    script = call.state().translator().translate(text, parameters, context);
+    script = call.state().script(text, parameters, context);
     call.watchdog().charge(-length * PARSING_BYTES_PER_CHARACTER);
   }
 

@@ -35,9 +35,11 @@ record Comparison(
   }
 
   static String growth(Timing<?> small, Timing<?> tenfold) {
-    return "time × %s, memory × %s"
+    boolean ranOnce = tenfold.seconds() == tenfold.firstSeconds();
+    return "%s × %s, memory × %s"
         .formatted(
-            digits(tenfold.seconds() / small.seconds(), 2),
+            ranOnce ? "first call" : "time",
+            digits(tenfold.seconds() / (ranOnce ? small.firstSeconds() : small.seconds()), 2),
             digits((double) tenfold.bytes() / small.bytes(), 2));
   }
 
