@@ -77,15 +77,15 @@ final class PathText {
     }
 
     String level(int scope) {
-      StringBuilder text = new StringBuilder(scope == Outline.TOP ? 8 * states.size() : 16);
+      List<String> parts = new ArrayList<>(scope == Outline.TOP ? states.size() : 8);
       while (isInside(scope)) {
         int state = states.buffer[next++];
         String own = isInside(state) ? composite(state) : tokens[state];
         if (own != null && !own.isEmpty()) {
-          (text.isEmpty() ? text : text.append(separator)).append(own);
+          parts.add(own);
         }
       }
-      return text.toString();
+      return String.join(separator, parts);
     }
 
     private String composite(int state) {
