@@ -135,8 +135,4 @@ final class DatabaseState extends LifecycleAdapter {
   Limits limits() {
     return limits;
   }
-
-  Translator translator() {
-    return translator;
-  }
 }

@@ -22,7 +22,6 @@ import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
-import org.wql.engine.plan.Sources;
 import org.wql.engine.rules.Inputs;
 import org.wql.engine.rules.Model;
 import org.wql.engine.rules.Problem;
@@ -66,16 +65,7 @@ public final class Diagram {
 
   /** The gateways of a workflow at which a case can deadlock, whatever its variables. */
   public static List<Structure.Fault> deadlocks(Workflow workflow, Execution execution) {
-    Question unsteered =
-        new Question(
-            Ref.name(workflow.label()),
-            null,
-            List.of(),
-            true,
-            Sources.NONE,
-            null,
-            List.of(),
-            Map.of());
+    Question unsteered = Question.unsteered(Ref.name(workflow.label()));
     Request request = Request.of(execution, unsteered, workflow, warning -> {});
     Diagram diagram = new Diagram(request, new Inputs(List.of()));
     try {

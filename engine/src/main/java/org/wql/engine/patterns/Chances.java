@@ -2,7 +2,6 @@ package org.wql.engine.patterns;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,7 +22,6 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Options;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
-import org.wql.engine.plan.Sources;
 import org.wql.engine.rules.Model;
 import org.wql.engine.rules.Problem;
 import org.wql.engine.rules.Structure;
@@ -120,16 +118,7 @@ final class Chances {
   }
 
   private Model model(Workflow workflow, Execution within) {
-    Question question =
-        new Question(
-            new Ref(Ref.Kind.URI, workflow.uri(), Place.NONE),
-            null,
-            List.of(),
-            true,
-            Sources.NONE,
-            null,
-            List.of(),
-            Map.of());
+    Question question = Question.unsteered(new Ref(Ref.Kind.URI, workflow.uri(), Place.NONE));
     Model built =
         new Estimator(within)
             .model(

@@ -26,6 +26,11 @@ public record Question(
     options = Map.copyOf(options);
   }
 
+  /** About all runs of a workflow as it is stored, with nothing steered. */
+  public static Question unsteered(Ref workflow) {
+    return new Question(workflow, null, List.of(), true, Sources.NONE, null, List.of(), Map.of());
+  }
+
   public Question withGivenReached() {
     return new Question(workflow, from, to, true, sources, resume, facts, options);
   }
