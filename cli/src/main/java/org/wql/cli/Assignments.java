@@ -8,10 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.plan.Options;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.importer.Import;
 
 /** The values of {@code --set}, sorted into those for statements and those for imports. */

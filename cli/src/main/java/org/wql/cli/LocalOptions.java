@@ -8,7 +8,7 @@ import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.wql.cli.database.Home;
 import org.wql.cli.terminal.Environment;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
 import org.wql.procedures.WqlSettings;
 import picocli.CommandLine.Option;
 

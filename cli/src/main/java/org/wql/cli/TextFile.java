@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.Unreadable;
 import org.wql.cli.database.FailureException;
-import org.wql.engine.error.ErrorCode;
+import org.wql.engine.base.ErrorCode;
 
 /** Reads the UTF-8 files that options name, and writes their results. */
 final class TextFile {

@@ -1,15 +1,9 @@
 package org.wql.engine;
 
-import org.wql.engine.cases.Measurer;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.edit.RecordEditor;
-import org.wql.engine.edit.WorkflowEditor;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.estimate.Estimator;
-import org.wql.engine.inspect.Inspector;
-import org.wql.engine.patterns.Finder;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Explain;
 import org.wql.engine.plan.Find;
@@ -20,7 +14,13 @@ import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.plan.WorkflowEdit;
 import org.wql.engine.plan.Worklist;
-import org.wql.engine.process.Worklists;
+import org.wql.engine.query.edit.RecordEditor;
+import org.wql.engine.query.edit.WorkflowEditor;
+import org.wql.engine.query.estimate.Estimator;
+import org.wql.engine.query.find.Finder;
+import org.wql.engine.query.inspect.Inspector;
+import org.wql.engine.query.measure.Measurer;
+import org.wql.engine.query.worklist.Worklists;
 import org.wql.engine.result.Result;
 
 /** Hands each kind of statement to the part of the engine that answers it. */

@@ -8,8 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /** Tells a file's format from its first bytes, and names what cannot be imported. */
 final class FormatDetection {

@@ -1,9 +1,9 @@
 package org.wql.importer;
 
 import java.util.Map;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.catalog.Watchdog;
 
 /**
  * One import, in the caller's transaction.

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 
 /** A procedure's config map. Keys ignore case, and a key whose value is null is not there. */
 final class CallConfig {

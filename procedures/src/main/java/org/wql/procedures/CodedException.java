@@ -4,8 +4,8 @@ import java.util.function.Supplier;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.logging.Log;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /**
  * A WQL error on its way out. Bolt keeps the message only of an error with a status and no cause.

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Path;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
 import org.wql.engine.result.Row;

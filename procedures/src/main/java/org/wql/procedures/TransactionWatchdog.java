@@ -2,7 +2,7 @@ package org.wql.procedures;
 
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.TransactionTimeout;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 
 /** Stops work when its transaction ends, and charges memory to that transaction. */
 record TransactionWatchdog(KernelTransaction transaction) implements Watchdog {

@@ -6,7 +6,7 @@ import org.neo4j.configuration.SettingImpl;
 import org.neo4j.configuration.SettingValueParsers;
 import org.neo4j.configuration.SettingsDeclaration;
 import org.neo4j.graphdb.config.Setting;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
 
 /** WQL's keys in neo4j.conf. Neo4j finds them through the public fields. */
 public final class WqlSettings implements SettingsDeclaration {

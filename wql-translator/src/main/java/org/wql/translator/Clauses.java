@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
 import org.wql.engine.plan.Estimate;
-import org.wql.engine.plan.Options;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Resume;
 import org.wql.engine.plan.Sources;
-import org.wql.engine.plan.Spelling;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.ClauseContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
@@ -137,8 +137,8 @@ final class Clauses {
     return tree.quantity() != null ? tree.getText() : terms.scalar(tree);
   }
 
-  List<Estimate.Scenario> scenarios() {
-    List<Estimate.Scenario> scenarios = new ArrayList<>();
+  List<Estimate.NamedScenario> scenarios() {
+    List<Estimate.NamedScenario> scenarios = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (ScenarioContext tree :
         get(CompareContext.class).map(CompareContext::scenario).orElse(List.of())) {
@@ -147,9 +147,9 @@ final class Clauses {
         throw Source.error(
             ErrorCode.DUPLICATE_NAME,
             tree,
-            "Two scenarios are named " + Spelling.quoted(name) + ".");
+            "Two scenarios are named " + WqlText.quoted(name) + ".");
       }
-      scenarios.add(new Estimate.Scenario(name, new FactBuilder(terms).facts(tree.facts())));
+      scenarios.add(new Estimate.NamedScenario(name, new FactBuilder(terms).facts(tree.facts())));
     }
     return scenarios;
   }

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.guard.Comparison;
-import org.wql.engine.guard.Operator;
+import org.wql.engine.base.Comparison;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Operator;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Expression.Field;
@@ -112,13 +112,14 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   @Override
   Expression arithmetic(
       Operator operator, Expression left, Expression right, ParserRuleContext tree) {
-    if (left instanceof Expression.Literal first && right instanceof Expression.Literal second) {
+    if (left instanceof Expression.NumberLiteral first
+        && right instanceof Expression.NumberLiteral second) {
       double value = operator.apply(first.number(), second.number());
       if (Double.isFinite(value)) {
         return number(value);
       }
     }
-    return new Expression.Arithmetic(operator, numeric(left, tree), numeric(right, tree));
+    return new Expression.BinaryOperation(operator, numeric(left, tree), numeric(right, tree));
   }
 
   static Expression numeric(Expression operand, ParserRuleContext tree) {
@@ -130,7 +131,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
 
   @Override
   Expression number(double value) {
-    return new Expression.Literal(value);
+    return new Expression.NumberLiteral(value);
   }
 
   @Override
@@ -234,9 +235,9 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
 
   private Expression percentile(CallContext tree, int depth) {
     if (tree.expression().size() == 2
-        && build(tree.expression(1), depth) instanceof Expression.Literal literal) {
+        && build(tree.expression(1), depth) instanceof Expression.NumberLiteral literal) {
       double rank =
-          Quantity.parse(tree.expression(1).getText(), Place.NONE)
+          Quantity.parse(tree.expression(1).getText(), SourcePosition.NONE)
               .filter(Quantity::isPercent)
               .map(percent -> percent.number().doubleValue())
               .orElse(literal.number());
@@ -255,10 +256,12 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
       Comparison comparison = comparison(test.comparator());
       Expression left = side(test.sum(0), depth);
       Expression right = side(test.sum(1), depth);
-      if (left instanceof Expression.Amount amount && right instanceof Expression.Literal bound) {
+      if (left instanceof Expression.Amount amount
+          && right instanceof Expression.NumberLiteral bound) {
         return new Expression.Chance(amount.measure(), comparison, bound.number());
       }
-      if (left instanceof Expression.Literal bound && right instanceof Expression.Amount amount) {
+      if (left instanceof Expression.NumberLiteral bound
+          && right instanceof Expression.Amount amount) {
         return new Expression.Chance(amount.measure(), mirrored(comparison), bound.number());
       }
     }
@@ -271,7 +274,8 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   private Expression side(SumContext tree, int depth) {
     Token first = tree.getStart();
     if (first.equals(tree.getStop()) && first.getType() == WqlLexer.PARAMETER) {
-      Optional<Quantity> bound = Quantity.parse(terms.parameter(first).toString(), Place.NONE);
+      Optional<Quantity> bound =
+          Quantity.parse(terms.parameter(first).toString(), SourcePosition.NONE);
       if (bound.isPresent()) {
         return number(bound.get().value());
       }

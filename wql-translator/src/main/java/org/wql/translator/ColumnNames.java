@@ -3,8 +3,8 @@ package org.wql.translator;
 import java.util.HashSet;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.plan.Spelling;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlText;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.ColumnContext;
 
@@ -24,7 +24,7 @@ final class ColumnNames {
       throw Source.error(
           ErrorCode.COLUMNS,
           column,
-          "Two columns are named %s. Rename one with AS.".formatted(Spelling.quoted(name)));
+          "Two columns are named %s. Rename one with AS.".formatted(WqlText.quoted(name)));
     }
     return name;
   }

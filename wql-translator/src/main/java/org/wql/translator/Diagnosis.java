@@ -19,10 +19,10 @@ import org.antlr.v4.runtime.atn.RuleTransition;
 import org.antlr.v4.runtime.atn.Transition;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.plan.Spelling;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser;
 
@@ -74,7 +74,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
       }
       steps = steps(next);
     }
-    Place end = Source.placeAfter(tokens.get(tokens.size() - 1));
+    SourcePosition end = Source.placeAfter(tokens.get(tokens.size() - 1));
     return new Diagnosis(
         new WqlException(ErrorCode.SYNTAX, end, "The statement ends too early." + expected(steps)),
         true);
@@ -128,7 +128,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
         text.codePointCount(0, text.length()) > LONGEST_QUOTE
             ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…"
             : text;
-    return start.startsWith("\"") ? start.replaceAll("\\p{Cc}", " ") : Spelling.quoted(start);
+    return start.startsWith("\"") ? start.replaceAll("\\p{Cc}", " ") : WqlText.quoted(start);
   }
 
   private static String expected(List<Step> steps) {

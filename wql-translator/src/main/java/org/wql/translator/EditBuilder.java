@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.StateType;
 import org.wql.engine.plan.RecordEdit;
 import org.wql.engine.plan.RecordRef;
@@ -52,7 +52,7 @@ final class EditBuilder {
 
   RecordEdit recordEdit(RecordEditContext tree) {
     if (tree instanceof CreateRecordContext create) {
-      return new RecordEdit.Create(
+      return new RecordEdit.CreateRecord(
           new RecordRef(terms.nameRef(create.name()), terms.ref(create.ref())),
           create.facts() == null ? List.of() : facts.factsBesideSteps(create.facts()),
           create.facts() == null ? List.of() : facts.steps(create.facts()));
@@ -64,16 +64,16 @@ final class EditBuilder {
     } else if (tree instanceof DeleteVariableContext delete) {
       VariableNameContext name = delete.variableName();
       return new RecordEdit.DeleteVariable(
-          record, new Ref(Ref.Kind.NAME, terms.name(name), Source.place(name)));
+          record, new Ref(Ref.RefKind.NAME, terms.name(name), Source.place(name)));
     } else if (tree instanceof DeleteDecisionsContext delete) {
       return new RecordEdit.DeleteDecisions(record, terms.ref(delete.ref()));
     } else if (tree instanceof DeleteRecordValueContext delete) {
       Subject subject = facts.subject(delete.subject());
       return FactBuilder.isProbability(delete.name())
-          ? new RecordEdit.DeleteProbability(record, subject)
-          : new RecordEdit.DeleteValue(record, facts.measure(delete.name()), subject);
+          ? new RecordEdit.DeleteRecordProbability(record, subject)
+          : new RecordEdit.DeleteRecordValue(record, facts.measure(delete.name()), subject);
     }
-    return new RecordEdit.Delete(record);
+    return new RecordEdit.DeleteRecord(record);
   }
 
   RecordRef recordRef(RecordRefContext tree) {
@@ -181,7 +181,7 @@ final class EditBuilder {
 
   private boolean holdsNumber(Token token) {
     return token.getType() == WqlLexer.PARAMETER
-        && Quantity.parse(terms.parameter(token).toString(), Place.NONE).isPresent();
+        && Quantity.parse(terms.parameter(token).toString(), SourcePosition.NONE).isPresent();
   }
 
   private static WorkflowEdit.Weight weight(Quantity written) {

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
@@ -104,13 +104,13 @@ final class FactBuilder {
   }
 
   private Fact fact(FactContext tree) {
-    Place place = Source.place(tree);
+    SourcePosition place = Source.place(tree);
     if (tree instanceof VariableFactContext variable) {
-      return new Fact.Variable(
+      return new Fact.VariableFact(
           terms.name(variable.variableName()), terms.scalar(variable.scalar()), place);
     } else if (tree instanceof DecisionFactContext decision) {
       Visits visits = decision.visits() == null ? Visits.ALL : visits(decision.visits());
-      return new Fact.Decision(subject(decision.source, decision.target), visits, place);
+      return new Fact.DecisionFact(subject(decision.source, decision.target), visits, place);
     }
     AssignmentContext assignment = ((ValueFactContext) tree).assignment();
     if (assignment.OF() != null) {
@@ -175,7 +175,7 @@ final class FactBuilder {
     }
     double probability = terms.quantity(tree.value().quantity(0)).ratio();
     Transition.requireProbability(probability);
-    return new Fact.Probability(subject(tree.subject()), probability, Source.place(tree));
+    return new Fact.ProbabilityFact(subject(tree.subject()), probability, Source.place(tree));
   }
 
   private Fact amount(AssignmentContext tree) {
@@ -186,13 +186,13 @@ final class FactBuilder {
       if (measure.isTime() && factor < 0) {
         throw new WqlException(ErrorCode.VALUE, "A time may not be negative.");
       }
-      return new Fact.Scale(measure, subject, factor, Source.place(tree));
+      return new Fact.ScaleFact(measure, subject, factor, Source.place(tree));
     }
     Value value = value(tree.value(), measure);
     if (measure.isTime()) {
       Values.requireTime(value);
     }
-    return new Fact.Amount(measure, subject, value, Source.place(tree));
+    return new Fact.AmountFact(measure, subject, value, Source.place(tree));
   }
 
   private Value value(ValueContext tree, Measure measure) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.wql.engine.error.ErrorCode;
+import org.wql.engine.base.ErrorCode;
 import org.wql.engine.plan.Find;
 import org.wql.engine.plan.Formula;
 import org.wql.engine.plan.Pattern;
@@ -26,10 +26,11 @@ final class FindBuilder {
 
     RuleBuilder shown = new RuleBuilder(terms, scope, Map.of());
     ColumnNames names = new ColumnNames(terms);
-    List<Find.Column> columns = new ArrayList<>();
+    List<Find.FindColumn> columns = new ArrayList<>();
     Map<String, Formula> aliases = new HashMap<>();
     for (ColumnContext column : tree.columns().column()) {
-      Find.Column built = new Find.Column(names.next(column), shown.build(column.expression()));
+      Find.FindColumn built =
+          new Find.FindColumn(names.next(column), shown.build(column.expression()));
       columns.add(built);
       if (column.AS() != null) {
         aliases.put(built.name(), built.formula());
@@ -48,15 +49,15 @@ final class FindBuilder {
         tree.settings() == null ? Map.of() : Clauses.options(terms, tree.settings()));
   }
 
-  private static Find.Order order(
+  private static Find.FindOrder order(
       SortKeyContext key, Formula formula, Map<String, Formula> aliases) {
     Formula meant =
-        formula instanceof Formula.Literal literal
+        formula instanceof Formula.FixedValue literal
             ? aliases.get(literal.value().toString())
             : formula;
     if (meant == null) {
       throw Source.error(ErrorCode.COLUMNS, key, "ORDER BY takes a column or its name.");
     }
-    return new Find.Order(meant, key.DESC() != null);
+    return new Find.FindOrder(meant, key.DESC() != null);
   }
 }

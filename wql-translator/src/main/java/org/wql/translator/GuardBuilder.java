@@ -2,8 +2,8 @@ package org.wql.translator;
 
 import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.wql.engine.guard.Guard;
-import org.wql.engine.guard.Operator;
+import org.wql.engine.base.Guard;
+import org.wql.engine.base.Operator;
 import org.wql.translator.grammar.WqlParser.CallContext;
 import org.wql.translator.grammar.WqlParser.ComparatorContext;
 import org.wql.translator.grammar.WqlParser.ParameterContext;

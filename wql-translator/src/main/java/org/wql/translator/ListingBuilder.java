@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Suggestions;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Suggestions;
 import org.wql.engine.plan.Pattern;
-import org.wql.engine.plan.Variable;
+import org.wql.engine.plan.PatternVariable;
 import org.wql.translator.grammar.WqlParser.LengthContext;
 import org.wql.translator.grammar.WqlParser.ListedWayContext;
 import org.wql.translator.grammar.WqlParser.ScalarContext;
@@ -28,7 +28,7 @@ final class ListingBuilder {
     this.terms = terms;
   }
 
-  Pattern.Listing build(ListedWayContext tree, Variable path) {
+  Pattern.Listing build(ListedWayContext tree, PatternVariable path) {
     if (tree.length().size() > 1) {
       throw Source.error(ErrorCode.SYNTAX, tree.length(1), "This LENGTH clause is there twice.");
     }

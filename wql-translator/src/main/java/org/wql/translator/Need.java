@@ -8,13 +8,13 @@ import static org.wql.engine.plan.Selection.Rows.TRANSITIONS;
 
 import java.util.List;
 import java.util.Optional;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.plan.Selection.Rows;
 
 /** What a column, as it was written, asks of its query. */
-record Need(Kind kind, String written, Place place) {
+record Need(Kind kind, String written, SourcePosition place) {
   /** What a column is about. */
   enum Kind {
     STATE("is about a state"),

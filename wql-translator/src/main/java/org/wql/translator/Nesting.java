@@ -2,16 +2,16 @@ package org.wql.translator;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.WqlException;
 
 /** Keeps trees shallow enough for whatever walks them recursively. */
 final class Nesting {
   private Nesting() {}
 
-  static int check(int depth, Limits limits, Place place) {
+  static int check(int depth, Limits limits, SourcePosition place) {
     if (depth > limits.nesting()) {
       throw new WqlException(
           ErrorCode.LIMIT,

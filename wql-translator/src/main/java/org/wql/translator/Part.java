@@ -3,7 +3,7 @@ package org.wql.translator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
 
 /**
  * The text of one statement. One that does not parse reaches to the next semicolon.
@@ -11,7 +11,7 @@ import org.wql.engine.error.Place;
  * @param start where it begins in the script
  * @param context the CONTEXT that holds for it
  */
-public record Part(String text, Place start, @Nullable String context, boolean writes) {
+public record Part(String text, SourcePosition start, @Nullable String context, boolean writes) {
   private static final Pattern POSITION =
       Pattern.compile("(\\[WQL-[A-Z_]+\\] )Line (\\d{1,9}), column (\\d{1,9}):");
 

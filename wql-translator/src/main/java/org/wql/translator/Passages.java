@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
 import org.wql.translator.grammar.WqlLexer;
 
 /** Reads a script from semicolon to semicolon, so that only one passage is in memory at a time. */

@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.plan.Pattern;
+import org.wql.engine.plan.PatternVariable;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Trait;
-import org.wql.engine.plan.Variable;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.BracedContext;
 import org.wql.translator.grammar.WqlParser.FigureContext;
@@ -57,7 +57,7 @@ final class PatternBuilder {
   private Pattern option(OptionContext tree, Scope scope) {
     return tree.NOT() == null
         ? figure(tree.figure(), scope)
-        : new Pattern.Not(figure(tree.figure(), scope.under(tree.figure())));
+        : new Pattern.Absent(figure(tree.figure(), scope.under(tree.figure())));
   }
 
   private Pattern figure(FigureContext tree, Scope scope) {
@@ -65,7 +65,7 @@ final class PatternBuilder {
       return pattern(braced.pattern(), scope);
     }
     List<Pattern> parts = new ArrayList<>();
-    Variable last = term(tree.getRuleContext(TermContext.class, 0), scope, parts);
+    PatternVariable last = term(tree.getRuleContext(TermContext.class, 0), scope, parts);
     if (tree instanceof ListedWayContext path) {
       Pattern.Listing listing =
           new ListingBuilder(terms).build(path, scope.variable(path.variable));
@@ -78,7 +78,8 @@ final class PatternBuilder {
   }
 
   /** Adds the hop's parts, and returns where it ends. */
-  private Variable hop(Variable from, HopContext tree, Scope scope, List<Pattern> parts) {
+  private PatternVariable hop(
+      PatternVariable from, HopContext tree, Scope scope, List<Pattern> parts) {
     if (tree instanceof InstanceOfContext instance) {
       if (!Set.of("a", "an").contains(Source.folded(instance.word()))) {
         throw Source.error(
@@ -87,7 +88,7 @@ final class PatternBuilder {
       parts.add(new Pattern.InstanceOf(from, terms.ref(instance.type)));
       return from;
     }
-    Variable to = term(tree.getRuleContext(TermContext.class, 0), scope, parts);
+    PatternVariable to = term(tree.getRuleContext(TermContext.class, 0), scope, parts);
     if (tree instanceof LinkContext link) {
       parts.add(
           new Pattern.Link(
@@ -103,12 +104,12 @@ final class PatternBuilder {
     return to;
   }
 
-  private Variable term(TermContext tree, Scope scope, List<Pattern> parts) {
+  private PatternVariable term(TermContext tree, Scope scope, List<Pattern> parts) {
     boolean named = tree.variable != null;
-    Variable variable =
+    PatternVariable variable =
         named
             ? scope.variable(tree.variable)
-            : new Variable(String.valueOf(++unnamed), Variable.Sort.NODE);
+            : new PatternVariable(String.valueOf(++unnamed), PatternVariable.Sort.NODE);
     Stream<Trait> traits =
         named
             ? tree.trait().stream().flatMap(each -> traits(each.getStart()))
@@ -118,8 +119,8 @@ final class PatternBuilder {
   }
 
   private Pattern way(
-      Variable from,
-      Variable to,
+      PatternVariable from,
+      PatternVariable to,
       List<RestrictionContext> trees,
       Pattern.@Nullable Listing listing,
       Scope scope) {
@@ -166,8 +167,8 @@ final class PatternBuilder {
         .refs(token)
         .map(
             ref ->
-                ref.kind() == Ref.Kind.NAME
-                    ? new Trait.Named(ref.text())
+                ref.kind() == Ref.RefKind.NAME
+                    ? new Trait.HasName(ref.text())
                     : new Trait.Identified(ref));
   }
 }

@@ -5,25 +5,25 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
 import org.wql.engine.model.Measure;
-import org.wql.engine.plan.Spelling;
 
 /**
  * A number as it was written. It stays decimal until its unit is applied, so that 0.1 h is 360.
  *
  * @param unit a unit of time in lower case, a percent sign, or empty
  */
-record Quantity(BigDecimal number, String unit, Place place) {
+record Quantity(BigDecimal number, String unit, SourcePosition place) {
   private static final int LONGEST = 1000;
   private static final Pattern WRITTEN =
       Pattern.compile(
           "([+-]?(?:\\d++(?:\\.\\d++)?|\\.\\d++)(?:[eE][+-]?\\d{1,6})?) *+([a-zA-Z]*+|%)");
 
   /** Empty for text that is not a number with a known unit or none. */
-  static Optional<Quantity> parse(String text, Place place) {
+  static Optional<Quantity> parse(String text, SourcePosition place) {
     Matcher parts = WRITTEN.matcher(text.strip());
     if (text.length() > LONGEST || !parts.matches()) {
       return Optional.empty();
@@ -48,12 +48,12 @@ record Quantity(BigDecimal number, String unit, Place place) {
     return Optional.ofNullable(factor).map(BigDecimal::new);
   }
 
-  static WqlException unknownUnit(String word, Place place) {
+  static WqlException unknownUnit(String word, SourcePosition place) {
     return new WqlException(
         ErrorCode.SYNTAX,
         place,
         "Cannot read %s as a number or its unit. The units are ms, s, min, h, d, week and year."
-            .formatted(Spelling.quoted(word.substring(0, Math.min(word.length(), 40)))));
+            .formatted(WqlText.quoted(word.substring(0, Math.min(word.length(), 40)))));
   }
 
   boolean isPercent() {

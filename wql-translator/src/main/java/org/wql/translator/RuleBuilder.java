@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.guard.Operator;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Operator;
 import org.wql.engine.plan.Formula;
 import org.wql.engine.plan.Formula.Aggregate;
+import org.wql.engine.plan.PatternVariable;
 import org.wql.engine.plan.Ref;
-import org.wql.engine.plan.Variable;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.AttributeContext;
 import org.wql.translator.grammar.WqlParser.CallContext;
@@ -42,9 +42,9 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
   /** A bare attribute may be a flag. Anything else that is no condition could only be a slip. */
   private static Formula condition(Formula formula, ParserRuleContext tree) {
     boolean value =
-        formula instanceof Formula.Literal literal
+        formula instanceof Formula.FixedValue literal
             ? !(literal.value() instanceof Boolean)
-            : formula instanceof Formula.Arithmetic
+            : formula instanceof Formula.Calculation
                 || formula instanceof Aggregate
                 || formula instanceof Formula.Probability
                 || formula instanceof Formula.Bound;
@@ -56,29 +56,29 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
 
   @Override
   Formula or(Formula left, Formula right, ParserRuleContext tree) {
-    return new Formula.Or(condition(left, tree), condition(right, tree));
+    return new Formula.OneOf(condition(left, tree), condition(right, tree));
   }
 
   @Override
   Formula and(Formula left, Formula right, ParserRuleContext tree) {
-    return new Formula.And(condition(left, tree), condition(right, tree));
+    return new Formula.Both(condition(left, tree), condition(right, tree));
   }
 
   @Override
   Formula not(Formula operand, ParserRuleContext tree) {
-    return new Formula.Not(condition(operand, tree));
+    return new Formula.Negation(condition(operand, tree));
   }
 
   @Override
   Formula compare(ComparatorContext comparator, Formula left, Formula right) {
     return comparator.LIKE() != null
         ? new Formula.Like(left, right)
-        : new Formula.Compare(comparison(comparator), left, right);
+        : new Formula.Relation(comparison(comparator), left, right);
   }
 
   @Override
   Formula arithmetic(Operator operator, Formula left, Formula right, ParserRuleContext tree) {
-    return new Formula.Arithmetic(operator, left, right);
+    return new Formula.Calculation(operator, left, right);
   }
 
   @Override
@@ -88,7 +88,7 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
 
   @Override
   Formula number(double value) {
-    return new Formula.Literal(value);
+    return new Formula.FixedValue(value);
   }
 
   @Override
@@ -101,7 +101,7 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
       terms.deeper(depth, identifier.word().size(), tree);
       return identifier(identifier);
     }
-    return new Formula.Literal(
+    return new Formula.FixedValue(
         tree instanceof StringContext
             ? terms.text(tree.getStart())
             : terms.scalar(tree.getStart()));
@@ -124,7 +124,7 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
     aggregates++;
     Formula argument = build(tree.expression(), depth);
     aggregates--;
-    if (argument instanceof Formula.Literal literal && literal.value() instanceof String name) {
+    if (argument instanceof Formula.FixedValue literal && literal.value() instanceof String name) {
       argument = new Formula.Attribute(Formula.Given.MEMBER, Ref.name(name));
     }
     return new Aggregate(function, owner, argument);
@@ -144,10 +144,10 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
   }
 
   private Formula call(CallContext tree, int depth) {
-    List<Variable> ends = new ArrayList<>();
+    List<PatternVariable> ends = new ArrayList<>();
     for (ExpressionContext argument : tree.expression()) {
       if (build(argument, depth) instanceof Formula.Bound bound
-          && bound.variable().sort() == Variable.Sort.NODE) {
+          && bound.variable().sort() == PatternVariable.Sort.NODE) {
         ends.add(bound.variable());
       }
     }
@@ -166,7 +166,7 @@ final class RuleBuilder extends ExpressionBuilder<Formula> {
   private Formula identifier(IdentifierContext tree) {
     Optional<Formula> known =
         Terms.truthValue(tree)
-            .<Formula>map(Formula.Literal::new)
+            .<Formula>map(Formula.FixedValue::new)
             .or(() -> Optional.ofNullable(aliases.get(tree.getText())));
     if (known.isPresent()) {
       return known.get();

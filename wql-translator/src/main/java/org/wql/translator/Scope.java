@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.plan.Variable;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.plan.PatternVariable;
 import org.wql.translator.grammar.WqlParser.ExpressionContext;
 import org.wql.translator.grammar.WqlParser.FigureContext;
 import org.wql.translator.grammar.WqlParser.LinkContext;
@@ -24,7 +24,7 @@ import org.wql.translator.grammar.WqlParser.TermContext;
  */
 final class Scope {
   private final @Nullable Scope outer;
-  private final Map<String, Variable> own = new HashMap<>();
+  private final Map<String, PatternVariable> own = new HashMap<>();
 
   private Scope(@Nullable Scope outer, ParserRuleContext tree) {
     this.outer = outer;
@@ -41,11 +41,11 @@ final class Scope {
 
   private void declareAll(ParserRuleContext tree) {
     if (tree instanceof TermContext term) {
-      declare(term.variable, Variable.Sort.NODE);
+      declare(term.variable, PatternVariable.Sort.NODE);
     } else if (tree instanceof LinkContext link) {
-      declare(link.variable, Variable.Sort.TRANSITION);
+      declare(link.variable, PatternVariable.Sort.TRANSITION);
     } else if (tree instanceof ListedWayContext path) {
-      declare(path.variable, Variable.Sort.PATH);
+      declare(path.variable, PatternVariable.Sort.PATH);
     }
     for (ParserRuleContext child : tree.getRuleContexts(ParserRuleContext.class)) {
       if (!(child instanceof ExpressionContext
@@ -55,13 +55,13 @@ final class Scope {
     }
   }
 
-  private void declare(@Nullable Token name, Variable.Sort sort) {
+  private void declare(@Nullable Token name, PatternVariable.Sort sort) {
     if (name == null) {
       return;
     }
-    Variable known = find(name.getText());
+    PatternVariable known = find(name.getText());
     if (known == null) {
-      own.put(name.getText(), new Variable(name.getText(), sort));
+      own.put(name.getText(), new PatternVariable(name.getText(), sort));
     } else if (known.sort() != sort) {
       throw new WqlException(
           ErrorCode.DUPLICATE_NAME,
@@ -71,16 +71,16 @@ final class Scope {
     }
   }
 
-  private static String shown(Variable.Sort sort) {
-    return sort == Variable.Sort.NODE ? "state" : sort.name().toLowerCase(Locale.ROOT);
+  private static String shown(PatternVariable.Sort sort) {
+    return sort == PatternVariable.Sort.NODE ? "state" : sort.name().toLowerCase(Locale.ROOT);
   }
 
-  private @Nullable Variable find(String name) {
+  private @Nullable PatternVariable find(String name) {
     return own.containsKey(name) || outer == null ? own.get(name) : outer.find(name);
   }
 
-  Variable variable(Token name) {
-    Variable variable = find(name.getText());
+  PatternVariable variable(Token name) {
+    PatternVariable variable = find(name.getText());
     if (variable == null) {
       throw new WqlException(
           ErrorCode.UNKNOWN_NAME,

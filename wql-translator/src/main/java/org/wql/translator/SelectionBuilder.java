@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
+import org.wql.engine.base.ErrorCode;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Selection.Rows;
@@ -83,7 +83,7 @@ final class SelectionBuilder {
   }
 
   private static Selection.Order order(SortKeyContext key, Expression expression) {
-    if (expression instanceof Expression.Literal) {
+    if (expression instanceof Expression.NumberLiteral) {
       throw Source.error(
           ErrorCode.COLUMNS, key, "ORDER BY takes a column or its name, not a number.");
     }

@@ -4,26 +4,26 @@ import java.util.Locale;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.WqlException;
 
 /** Where a part of the parse tree stands in the script, and how it was written. */
 final class Source {
   private Source() {}
 
-  static Place place(Token token) {
-    return new Place(token.getLine(), token.getCharPositionInLine() + 1);
+  static SourcePosition place(Token token) {
+    return new SourcePosition(token.getLine(), token.getCharPositionInLine() + 1);
   }
 
-  static Place place(ParserRuleContext tree) {
+  static SourcePosition place(ParserRuleContext tree) {
     return place(tree.getStart());
   }
 
-  static Place placeAfter(Token token) {
+  static SourcePosition placeAfter(Token token) {
     String text = token.getText();
     int lineStart = text.lastIndexOf('\n') + 1;
-    return new Place(
+    return new SourcePosition(
         token.getLine() + (int) text.chars().filter(c -> c == '\n').count(),
         (lineStart == 0 ? place(token).column() : 1)
             + text.codePointCount(lineStart, text.length()));

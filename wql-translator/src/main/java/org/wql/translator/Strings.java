@@ -2,8 +2,8 @@ package org.wql.translator;
 
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /** Reads quotes and backslash escapes. */
 final class Strings {

@@ -13,11 +13,11 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Place;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.plan.Ref;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.NameContext;
@@ -82,7 +82,7 @@ final class Terms {
 
   /** A record's name, which is never a URI. */
   Ref nameRef(NameContext tree) {
-    return new Ref(Ref.Kind.NAME, name(tree), Source.place(tree));
+    return new Ref(Ref.RefKind.NAME, name(tree), Source.place(tree));
   }
 
   List<Ref> nameRefs(List<NameContext> trees) {
@@ -90,7 +90,7 @@ final class Terms {
         .flatMap(
             tree ->
                 texts(tree.getStart()).stream()
-                    .map(name -> new Ref(Ref.Kind.NAME, name, Source.place(tree))))
+                    .map(name -> new Ref(Ref.RefKind.NAME, name, Source.place(tree))))
         .toList();
   }
 
@@ -116,21 +116,21 @@ final class Terms {
   }
 
   private Ref ref(Token token, String text) {
-    Place place = Source.place(token);
+    SourcePosition place = Source.place(token);
     boolean uri =
         token.getType() == WqlLexer.URI
             || (token.getType() == WqlLexer.PARAMETER && URI_IN_PARAMETER.matcher(text).matches());
     if (!uri) {
-      return new Ref(Ref.Kind.NAME, text, place);
+      return new Ref(Ref.RefKind.NAME, text, place);
     }
     String inside = withoutBrackets(text);
     if (ABSOLUTE.matcher(inside).matches()) {
-      return new Ref(Ref.Kind.URI, inside, place);
+      return new Ref(Ref.RefKind.URI, inside, place);
     }
     String local = inside.startsWith(":") ? inside.substring(1).strip() : inside;
     return context == null
-        ? new Ref(Ref.Kind.LOCAL, local, place)
-        : new Ref(Ref.Kind.URI, context + local, place);
+        ? new Ref(Ref.RefKind.LOCAL, local, place)
+        : new Ref(Ref.RefKind.URI, context + local, place);
   }
 
   private static String withoutBrackets(String uri) {
@@ -174,7 +174,7 @@ final class Terms {
 
   /** A number, or a parameter that holds a number, a duration or text such as "25 min". */
   Quantity quantity(Token token) {
-    Place place = Source.place(token);
+    SourcePosition place = Source.place(token);
     if (token.getType() != WqlLexer.PARAMETER) {
       return quantity(token.getText(), place);
     }
@@ -186,7 +186,7 @@ final class Terms {
         .orElseThrow(() -> wrongParameter(token, "a number"));
   }
 
-  static Quantity quantity(String written, Place place) {
+  static Quantity quantity(String written, SourcePosition place) {
     return Quantity.parse(written, place).orElseThrow(() -> Quantity.unknownUnit(written, place));
   }
 
@@ -209,7 +209,7 @@ final class Terms {
     }
     boolean word =
         first.getType() == WqlLexer.DIGITS_AND_LETTERS
-            && Quantity.parse(first.getText(), Place.NONE).isEmpty();
+            && Quantity.parse(first.getText(), SourcePosition.NONE).isEmpty();
     return word ? first.getText() : (Object) quantity(tree.quantity()).value();
   }
 

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.guard.GuardParser;
-import org.wql.engine.plan.Options;
-import org.wql.engine.plan.Spelling;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.GuardParser;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
 import org.wql.engine.plan.Statement;
 import org.wql.translator.grammar.WqlParser.ContextContext;
 import org.wql.translator.grammar.WqlParser.EditRecordContext;
@@ -108,7 +108,7 @@ public final class Translator {
 
   /** A name as a string that reads back as that name. */
   public static String quoted(String name) {
-    return Spelling.quoted(name);
+    return WqlText.quoted(name);
   }
 
   private Passages passages(String text) {

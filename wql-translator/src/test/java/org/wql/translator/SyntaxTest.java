@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.guard.Evaluation;
-import org.wql.engine.guard.Truth;
+import org.wql.engine.base.GuardEvaluation;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Truth;
 import org.wql.engine.plan.Statement;
 
 class SyntaxTest {
@@ -156,7 +156,7 @@ class SyntaxTest {
         Map.of("x", 2.0, "y", 2.0, "z", 2.0, "approved", false, "kind", "a", "a", 2.0);
     for (String guard : List.of(one, other)) {
       assertThat(
-              Evaluation.atVisit(variables, 1)
+              GuardEvaluation.atVisit(variables, 1)
                   .truth(translator.guards().parse(guard).orElseThrow()))
           .isEqualTo(Truth.TRUE);
     }

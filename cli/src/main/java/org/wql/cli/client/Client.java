@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
-import org.wql.engine.error.ErrorCode;
+import org.wql.engine.base.ErrorCode;
 import org.wql.translator.Part;
 
 /** WQL's procedures as methods. Each throws {@link FailureException} if the call fails. */

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.kernel.api.exceptions.Status;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /** A statement or an import failed, and changed nothing. */
 public final class FailureException extends RuntimeException {

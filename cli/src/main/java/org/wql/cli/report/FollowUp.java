@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wql.cli.client.Answer;
 import org.wql.cli.client.Conversation;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Question;
@@ -58,7 +58,7 @@ final class FollowUp {
         || (plan instanceof Measurement measurement && measurement.selection().limit() != null);
   }
 
-  private static int offset(String text, Place place) {
+  private static int offset(String text, SourcePosition place) {
     int lineStart = 0;
     for (int line = 1; line < place.line(); line++) {
       lineStart = text.indexOf('\n', lineStart) + 1;
@@ -67,6 +67,6 @@ final class FollowUp {
   }
 
   private Part part(String text) {
-    return new Part(text, new Place(1, 1), original.context(), false);
+    return new Part(text, new SourcePosition(1, 1), original.context(), false);
   }
 }

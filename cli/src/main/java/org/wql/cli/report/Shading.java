@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.Cypher;
 import org.wql.cli.output.Quantities;
-import org.wql.engine.catalog.Names;
+import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Uris;
@@ -55,7 +55,7 @@ record Shading(Measure measure, List<Box> boxes, List<Arrow> arrows, int omitted
             .map(row -> new WorkflowName(text(row, "uri"), (String) row.get("name")))
             .toList();
     Map<String, Object> workflow =
-        Map.of("uri", Names.workflow(stored, followUp.question().workflow()).uri());
+        Map.of("uri", ElementNames.workflow(stored, followUp.question().workflow()).uri());
     Map<String, Load> ofStates = loads(followUp, "node", measure);
     Map<String, Load> ofTransitions = loads(followUp, "edge", measure);
     List<Box> boxes =

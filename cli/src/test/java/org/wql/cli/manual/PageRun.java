@@ -22,7 +22,7 @@ import org.wql.cli.database.FailureException;
 import org.wql.cli.output.Format;
 import org.wql.cli.output.Printer;
 import org.wql.cli.terminal.Environment;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
 import org.wql.translator.Part;
 
 /**

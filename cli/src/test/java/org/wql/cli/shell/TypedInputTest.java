@@ -18,7 +18,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.wql.cli.Workspace;
 import org.wql.cli.client.Client;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
 import org.wql.translator.Translator;
 
 /** Sends keystrokes to the real line editor, which completes from a real database. */

@@ -2,9 +2,9 @@ package org.wql.engine.catalog;
 
 import java.util.List;
 import java.util.Optional;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.Suggestions;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
@@ -23,7 +23,7 @@ public interface Catalog {
   Optional<CaseRecord> record(String workflow, String name);
 
   default Workflow workflow(Ref ref) {
-    return workflow(Names.workflow(workflows(), ref).uri());
+    return workflow(ElementNames.workflow(workflows(), ref).uri());
   }
 
   default CaseRecord record(Workflow workflow, Ref ref) {

@@ -1,7 +1,9 @@
 package org.wql.engine.catalog;
 
-import org.wql.engine.guard.GuardParser;
-import org.wql.engine.plan.Options;
+import org.wql.engine.base.GuardParser;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
 
 /** Everything around one running statement. Options are the caller's, without an OPTIONS clause. */
 public record Execution(

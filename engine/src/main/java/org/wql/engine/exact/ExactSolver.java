@@ -9,44 +9,45 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.compile.Block;
-import org.wql.engine.compile.Counts;
-import org.wql.engine.compile.Ending;
-import org.wql.engine.compile.Net;
-import org.wql.engine.compile.Step;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.Declined;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.BlockStep;
+import org.wql.engine.blocks.ElementSums;
+import org.wql.engine.blocks.ExitOutcome;
+import org.wql.engine.blocks.ParallelBlock;
+import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Options;
-import org.wql.engine.solution.Declined;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
-import org.wql.engine.solution.Table;
 
 /** Answers to nine digits, or with bounds that hold where a distribution lies on a grid. */
 public final class ExactSolver {
   /** A race follows a loop until this much probability is left. */
   static final double NEGLIGIBLE = 1e-20;
 
-  private static final Ending SUCCESS = new Ending(Block.COMPLETION, Counts.NONE);
+  private static final ExitOutcome SUCCESS =
+      new ExitOutcome(ParallelBlock.COMPLETION, VisitCounts.NONE);
 
-  private final Chains chains;
-  private final Net net;
+  private final ChainSystem chains;
+  private final BlockNet net;
   private final Demand demand;
   private final double precision;
-  private final RaceLaws raceLaws;
-  private final Map<Integer, Brackets> brackets = new HashMap<>();
+  private final RaceDistributions raceLaws;
+  private final Map<Integer, DistributionBounds> brackets = new HashMap<>();
 
-  private ExactSolver(Chains chains, Demand demand, double precision) {
+  private ExactSolver(ChainSystem chains, Demand demand, double precision) {
     this.chains = chains;
     this.demand = demand;
     this.precision = precision;
     net = chains.net();
-    raceLaws = new RaceLaws(chains);
+    raceLaws = new RaceDistributions(chains);
   }
 
   /**
@@ -55,7 +56,7 @@ public final class ExactSolver {
    * @throws Declined if the model is of a kind or size that only simulation can answer
    */
   public static Solution solve(
-      Net net, Demand demand, double precision, Limits limits, Watchdog watchdog) {
+      BlockNet net, Demand demand, double precision, Limits limits, Watchdog watchdog) {
     return solve(
         net, limits, watchdog, chains -> new ExactSolver(chains, demand, precision).solution());
   }
@@ -66,7 +67,7 @@ public final class ExactSolver {
    */
   public static Map<String, Solution> fromEach(
       List<String> starts,
-      Net net,
+      BlockNet net,
       Demand demand,
       double precision,
       Limits limits,
@@ -79,12 +80,12 @@ public final class ExactSolver {
   }
 
   private static <T> T solve(
-      Net net, Limits limits, Watchdog watchdog, Function<Chains, T> answer) {
+      BlockNet net, Limits limits, Watchdog watchdog, Function<ChainSystem, T> answer) {
     // What a race neglects matters if success is as rare, or an outer loop repeats it as often.
     for (double negligible : new double[] {NEGLIGIBLE, 1e-40, 1e-290}) {
-      Chains chains = new Chains(net, limits, watchdog, negligible);
+      ChainSystem chains = new ChainSystem(net, limits, watchdog, negligible);
       try {
-        Chances chances = chains.top().chances();
+        AbsorptionProbabilities chances = chains.top().chances();
         if (chances.neglected() <= 1e-13 * chances.ofCompletion()
             || (chances.endings().isEmpty() && chances.neglected() < 1e-280)) {
           return answer.apply(chains);
@@ -98,23 +99,25 @@ public final class ExactSolver {
     throw new Declined("Success is too improbable to compute with.");
   }
 
-  private Brackets brackets(int measure) {
-    return brackets.computeIfAbsent(measure, key -> new Brackets(chains, measure, raceLaws));
+  private DistributionBounds brackets(int measure) {
+    return brackets.computeIfAbsent(
+        measure, key -> new DistributionBounds(chains, measure, raceLaws));
   }
 
   private Solution solution() {
-    Chain top = chains.top();
+    AbsorbingChain top = chains.top();
     if (top.chances().endings().isEmpty()) {
       throw net.cannotFinish();
     }
     double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.chances().ofCompletion());
     double scale = net.problem().givenReached() ? 1 : success;
     boolean wantsDeviation = demand.spread().contains(new Expression.Stddev(Measure.TIME));
-    Maxima maxima = new Maxima(() -> brackets(0), precision, wantsDeviation);
-    Table upperRows = new Table(net, demand);
-    Weight upper = new Expectations(chains, demand, maxima, true).strand(top, SUCCESS, upperRows);
-    Table lowerRows = maxima.isExact() ? upperRows : new Table(net, demand);
-    Weight lower =
+    MaximumMoments maxima = new MaximumMoments(() -> brackets(0), precision, wantsDeviation);
+    ElementSums upperRows = new ElementSums(net, demand);
+    RunMeasure upper =
+        new Expectations(chains, demand, maxima, true).strand(top, SUCCESS, upperRows);
+    ElementSums lowerRows = maxima.isExact() ? upperRows : new ElementSums(net, demand);
+    RunMeasure lower =
         maxima.isExact()
             ? upper
             : new Expectations(chains, demand, maxima, false).strand(top, SUCCESS, lowerRows);
@@ -142,11 +145,11 @@ public final class ExactSolver {
   }
 
   private Map<String, Solution> fromEach(Set<String> starts) {
-    Chain top = chains.top();
+    AbsorbingChain top = chains.top();
     if (top.chances().endings().isEmpty()) {
       return Map.of();
     }
-    Maxima maxima = new Maxima(() -> brackets(0), precision, false);
+    MaximumMoments maxima = new MaximumMoments(() -> brackets(0), precision, false);
     double[][] upper = new Expectations(chains, demand, maxima, true).ahead(top, SUCCESS);
     double[][] lower =
         maxima.isExact()
@@ -154,10 +157,12 @@ public final class ExactSolver {
             : new Expectations(chains, demand, maxima, false).ahead(top, SUCCESS);
     Map<String, Solution> solutions = new HashMap<>();
     for (int node = 0; node < top.size(); node++) {
-      Step step = top.spot(node).step();
+      BlockStep step = top.spot(node).step();
       double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.towards(SUCCESS)[node]);
       String uri =
-          step.kind() == Step.Kind.STATE ? net.outline().element(step.element()).uri() : "";
+          step.kind() == BlockStep.StepKind.STATE
+              ? net.outline().element(step.element()).uri()
+              : "";
       if (success > 0 && starts.contains(uri)) {
         List<Figure> totals = new ArrayList<>();
         for (int measure = 0; measure < upper.length; measure++) {
@@ -180,7 +185,7 @@ public final class ExactSolver {
     return solutions;
   }
 
-  private String busiest(Chain chain) {
+  private String busiest(AbsorbingChain chain) {
     int node =
         IntStream.range(0, chain.size())
             .filter(each -> chain.spot(each).step().isVisit())
@@ -190,17 +195,17 @@ public final class ExactSolver {
     return net.describe(chain.spot(node).step().element());
   }
 
-  private Map<Expression, Figure> spread(Weight lower, Weight upper) {
+  private Map<Expression, Figure> spread(RunMeasure lower, RunMeasure upper) {
     Map<Expression, Figure> figures = new HashMap<>();
     demand.spread().stream()
         .collect(Collectors.groupingBy(demand::measureOf))
         .forEach(
             (measure, columns) -> {
               Figure deviation = deviation(lower, upper, measure);
-              Spread spread =
-                  new Spread(
+              QuantileRefinement spread =
+                  new QuantileRefinement(
                       brackets(measure),
-                      new Brackets.Part(chains.top(), SUCCESS),
+                      new DistributionBounds.BoundedPart(chains.top(), SUCCESS),
                       upper.mean()[measure],
                       deviation.high(),
                       precision);
@@ -224,7 +229,7 @@ public final class ExactSolver {
   }
 
   /** The mean and the mean square each lie between their two ends; the variance need not. */
-  private static Figure deviation(Weight lower, Weight upper, int measure) {
+  private static Figure deviation(RunMeasure lower, RunMeasure upper, int measure) {
     double low = lower.variance()[measure];
     double high = upper.variance()[measure];
     double gap =

@@ -7,88 +7,91 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.compile.Ending;
-import org.wql.engine.compile.Net;
-import org.wql.engine.compile.Spot;
-import org.wql.engine.compile.Step;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.BlockStep;
+import org.wql.engine.blocks.ChainState;
+import org.wql.engine.blocks.ElementAccumulator;
+import org.wql.engine.blocks.ExitOutcome;
 import org.wql.engine.solution.Demand;
-import org.wql.engine.solution.Tally;
 
 /**
  * Means, variances and rows. A step's expected visits, given the ending, are its visits from the
  * start times its chance of going on to that ending.
  */
 final class Expectations {
-  private final Chains chains;
-  private final Net net;
+  private final ChainSystem chains;
+  private final BlockNet net;
   private final Demand demand;
-  private final Maxima maxima;
+  private final MaximumMoments maxima;
   private final boolean upper;
-  private final @Nullable Tally tally;
-  private final Weights weights;
-  private final Races races;
-  private final Map<Spot, Map<Ending, Weight>> blocks = new HashMap<>();
-  private final Map<Chain, Map<Ending, Weight>> regions = new HashMap<>();
+  private final @Nullable ElementAccumulator tally;
+  private final RunMeasures weights;
+  private final RaceAnalyses races;
+  private final Map<ChainState, Map<ExitOutcome, RunMeasure>> blocks = new HashMap<>();
+  private final Map<AbsorbingChain, Map<ExitOutcome, RunMeasure>> regions = new HashMap<>();
 
   /**
    * @param upper which end to take of a time that is known only to lie between two
    */
-  Expectations(Chains chains, Demand demand, Maxima maxima, boolean upper) {
+  Expectations(ChainSystem chains, Demand demand, MaximumMoments maxima, boolean upper) {
     this.chains = chains;
     this.demand = demand;
     this.maxima = maxima;
     this.upper = upper;
     net = chains.net();
-    tally = demand.elements() ? Tally.of(net) : null;
-    weights = Weights.moments(net, tally);
+    tally = demand.elements() ? ElementAccumulator.of(net) : null;
+    weights = RunMeasures.moments(net, tally);
     races =
         tally == null && demand.measures().size() == 1
             ? chains.races()
-            : new Races(chains, weights, this::block);
+            : new RaceAnalyses(chains, weights, this::block);
   }
 
   /**
    * The runs of a chain that end in one way. Their rows go to the given ones, not to the weight.
    */
-  Weight strand(Chain chain, Ending ending, Tally.Rows rows) {
+  RunMeasure strand(AbsorbingChain chain, ExitOutcome ending, ElementAccumulator.RowSink rows) {
     double[] towards = chain.towards(ending);
     double probability = towards[chain.start()];
-    Weight[] ofBlocks = blockMoves(chain, towards);
+    RunMeasure[] ofBlocks = blockMoves(chain, towards);
     int measures = demand.measures().size();
     double[] mean = new double[measures];
     double[] variance = new double[measures];
     for (int measure = demand.wantsTime() ? 0 : 1; measure < measures; measure++) {
-      Rewards rewards = new Rewards(chain, towards, ofBlocks, net.amounts(), measure);
+      AccumulatedReward rewards =
+          new AccumulatedReward(chain, towards, ofBlocks, net.amounts(), measure);
       mean[measure] = rewards.mean();
       variance[measure] = demand.spread().isEmpty() ? 0 : rewards.variance();
     }
     if (tally != null) {
       addRows(chain, towards, ofBlocks, tally, rows);
       if (demand.hits()) {
-        new Hits(chain, towards, ofBlocks, chains.watchdog()).addTo(tally, rows);
+        new HittingProbabilities(chain, towards, ofBlocks, chains.watchdog()).addTo(tally, rows);
       }
     }
-    return new Weight(probability, mean, variance, RowSums.NONE, null);
+    return new RunMeasure(probability, mean, variance, RowSums.NONE, null);
   }
 
   /** For each measure and node, the mean of the runs that go on from there to the ending. */
-  double[][] ahead(Chain chain, Ending ending) {
+  double[][] ahead(AbsorbingChain chain, ExitOutcome ending) {
     double[] towards = chain.towards(ending);
-    Weight[] ofBlocks = blockMoves(chain, towards);
+    RunMeasure[] ofBlocks = blockMoves(chain, towards);
     double[][] ahead = new double[demand.measures().size()][];
     Arrays.setAll(
-        ahead, measure -> new Rewards(chain, towards, ofBlocks, net.amounts(), measure).ahead());
+        ahead,
+        measure -> new AccumulatedReward(chain, towards, ofBlocks, net.amounts(), measure).ahead());
     return ahead;
   }
 
   /** The weight of each move that leaves a block. No other position is ever read. */
-  private Weight[] blockMoves(Chain chain, double[] towards) {
-    Weight[] moves = new Weight[chain.blocks().length == 0 ? 0 : chain.links().target().length];
+  private RunMeasure[] blockMoves(AbsorbingChain chain, double[] towards) {
+    RunMeasure[] moves =
+        new RunMeasure[chain.blocks().length == 0 ? 0 : chain.links().target().length];
     for (int node : chain.blocks()) {
       if (towards[node] > 0) {
-        Map<Ending, Weight> outcomes = block(chain.spot(node));
+        Map<ExitOutcome, RunMeasure> outcomes = block(chain.spot(node));
         int move = chain.links().first()[node];
-        for (Ending ending : chains.block(chain.spot(node)).endings().keySet()) {
+        for (ExitOutcome ending : chains.block(chain.spot(node)).endings().keySet()) {
           moves[move++] = outcomes.getOrDefault(ending, weights.one());
         }
       }
@@ -97,14 +100,18 @@ final class Expectations {
   }
 
   private void addRows(
-      Chain chain, double[] towards, Weight[] ofBlocks, Tally tally, Tally.Rows rows) {
-    Links links = chain.links();
+      AbsorbingChain chain,
+      double[] towards,
+      RunMeasure[] ofBlocks,
+      ElementAccumulator tally,
+      ElementAccumulator.RowSink rows) {
+    TransitionMatrix links = chain.links();
     double[] visits = chain.visits();
     double probability = towards[chain.start()];
     for (int node = 0; node < chain.size(); node++) {
-      Step step = chain.spot(node).step();
+      BlockStep step = chain.spot(node).step();
       double times = visits[node] * (towards[node] / probability);
-      if (times > 0 && step.kind() == Step.Kind.PARALLEL) {
+      if (times > 0 && step.kind() == BlockStep.StepKind.PARALLEL) {
         for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
           ofBlocks[move]
               .rows()
@@ -123,22 +130,23 @@ final class Expectations {
     }
   }
 
-  private Weight region(Chain chain, Ending ending) {
-    Map<Ending, Weight> known = regions.computeIfAbsent(chain, key -> new HashMap<>());
-    Weight weight = known.get(ending);
+  private RunMeasure region(AbsorbingChain chain, ExitOutcome ending) {
+    Map<ExitOutcome, RunMeasure> known = regions.computeIfAbsent(chain, key -> new HashMap<>());
+    RunMeasure weight = known.get(ending);
     if (weight == null) {
-      RowSums.Builder rows = new RowSums.Builder(demand.measures().size());
-      Weight moments = strand(chain, ending, rows);
+      RowSums.Accumulator rows = new RowSums.Accumulator(demand.measures().size());
+      RunMeasure moments = strand(chain, ending, rows);
       weight =
-          new Weight(moments.probability(), moments.mean(), moments.variance(), rows.build(), null);
+          new RunMeasure(
+              moments.probability(), moments.mean(), moments.variance(), rows.build(), null);
       known.put(ending, weight);
     }
     return weight;
   }
 
-  private Map<Ending, Weight> block(Spot spot) {
-    Spot block = chains.inner(spot);
-    Map<Ending, Weight> outcomes = blocks.get(block);
+  private Map<ExitOutcome, RunMeasure> block(ChainState spot) {
+    ChainState block = chains.inner(spot);
+    Map<ExitOutcome, RunMeasure> outcomes = blocks.get(block);
     if (outcomes == null) {
       outcomes = outcomes(block);
       outcomes.replaceAll(
@@ -148,30 +156,30 @@ final class Expectations {
     return outcomes;
   }
 
-  private Map<Ending, Weight> outcomes(Spot block) {
-    Map<Ending, Weight> outcomes = new LinkedHashMap<>();
-    List<Chain> inside = chains.regions(block);
+  private Map<ExitOutcome, RunMeasure> outcomes(ChainState block) {
+    Map<ExitOutcome, RunMeasure> outcomes = new LinkedHashMap<>();
+    List<AbsorbingChain> inside = chains.regions(block);
     chains
         .uncut(block)
         .forEach(
             (ending, endings) -> {
-              List<Maxima.Region> parts = new ArrayList<>();
-              Weight all = weights.one();
+              List<MaximumMoments.Region> parts = new ArrayList<>();
+              RunMeasure all = weights.one();
               for (int region = 0; region < inside.size(); region++) {
-                Weight own = region(inside.get(region), endings.get(region));
+                RunMeasure own = region(inside.get(region), endings.get(region));
                 parts.add(
-                    new Maxima.Region(
+                    new MaximumMoments.Region(
                         inside.get(region), endings.get(region), own.mean()[0], own.variance()[0]));
                 all = weights.both(all, own);
               }
               if (demand.wantsTime()) {
-                Maxima.Moments longest = maxima.of(block, ending, parts, upper);
+                MaximumMoments.Moments longest = maxima.of(block, ending, parts, upper);
                 all = all.withTime(longest.mean(), longest.variance());
               }
               outcomes.put(ending, all);
             });
     if (chains.isRace(block)) {
-      for (Race.Event event : races.exits(block).events()) {
+      for (RaceAnalysis.Event event : races.exits(block).events()) {
         weights.collect(
             outcomes,
             event.ending(),

@@ -3,9 +3,9 @@ package org.wql.engine.exact;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.numbers.Decimals;
-import org.wql.engine.numbers.Discrete;
+import org.wql.engine.numbers.DiscreteDistribution;
 import org.wql.engine.numbers.Distribution;
 
 /** Evenly spaced values from 0, and the masses that a distribution puts on them. */
@@ -46,7 +46,7 @@ final class Grid {
 
   /** The masses after rounding up or down. Those past the horizon may be missing. */
   double[] masses(Distribution value, boolean up) {
-    Discrete discrete = value.discrete();
+    DiscreteDistribution discrete = value.discrete();
     if (discrete == null) {
       double[] upward = between.computeIfAbsent(value, this::roundedUp);
       if (up || upward.length < 2) {

@@ -3,9 +3,9 @@ package org.wql.engine.exact;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.wql.engine.base.Declined;
+import org.wql.engine.base.WorkBudget;
 import org.wql.engine.numbers.Distribution;
-import org.wql.engine.solution.Declined;
-import org.wql.engine.solution.Effort;
 
 /**
  * Distributions on a grid, with every value rounded down, or every value rounded up. Sums and
@@ -14,7 +14,7 @@ import org.wql.engine.solution.Effort;
  * <p>Sums are products of Fourier transforms. The masses are damped exponentially first, so that
  * what wraps around from past the horizon is below the slack (Grübel and Hermesmeier, 1999).
  */
-final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
+final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
   /** A multiple of a transform; with none, a mass at 0. */
   @SuppressWarnings("ArrayRecordComponent") // Shared, never changed and never compared.
   record Wave(double factor, double @Nullable [] transform) {}
@@ -28,14 +28,14 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
 
   private final Grid grid;
   private final boolean up;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final DoubleFFT_1D fourier;
   private final double[] damping;
   private double mostRounds = 1;
   private int kept;
   private int mostKept;
 
-  GridAlgebra(Grid grid, boolean up, Effort effort) {
+  GridAlgebra(Grid grid, boolean up, WorkBudget effort) {
     this.grid = grid;
     this.up = up;
     this.effort = effort;
@@ -173,7 +173,7 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
   }
 
   /** Of a wave whose whole mass is 1. */
-  Law law(Wave wave) {
+  TruncatedDistribution law(Wave wave) {
     double[] masses = masses(wave);
     double[] values = new double[masses.length];
     Arrays.setAll(values, cell -> cell * grid.width());
@@ -181,6 +181,7 @@ final class GridAlgebra implements Algebra<GridAlgebra.Wave> {
     if (!Double.isFinite(listed)) {
       throw new Declined("A loop repeats too often for its distribution to be put on a grid.");
     }
-    return new Law(values, masses, Math.max(0, 1 - listed), SLACK + 1e-14 * mostRounds);
+    return new TruncatedDistribution(
+        values, masses, Math.max(0, 1 - listed), SLACK + 1e-14 * mostRounds);
   }
 }

@@ -3,7 +3,7 @@ package org.wql.engine.exact;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.wql.engine.solution.Tally;
+import org.wql.engine.blocks.ElementAccumulator;
 
 /** What some runs add, on average, to the rows of the stored elements that they touch. */
 final class RowSums {
@@ -24,11 +24,11 @@ final class RowSums {
   }
 
   /** Collects sums in any order. */
-  static final class Builder implements Tally.Rows {
+  static final class Accumulator implements ElementAccumulator.RowSink {
     private final SortedMap<Integer, double[]> rows = new TreeMap<>();
     private final int width;
 
-    Builder(int measures) {
+    Accumulator(int measures) {
       width = AMOUNTS + measures;
     }
 
@@ -80,7 +80,7 @@ final class RowSums {
   }
 
   /** Adds all but the hits, which do not add up. */
-  void addTo(Tally.Rows rows, double times) {
+  void addTo(ElementAccumulator.RowSink rows, double times) {
     for (int index = 0; index < elements.length; index++) {
       rows.visit(elements[index], times * cells[index * width + VISITS]);
       for (int measure = 0; measure < width - AMOUNTS; measure++) {

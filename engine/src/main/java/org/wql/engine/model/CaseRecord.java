@@ -18,7 +18,7 @@ public record CaseRecord(String name, List<Setting> settings, Trace trace) {
   public Map<String, Object> variables() {
     Map<String, Object> variables = new LinkedHashMap<>();
     for (Setting setting : settings) {
-      if (setting instanceof Setting.Variable variable) {
+      if (setting instanceof Setting.VariableSetting variable) {
         variables.put(variable.name(), variable.value());
       }
     }

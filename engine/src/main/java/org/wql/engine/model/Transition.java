@@ -2,8 +2,8 @@ package org.wql.engine.model;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /**
  * A way from one state to another.

@@ -3,8 +3,8 @@ package org.wql.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /**
  * A time in seconds, or a cost: a number or a distribution. Parameters describe the value itself,

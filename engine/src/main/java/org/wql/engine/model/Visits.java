@@ -1,7 +1,7 @@
 package org.wql.engine.model;
 
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /** The visits of a state from the first to the last, both included, counted from 1. */
 public record Visits(int first, int last) {

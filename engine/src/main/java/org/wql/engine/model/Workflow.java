@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /**
  * States and transitions, both ordered by URI, so that no answer depends on the order of loading.

@@ -16,7 +16,7 @@ public interface Distribution {
   DoubleSupplier sampler(UniformRandomProvider random);
 
   /** This distribution as a list of values, if it is one. */
-  default @Nullable Discrete discrete() {
+  default @Nullable DiscreteDistribution discrete() {
     return null;
   }
 
@@ -35,16 +35,16 @@ public interface Distribution {
   Support support();
 
   default boolean isConstant() {
-    Discrete discrete = discrete();
+    DiscreteDistribution discrete = discrete();
     return discrete != null && discrete.size() == 1;
   }
 
   static Distribution constant(double value) {
-    return new Discrete(new double[] {value}, new double[] {1});
+    return new DiscreteDistribution(new double[] {value}, new double[] {1});
   }
 
   /** A normal time is conditioned on being at least 0; a normal cost is not. */
   static Distribution of(Value value, Measure measure) {
-    return Families.of(value, measure.isTime());
+    return DistributionFamilies.of(value, measure.isTime());
   }
 }

@@ -18,7 +18,7 @@ public record Ticks(double perUnit) {
     DoubleArrayList values = new DoubleArrayList();
     double largest = 0;
     for (Distribution distribution : distributions) {
-      Discrete discrete = distribution.discrete();
+      DiscreteDistribution discrete = distribution.discrete();
       for (int i = 0; discrete != null && i < discrete.size(); i++) {
         largest = Math.max(largest, Math.abs(discrete.value(i)));
         if (!isWhole(discrete.value(i))) {

@@ -11,24 +11,24 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.compile.Block;
-import org.wql.engine.compile.Counts;
-import org.wql.engine.compile.Net;
-import org.wql.engine.compile.Spot;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.Declined;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WorkBudget;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.ChainState;
+import org.wql.engine.blocks.ParallelBlock;
+import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.exact.ExactSolver;
-import org.wql.engine.exact.Ties;
-import org.wql.engine.plan.Options;
-import org.wql.engine.plan.Spelling;
-import org.wql.engine.solution.Declined;
+import org.wql.engine.exact.HiddenRuns;
 import org.wql.engine.solution.Demand;
-import org.wql.engine.solution.Effort;
 
 /** The most probable paths of a net within the limits of the options, found as they are read. */
-public final class PathSearch implements Iterator<Route> {
+public final class PathSearch implements Iterator<RunPath> {
   private static final long WORK = 3_000_000;
   private static final long WORK_PER_PATH = 500;
   private static final int BYTES_PER_WORK = 80;
@@ -36,17 +36,17 @@ public final class PathSearch implements Iterator<Route> {
   /** Where two runs can look the same, at least so many are found before any path is listed. */
   private static final int LEAST_MERGED = 5000;
 
-  private final Net net;
+  private final BlockNet net;
   private final int maxPaths;
   private final double reach;
   private final double minProbability;
-  private final Effort effort;
-  private final Supplier<Ranking> start;
+  private final WorkBudget effort;
+  private final Supplier<RankedPaths> start;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final boolean mayRepeat;
-  private @Nullable Ranking ranking;
-  private @Nullable Iterator<Route> merged;
-  private @Nullable Route next;
+  private @Nullable RankedPaths ranking;
+  private @Nullable Iterator<RunPath> merged;
+  private @Nullable RunPath next;
   private boolean stopped;
   private int taken;
   private int listed;
@@ -56,23 +56,27 @@ public final class PathSearch implements Iterator<Route> {
    * @param net compiled with means only
    * @param reach what probabilities are divided by before they are held against the minimum
    */
-  public PathSearch(Net net, Options options, double reach, Limits limits, Watchdog watchdog) {
+  public PathSearch(BlockNet net, Options options, double reach, Limits limits, Watchdog watchdog) {
     this.net = net;
     this.reach = reach;
     maxPaths = options.maxPaths();
     minProbability = options.minProbability() * reach * (1 - 1e-12);
-    mayRepeat = Twins.arePossible(net);
+    mayRepeat = EquivalentPathMerger.arePossible(net);
     effort =
-        new Effort(
+        new WorkBudget(
             watchdog,
             WORK + WORK_PER_PATH * maxPaths + 20L * net.steps().size(),
             BYTES_PER_WORK,
             "It has too many runs to look through.");
-    Rankings rankings =
-        new Rankings(net, options.maxLength(), effort, new Ties(net, limits, watchdog));
+    RankedPathsCache rankings =
+        new RankedPathsCache(
+            net, options.maxLength(), effort, new HiddenRuns(net, limits, watchdog));
     start =
         () ->
-            rankings.strand(new Spot(net.top().entry(), Counts.NONE), Block.COMPLETION, Ties.NEVER);
+            rankings.strand(
+                new ChainState(net.top().entry(), VisitCounts.NONE),
+                ParallelBlock.COMPLETION,
+                HiddenRuns.NEVER);
     if (!hasNext() && !stopped) {
       explainNoPath(options, limits, watchdog);
     }
@@ -87,7 +91,7 @@ public final class PathSearch implements Iterator<Route> {
     }
     warnings.add(
         "No path lies within maxLength = %d and minProbability = %s."
-            .formatted(options.maxLength(), Spelling.number(options.minProbability())));
+            .formatted(options.maxLength(), WqlText.number(options.minProbability())));
   }
 
   @Override
@@ -96,34 +100,35 @@ public final class PathSearch implements Iterator<Route> {
       if (mayRepeat && merged == null) {
         merged = merge().iterator();
       }
-      Route found = merged == null ? find(minProbability) : merged.hasNext() ? merged.next() : null;
+      RunPath found =
+          merged == null ? find(minProbability) : merged.hasNext() ? merged.next() : null;
       next = found != null && found.probability() >= minProbability ? found : null;
     }
     return next != null;
   }
 
   @Override
-  public Route next() {
+  public RunPath next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    Route route = Objects.requireNonNull(next);
+    RunPath route = Objects.requireNonNull(next);
     next = null;
     listed++;
     coverage += route.probability();
     return route;
   }
 
-  private @Nullable Route find(double least) {
-    long mostCost = least > 0 ? Piece.cost(least) + 100_000 : Ranking.NONE - 1;
+  private @Nullable RunPath find(double least) {
+    long mostCost = least > 0 ? PartialPath.cost(least) + 100_000 : RankedPaths.NONE - 1;
     try {
       if (ranking == null && !stopped) {
         ranking = start.get();
       }
       while (!stopped && ranking != null && ranking.bound(taken) <= mostCost) {
         if (ranking.has(taken)) {
-          Piece piece = ranking.get(taken++);
-          return new Route(net, piece, piece.probability());
+          PartialPath piece = ranking.get(taken++);
+          return new RunPath(net, piece, piece.probability());
         }
         ranking.work();
       }
@@ -149,9 +154,9 @@ public final class PathSearch implements Iterator<Route> {
             + reason);
   }
 
-  private List<Route> merge() {
-    Twins twins = new Twins(net);
-    Route route = find(0);
+  private List<RunPath> merge() {
+    EquivalentPathMerger twins = new EquivalentPathMerger(net);
+    RunPath route = find(0);
     for (long wanted = Math.max(2L * maxPaths, LEAST_MERGED);
         route != null && taken < wanted;
         route = find(0)) {
@@ -164,7 +169,7 @@ public final class PathSearch implements Iterator<Route> {
             "Several runs make one path here, and only the %d most probable were added up. Together the probabilities may be too low by up to %s."
                 .formatted(
                     taken,
-                    Spelling.number(
+                    WqlText.number(
                         new BigDecimal(unseen, new MathContext(2, RoundingMode.UP))
                             .doubleValue())));
       }

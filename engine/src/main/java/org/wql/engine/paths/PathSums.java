@@ -7,34 +7,34 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.compile.Net;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.ElementAccumulator;
+import org.wql.engine.blocks.ElementSums;
+import org.wql.engine.model.ElementIndex;
 import org.wql.engine.numbers.Decimals;
-import org.wql.engine.numbers.Discrete;
+import org.wql.engine.numbers.DiscreteDistribution;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Options;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
-import org.wql.engine.solution.StoredElements;
-import org.wql.engine.solution.Table;
-import org.wql.engine.solution.Tally;
 
 /** Totals, rows and percentiles over the paths that a search finds. */
 public final class PathSums {
   private final Demand demand;
-  private final Tally tally;
-  private final Table table;
+  private final ElementAccumulator tally;
+  private final ElementSums table;
   private final double[] totals;
   private final int[] lastPath;
   private final Map<Integer, SortedMap<Double, Double>> values = new HashMap<>();
 
-  private PathSums(Net net, Demand demand) {
+  private PathSums(BlockNet net, Demand demand) {
     this.demand = demand;
-    tally = Tally.of(net);
-    table = new Table(net, demand);
+    tally = ElementAccumulator.of(net);
+    table = new ElementSums(net, demand);
     totals = new double[demand.measures().size()];
-    lastPath = new int[StoredElements.of(net.problem().unfolding().stored()).size()];
+    lastPath = new int[ElementIndex.of(net.problem().unfolding().stored()).size()];
     demand.spread().forEach(column -> values.put(demand.measureOf(column), new TreeMap<>()));
   }
 
@@ -44,7 +44,7 @@ public final class PathSums {
    * @param reach what every probability is divided by
    */
   public static Solution of(
-      Net net, Demand demand, PathSearch search, double reach, Watchdog watchdog) {
+      BlockNet net, Demand demand, PathSearch search, double reach, Watchdog watchdog) {
     PathSums sums = new PathSums(net, demand);
     while (search.hasNext()) {
       watchdog.check();
@@ -62,7 +62,7 @@ public final class PathSums {
         search.warnings());
   }
 
-  private void add(Route route, int number) {
+  private void add(RunPath route, int number) {
     double probability = route.probability();
     if (demand.elements()) {
       route.walk(
@@ -70,7 +70,7 @@ public final class PathSums {
             if (step.isVisit()) {
               tally.visits(step.element(), probability, table);
               int stored = tally.stored(step.element());
-              if (stored != StoredElements.NONE && lastPath[stored] != number) {
+              if (stored != ElementIndex.NONE && lastPath[stored] != number) {
                 lastPath[stored] = number;
                 table.hit(stored, probability);
               }
@@ -92,7 +92,7 @@ public final class PathSums {
     if (masses.isEmpty()) {
       return Double.NaN;
     }
-    Discrete found = Discrete.weighted(masses);
+    DiscreteDistribution found = DiscreteDistribution.weighted(masses);
     IntStream all = IntStream.range(0, found.size());
     if (column instanceof Expression.Chance chance) {
       return all.filter(

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code ESTIMATE}. Scenarios are empty without COMPARE. */
-public record Estimate(Selection selection, Question question, List<Scenario> scenarios)
+public record Estimate(Selection selection, Question question, List<NamedScenario> scenarios)
     implements Statement {
   public Estimate {
     scenarios = List.copyOf(scenarios);
@@ -16,8 +16,8 @@ public record Estimate(Selection selection, Question question, List<Scenario> sc
   }
 
   /** One alternative under COMPARE. */
-  public record Scenario(String name, List<Fact> facts) {
-    public Scenario {
+  public record NamedScenario(String name, List<Fact> facts) {
+    public NamedScenario {
       facts = List.copyOf(facts);
     }
   }

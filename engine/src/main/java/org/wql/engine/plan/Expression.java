@@ -1,8 +1,8 @@
 package org.wql.engine.plan;
 
 import java.util.stream.Stream;
-import org.wql.engine.guard.Comparison;
-import org.wql.engine.guard.Operator;
+import org.wql.engine.base.Comparison;
+import org.wql.engine.base.Operator;
 import org.wql.engine.model.Measure;
 
 /** What a column of an estimate computes. */
@@ -46,17 +46,18 @@ public sealed interface Expression {
 
   record Delta(Expression operand) implements Expression {}
 
-  record Arithmetic(Operator operator, Expression left, Expression right) implements Expression {}
+  record BinaryOperation(Operator operator, Expression left, Expression right)
+      implements Expression {}
 
-  record Literal(double number) implements Expression {}
+  record NumberLiteral(double number) implements Expression {}
 
   /** The parts that a solver supplies: all but differences, arithmetic and numbers. */
   default Stream<Expression> leaves() {
     if (this instanceof Delta delta) {
       return delta.operand().leaves();
-    } else if (this instanceof Arithmetic arithmetic) {
+    } else if (this instanceof BinaryOperation arithmetic) {
       return Stream.concat(arithmetic.left().leaves(), arithmetic.right().leaves());
     }
-    return this instanceof Literal ? Stream.empty() : Stream.of(this);
+    return this instanceof NumberLiteral ? Stream.empty() : Stream.of(this);
   }
 }

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
  * {@code FIND}. Its WHERE rule is a part of the pattern.
  *
  * @param workflows empty for every workflow
- * @param options the OPTIONS clause, already accepted by {@link Options#with}
+ * @param options the OPTIONS clause, already accepted by {@link org.wql.engine.base.Options#with}
  */
 public record Find(
     boolean distinct,
-    List<Column> columns,
+    List<FindColumn> columns,
     List<Ref> workflows,
     Pattern pattern,
-    List<Order> order,
+    List<FindOrder> order,
     @Nullable Long limit,
     Map<String, Object> options)
     implements Statement {
@@ -27,7 +27,7 @@ public record Find(
   }
 
   /** A column with an empty name is hidden. */
-  public record Column(String name, Formula formula) {}
+  public record FindColumn(String name, Formula formula) {}
 
-  public record Order(Formula formula, boolean descending) {}
+  public record FindOrder(Formula formula, boolean descending) {}
 }

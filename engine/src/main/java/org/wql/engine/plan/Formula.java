@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Place;
-import org.wql.engine.guard.Comparison;
-import org.wql.engine.guard.Operator;
+import org.wql.engine.base.Comparison;
+import org.wql.engine.base.Operator;
+import org.wql.engine.base.SourcePosition;
 
 /** A column or a rule of FIND, or a part of one. */
 public sealed interface Formula {
   /** A Double, a String or a Boolean. */
-  record Literal(Object value) implements Formula {}
+  record FixedValue(Object value) implements Formula {}
 
-  record Bound(Variable variable) implements Formula {}
+  record Bound(PatternVariable variable) implements Formula {}
 
   /** What a formula can speak of without a variable. */
   enum Given implements Formula {
@@ -41,19 +41,19 @@ public sealed interface Formula {
   /**
    * The chance that a run passes two states in order: the given two, or the ends of the one way.
    */
-  record Probability(List<Variable> ends, Place place) implements Formula {}
+  record Probability(List<PatternVariable> ends, SourcePosition place) implements Formula {}
 
-  record Arithmetic(Operator operator, Formula left, Formula right) implements Formula {}
+  record Calculation(Operator operator, Formula left, Formula right) implements Formula {}
 
-  record Compare(Comparison comparison, Formula left, Formula right) implements Formula {}
+  record Relation(Comparison comparison, Formula left, Formula right) implements Formula {}
 
   record Like(Formula text, Formula pattern) implements Formula {}
 
-  record Not(Formula operand) implements Formula {}
+  record Negation(Formula operand) implements Formula {}
 
-  record And(Formula left, Formula right) implements Formula {}
+  record Both(Formula left, Formula right) implements Formula {}
 
-  record Or(Formula left, Formula right) implements Formula {}
+  record OneOf(Formula left, Formula right) implements Formula {}
 
   /** This formula and every formula within it. */
   default Stream<Formula> tree() {
@@ -71,17 +71,17 @@ public sealed interface Formula {
       return Stream.of(aggregate.members(), aggregate.argument()).filter(Objects::nonNull).toList();
     } else if (formula instanceof Probability probability) {
       return probability.ends().stream().map(Bound::new).toList();
-    } else if (formula instanceof Arithmetic arithmetic) {
+    } else if (formula instanceof Calculation arithmetic) {
       return List.of(arithmetic.left(), arithmetic.right());
-    } else if (formula instanceof Compare compare) {
+    } else if (formula instanceof Relation compare) {
       return List.of(compare.left(), compare.right());
     } else if (formula instanceof Like like) {
       return List.of(like.text(), like.pattern());
-    } else if (formula instanceof And and) {
+    } else if (formula instanceof Both and) {
       return List.of(and.left(), and.right());
-    } else if (formula instanceof Or or) {
+    } else if (formula instanceof OneOf or) {
       return List.of(or.left(), or.right());
     }
-    return formula instanceof Not not ? List.of(not.operand()) : List.of();
+    return formula instanceof Negation not ? List.of(not.operand()) : List.of();
   }
 }

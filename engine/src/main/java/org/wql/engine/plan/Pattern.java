@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
 
 /** What FIND matches, or a part of it. */
 public sealed interface Pattern {
@@ -13,38 +13,47 @@ public sealed interface Pattern {
 
   record Either(List<Pattern> alternatives) implements Pattern {}
 
-  record Not(Pattern pattern) implements Pattern {}
+  record Absent(Pattern pattern) implements Pattern {}
 
   /** The variable has one of the traits. With none listed, anything will do. */
-  record Is(Variable variable, List<Trait> traits) implements Pattern {}
+  record Is(PatternVariable variable, List<Trait> traits) implements Pattern {}
 
   /** One transition. */
-  record Link(Variable from, Variable to, boolean eitherDirection, @Nullable Variable transition)
+  record Link(
+      PatternVariable from,
+      PatternVariable to,
+      boolean eitherDirection,
+      @Nullable PatternVariable transition)
       implements Pattern {}
 
   /** A way. WITHOUT and VIA are about the states between its ends. */
   record Way(
-      Variable from, Variable to, List<Trait> without, List<Trait> via, @Nullable Listing listing)
+      PatternVariable from,
+      PatternVariable to,
+      List<Trait> without,
+      List<Trait> via,
+      @Nullable Listing listing)
       implements Pattern {}
 
   /** {@code PATH}: each way is a match of its own. Its length counts steps. */
   record Listing(
-      Variable path,
+      PatternVariable path,
       int shortest,
       int longest,
       int repeatedStates,
       int repeatedTransitions,
       boolean eitherDirection,
-      Place place) {}
+      SourcePosition place) {}
 
-  record InstanceOf(Variable variable, Ref type) implements Pattern {}
+  record InstanceOf(PatternVariable variable, Ref type) implements Pattern {}
 
-  record Related(Variable subject, Ref property, Variable object) implements Pattern {}
+  record Related(PatternVariable subject, Ref property, PatternVariable object)
+      implements Pattern {}
 
   record Holds(Formula rule) implements Pattern {}
 
   /** Those that a match of this pattern binds: all but the ones under NOT or only read. */
-  default Stream<Variable> bound() {
+  default Stream<PatternVariable> bound() {
     if (this instanceof All all) {
       return all.parts().stream().flatMap(Pattern::bound);
     } else if (this instanceof Either either) {
@@ -72,7 +81,7 @@ public sealed interface Pattern {
         all.addAll(conjunction.parts());
       } else if (all.get(i) instanceof Either either) {
         all.addAll(either.alternatives());
-      } else if (all.get(i) instanceof Not not) {
+      } else if (all.get(i) instanceof Absent not) {
         all.add(not.pattern());
       }
     }

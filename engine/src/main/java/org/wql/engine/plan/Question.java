@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The runs that a query is about: what ESTIMATE, SENSITIVITY and MEASURE share.
  *
  * @param to empty for the workflow's final states; a name may hold wildcards
- * @param options the OPTIONS clause, already accepted by {@link Options#with}
+ * @param options the OPTIONS clause, already accepted by {@link org.wql.engine.base.Options#with}
  */
 public record Question(
     Ref workflow,

@@ -13,20 +13,21 @@ public sealed interface RecordEdit extends Statement {
     return true;
   }
 
-  record Create(RecordRef record, List<Fact> facts, List<Done> steps) implements RecordEdit {}
+  record CreateRecord(RecordRef record, List<Fact> facts, List<Done> steps) implements RecordEdit {}
 
   record Alter(RecordRef record, List<Fact> facts, List<Done> steps) implements RecordEdit {}
 
   /** A step that the case has taken. Without IN, its seconds are null. */
   record Done(Ref activity, @Nullable Double seconds) {}
 
-  record Delete(RecordRef record) implements RecordEdit {}
+  record DeleteRecord(RecordRef record) implements RecordEdit {}
 
   record DeleteVariable(RecordRef record, Ref variable) implements RecordEdit {}
 
   record DeleteDecisions(RecordRef record, Ref state) implements RecordEdit {}
 
-  record DeleteValue(RecordRef record, Measure measure, Subject subject) implements RecordEdit {}
+  record DeleteRecordValue(RecordRef record, Measure measure, Subject subject)
+      implements RecordEdit {}
 
-  record DeleteProbability(RecordRef record, Subject subject) implements RecordEdit {}
+  record DeleteRecordProbability(RecordRef record, Subject subject) implements RecordEdit {}
 }

@@ -1,7 +1,7 @@
 package org.wql.engine.plan;
 
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
 
 /**
  * {@code RESUME}: the question is about what remains of running cases.
@@ -9,4 +9,4 @@ import org.wql.engine.error.Place;
  * @param record null for every open case
  * @param after the seconds already spent in the current step or wait
  */
-public record Resume(@Nullable Ref record, double after, Place place) {}
+public record Resume(@Nullable Ref record, double after, SourcePosition place) {}

@@ -2,7 +2,7 @@ package org.wql.engine.plan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
 
 /**
  * The rows and columns that a query asks for. The translator has checked that they go together, and
@@ -26,7 +26,7 @@ public record Selection(List<Column> columns, Rows rows, List<Order> order, @Nul
   }
 
   /** A column with an empty name is hidden. */
-  public record Column(String name, Expression expression, Place place) {}
+  public record Column(String name, Expression expression, SourcePosition place) {}
 
-  public record Order(Expression expression, boolean descending, Place place) {}
+  public record Order(Expression expression, boolean descending, SourcePosition place) {}
 }

@@ -2,7 +2,7 @@ package org.wql.engine.plan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.guard.Guard;
+import org.wql.engine.base.Guard;
 
 /**
  * The records that a query takes values from.

@@ -42,7 +42,7 @@ public sealed interface Trait {
           "complexGateway");
 
   /** A name, which may hold wildcards. */
-  record Named(String name) implements Trait {}
+  record HasName(String name) implements Trait {}
 
   /** One of {@link #TYPES}. */
   record Typed(String type) implements Trait {}
@@ -50,5 +50,5 @@ public sealed interface Trait {
   record Identified(Ref uri) implements Trait {}
 
   /** The state that a variable is bound to. */
-  record Same(Variable variable) implements Trait {}
+  record Same(PatternVariable variable) implements Trait {}
 }

@@ -3,7 +3,7 @@ package org.wql.engine.plan;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.StateType;
 
@@ -41,7 +41,7 @@ public sealed interface WorkflowEdit extends Statement {
   record NewEdge(Ref source, Ref target, @Nullable String guard, @Nullable Weight weight) {}
 
   /** A probability as written. Whether a bare number is a percentage depends on its neighbours. */
-  record Weight(BigDecimal number, boolean percent, Place place) {}
+  record Weight(BigDecimal number, boolean percent, SourcePosition place) {}
 
   record Located(Ref state, @Nullable Ref workflow) {}
 

@@ -4,5 +4,5 @@ package org.wql.engine.simulation;
 @FunctionalInterface
 public interface Sampler {
   /** Fills the empty observation with one run, and says whether that run succeeded. */
-  boolean run(Observation observation);
+  boolean run(RunObservation observation);
 }

@@ -5,18 +5,18 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.compile.Net;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.RunnableModel;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.model.ElementIndex;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Options;
-import org.wql.engine.plan.Spelling;
-import org.wql.engine.rules.Model;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.ElementFigures;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
-import org.wql.engine.solution.StoredElements;
 
 /**
  * Runs a model in rounds until its figures are as precise as was asked. The rounds depend only on
@@ -37,18 +37,18 @@ public final class Simulator {
   private static final int BATCHES = 32;
   private static final int FIRST_RUNS = 16;
 
-  private final Model model;
+  private final RunnableModel model;
   private final Demand demand;
   private final Options options;
   private final Watchdog watchdog;
-  private final StoredElements stored;
-  private final Sample sample;
-  private final Crew crew;
+  private final ElementIndex stored;
+  private final SampleSums sample;
+  private final ReplicationRunner crew;
   private final Supplier<WqlException> cannotFinish;
   private long charged;
 
   private Simulator(
-      Model model,
+      RunnableModel model,
       Demand demand,
       Options options,
       Watchdog watchdog,
@@ -60,28 +60,28 @@ public final class Simulator {
     this.options = options;
     this.watchdog = watchdog;
     this.cannotFinish = cannotFinish;
-    stored = StoredElements.of(model.unfolding().stored());
+    stored = ElementIndex.of(model.unfolding().stored());
     int elements = demand.elements() ? stored.size() : 0;
     charge(16L * elements * (demand.measures().size() + 2) * (BATCHES + 1));
-    sample = new Sample(demand, elements);
-    crew = new Crew(samplers, demand, elements, options.seed(), threads, watchdog);
+    sample = new SampleSums(demand, elements);
+    crew = new ReplicationRunner(samplers, demand, elements, options.seed(), threads, watchdog);
   }
 
   public static Solution solve(
-      Net net, Demand demand, Options options, Watchdog watchdog, int threads) {
+      BlockNet net, Demand demand, Options options, Watchdog watchdog, int threads) {
     return new Simulator(
             net.problem(),
             demand,
             options,
             watchdog,
             threads,
-            random -> new NetSampler(net, demand.elements(), random),
+            random -> new BlockNetSampler(net, demand.elements(), random),
             net::cannotFinish)
         .run();
   }
 
   public static Solution solve(
-      Simulated model, Demand demand, Options options, Watchdog watchdog, int threads) {
+      SampledModel model, Demand demand, Options options, Watchdog watchdog, int threads) {
     return new Simulator(
             model,
             demand,
@@ -128,7 +128,7 @@ public final class Simulator {
                 ? List.of()
                 : List.of(
                     "The simulation reached its limit on work after %d runs, short of the precision of %s. The intervals say how far off it can be; the option samples sets the number of runs."
-                        .formatted(sample.runs, Spelling.number(options.precision()))));
+                        .formatted(sample.runs, WqlText.number(options.precision()))));
       }
       double wanted =
           Math.max((double) (LEAST_RUNS - sample.runs), runs * (1.1 * shortfall * shortfall - 1));
@@ -161,7 +161,7 @@ public final class Simulator {
           cause.code(),
           cause.detail() + " This is judged from " + sample.runs + " simulated runs.");
     }
-    return new Inference(sample, demand, stored, model.givenReached()).solution(warnings);
+    return new ConfidenceIntervals(sample, demand, stored, model.givenReached()).solution(warnings);
   }
 
   /** How many times the widest interval exceeds what is wanted. */

@@ -2,7 +2,7 @@ package org.wql.engine.solution;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
-import org.wql.engine.guard.Operator;
+import org.wql.engine.base.Operator;
 
 /**
  * A number, and an interval that holds the true one. The interval of an exact number is a point.

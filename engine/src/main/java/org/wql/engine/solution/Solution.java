@@ -2,8 +2,8 @@ package org.wql.engine.solution;
 
 import java.util.List;
 import java.util.Map;
+import org.wql.engine.base.Options;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Options;
 
 /**
  * An answer. Under GIVEN REACHED, totals and rows are already divided by the success.

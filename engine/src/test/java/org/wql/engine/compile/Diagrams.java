@@ -5,7 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.Limits;
+import org.wql.engine.binding.ChoiceRules;
+import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.Problem;
+import org.wql.engine.binding.Unfolding;
+import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -14,17 +19,13 @@ import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
-import org.wql.engine.rules.Inputs;
-import org.wql.engine.rules.Problem;
-import org.wql.engine.rules.Rules;
-import org.wql.engine.rules.Unfolding;
 
 /** Flat workflows for the solvers' tests. */
 public final class Diagrams {
   private Diagrams() {}
 
   /** Each state leads to the next and, with the given probability, to the one after that. */
-  public static Net fibonacci(int size, double skip, Value time) {
+  public static BlockNet fibonacci(int size, double skip, Value time) {
     List<State> states = new ArrayList<>();
     List<Transition> transitions = new ArrayList<>();
     for (int i = 0; i < size; i++) {
@@ -45,8 +46,8 @@ public final class Diagrams {
                 states,
                 transitions,
                 Map.of()));
-    Rules rules = new Rules(plain, new Inputs(List.of()), text -> Optional.empty());
-    return new Net(
+    ChoiceRules rules = new ChoiceRules(plain, new Inputs(List.of()), text -> Optional.empty());
+    return new BlockNet(
         new Problem(plain, rules, null, Set.of(), false),
         List.of(Measure.TIME),
         false,

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.compile.Diagrams;
 import org.wql.engine.model.Value;
-import org.wql.engine.plan.Options;
 
 class PathSearchTest {
   private static PathSearch search(int states, double skip) {
@@ -24,14 +24,15 @@ class PathSearchTest {
   @Test
   void findsTheMostProbablePathsOfAThousandStates() {
     PathSearch search = search(1000, 0.5);
-    List<Route> routes = new ArrayList<>();
+    List<RunPath> routes = new ArrayList<>();
     search.forEachRemaining(routes::add);
     // One path gets to the last but one state by 499 choices. Many more need 500.
     assertThat(routes).hasSize(2000);
     assertThat(routes.get(0).probability()).isEqualTo(Math.pow(0.5, 499));
     assertThat(routes.subList(1, 2000))
         .allMatch(route -> route.probability() == Math.pow(0.5, 500));
-    assertThat(routes.stream().map(route -> route.visits().stream().map(Visit::element).toList()))
+    assertThat(
+            routes.stream().map(route -> route.visits().stream().map(PathVisit::element).toList()))
         .doesNotHaveDuplicates();
     assertThat(search.warnings()).isEmpty();
   }

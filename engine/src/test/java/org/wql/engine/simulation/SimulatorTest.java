@@ -6,18 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.compile.Diagrams;
-import org.wql.engine.compile.Net;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Value;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Options;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Solution;
 
 class SimulatorTest {
-  private static final Net NET = Diagrams.fibonacci(20, 0.3, new Value.LogNormal(10, 5));
+  private static final BlockNet NET = Diagrams.fibonacci(20, 0.3, new Value.LogNormal(10, 5));
   private static final Demand DEMAND =
       new Demand(
           List.of(Measure.TIME),

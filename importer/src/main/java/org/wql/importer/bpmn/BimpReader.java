@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Value;
 
 /** Reads BIMP's {@code processSimulationInfo}. All its times are seconds, whatever it displays. */
 final class BimpReader {
   private final Definitions definitions;
-  private final Source source;
+  private final BpmnDocument source;
   private final Parameters parameters = new Parameters();
   private final Map<String, Tag> resources = new HashMap<>();
   private final List<String> blank = new ArrayList<>();

@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.wql.engine.bpmn.Assumptions;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
+import org.wql.engine.net.DiagramAssumptions;
 import org.wql.importer.Document;
 import org.wql.importer.ImportReport;
 import org.wql.importer.ImportRequest;
@@ -38,20 +38,20 @@ public final class BpmnImport {
   public static boolean recognises(Document document) throws IOException {
     try (InputStream content = document.open()) {
       return XmlReader.startsAsBpmn(
-          XmlText.decode(content.readNBytes(HEAD_LENGTH), new Source("")));
+          XmlText.decode(content.readNBytes(HEAD_LENGTH), new BpmnDocument("")));
     }
   }
 
   /** The file's workflows without simulation parameters. Nothing is stored. */
   public static List<Workflow> read(byte[] content, String name) {
-    Definitions definitions = definitions(content, new Source(name), Watchdog.NONE);
+    Definitions definitions = definitions(content, new BpmnDocument(name), Watchdog.NONE);
     return new DiagramReader(definitions, Limits.DEFAULTS.nesting())
         .read(stem(name), unused -> Optional.empty());
   }
 
   public static List<ImportReport> run(ImportRequest request) throws IOException {
     String fileName = request.document().fileName();
-    Source source = new Source(fileName == null ? "The BPMN content" : fileName);
+    BpmnDocument source = new BpmnDocument(fileName == null ? "The BPMN content" : fileName);
     String stem = fileName == null ? "" : stem(fileName);
     String base = String.valueOf(request.config().getOrDefault("workflow", stem));
     Definitions definitions = definitions(content(request), source, request.watchdog());
@@ -89,7 +89,7 @@ public final class BpmnImport {
     }
   }
 
-  private static Definitions definitions(byte[] content, Source source, Watchdog watchdog) {
+  private static Definitions definitions(byte[] content, BpmnDocument source, Watchdog watchdog) {
     return new Definitions(
         XmlReader.read(XmlText.decode(content, source), source, watchdog), source);
   }
@@ -100,7 +100,7 @@ public final class BpmnImport {
 
   /** The URI of the workflow that a diagram of this name replaces, so that its records stay. */
   private static Optional<String> replaced(
-      String name, List<WorkflowName> stored, Store store, Source source) {
+      String name, List<WorkflowName> stored, Store store, BpmnDocument source) {
     for (WorkflowName namesake : stored.stream().filter(id -> id.label().equals(name)).toList()) {
       Workflow.Origin origin = store.lock(namesake.uri()).origin();
       if (origin == Workflow.Origin.DRAWN) {
@@ -133,7 +133,7 @@ public final class BpmnImport {
     counts.put("states", (long) workflow.states().size());
     counts.put("transitions", (long) workflow.transitions().size());
     List<String> warnings = new ArrayList<>(fileWarnings);
-    warnings.addAll(Assumptions.of(workflow));
+    warnings.addAll(DiagramAssumptions.of(workflow));
     return new ImportReport(workflow.label(), "bpmn", counts, warnings);
   }
 }

@@ -24,12 +24,12 @@ final class Definitions {
           "intermediateThrowEvent");
 
   private final Tag root;
-  private final Source source;
+  private final BpmnDocument source;
   private final Map<String, Tag> byId = new HashMap<>();
   private final Map<String, List<Tag>> byName = new HashMap<>();
   private final IdentityHashMap<Tag, Tag> parents = new IdentityHashMap<>();
 
-  Definitions(Tag root, Source source) {
+  Definitions(Tag root, BpmnDocument source) {
     this.root = root;
     this.source = source;
     for (Tag tag : root.tree()) {
@@ -83,7 +83,7 @@ final class Definitions {
     return root;
   }
 
-  Source source() {
+  BpmnDocument source() {
     return source;
   }
 

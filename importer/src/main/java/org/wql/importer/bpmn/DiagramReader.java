@@ -14,10 +14,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wql.engine.bpmn.Calls;
-import org.wql.engine.bpmn.Notation;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.catalog.CallActivityExpansion;
+import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
@@ -97,7 +97,7 @@ final class DiagramReader {
       for (int n = 2; !taken.add(name); n++) {
         name = wanted + " " + n;
       }
-      String uri = knownUri.apply(name).orElse(Calls.uri(name, process.tag().id()));
+      String uri = knownUri.apply(name).orElse(CallActivityExpansion.uri(name, process.tag().id()));
       ids.add(new WorkflowName(uri, name));
       urisByProcess.put(process.tag().id(), uri);
     }
@@ -107,7 +107,7 @@ final class DiagramReader {
   }
 
   private Workflow workflow(Drawn process, WorkflowName id, Map<String, String> urisByProcess) {
-    UnaryOperator<String> uris = element -> id.uri() + "#" + Calls.escaped(element);
+    UnaryOperator<String> uris = element -> id.uri() + "#" + CallActivityExpansion.escaped(element);
     List<Transition> transitions =
         new FlowReader(definitions, surroundings, process.nodes(), uris).read();
     Map<String, Long> waysOut =
@@ -116,13 +116,14 @@ final class DiagramReader {
     String pool = definitions.pool(process.tag());
     List<State> states = new ArrayList<>();
     for (Tag node : process.nodes().values()) {
-      Attributes attributes = surroundings.of(node);
+      ElementAttributes attributes = surroundings.of(node);
       attributes.put("pool", pool);
       definitions
           .find(node.get("calledElement"))
           .ifPresent(
               called ->
-                  attributes.put(Notation.CALLS, urisByProcess.getOrDefault(called.id(), "")));
+                  attributes.put(
+                      BpmnAttributes.CALLS, urisByProcess.getOrDefault(called.id(), "")));
       Tag scope = definitions.scope(node);
       String uri = uris.apply(node.id());
       states.add(

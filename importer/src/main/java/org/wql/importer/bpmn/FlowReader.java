@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Values;
 
@@ -59,7 +59,8 @@ final class FlowReader {
         link(node, catches);
       }
       node.first("standardLoopCharacteristics")
-          .ifPresent(loop -> imply(Notation.LOOP, node, node, guard(loop.textOf("loopCondition"))));
+          .ifPresent(
+              loop -> imply(BpmnAttributes.LOOP, node, node, guard(loop.textOf("loopCondition"))));
     }
     return transitions;
   }
@@ -92,11 +93,11 @@ final class FlowReader {
   }
 
   private Transition transition(Tag flow, Tag source, Tag target) {
-    Attributes attributes = surroundings.of(flow);
+    ElementAttributes attributes = surroundings.of(flow);
     boolean isDefault = !flow.id().isEmpty() && source.get("default").equals(flow.id());
-    attributes.put(Notation.ID, flow.id());
-    attributes.put(Notation.KIND, "sequenceFlow");
-    attributes.flag(Notation.DEFAULT, isDefault);
+    attributes.put(BpmnAttributes.ID, flow.id());
+    attributes.put(BpmnAttributes.KIND, "sequenceFlow");
+    attributes.flag(BpmnAttributes.DEFAULT, isDefault);
     String condition = flow.textOf("conditionExpression");
     // Signavio's users write a flow's probability where its condition belongs.
     boolean isShare = FRACTION.matcher(condition).matches();
@@ -125,7 +126,7 @@ final class FlowReader {
   private void attach(Tag event) {
     Optional<Tag> host = definitions.host(event);
     if (host.isPresent()) {
-      imply(Notation.ATTACHMENT, host.get(), event, null);
+      imply(BpmnAttributes.ATTACHMENT, host.get(), event, null);
     } else {
       warn("The boundary event " + end(event.id()) + " is attached to no activity.");
     }
@@ -170,7 +171,7 @@ final class FlowReader {
               .formatted(end(thrower.id()), end(near.get(0).id())));
     }
     if (paired.isPresent()) {
-      imply(Notation.LINK, thrower, paired.get(), null);
+      imply(BpmnAttributes.LINK, thrower, paired.get(), null);
     } else {
       warn("No event catches the link " + end(thrower.id()) + ", so the way ends there.");
     }
@@ -181,7 +182,7 @@ final class FlowReader {
   }
 
   private void imply(String kind, Tag source, Tag target, @Nullable String guard) {
-    String id = (kind.equals(Notation.LINK) ? source : target).id() + "-" + kind;
+    String id = (kind.equals(BpmnAttributes.LINK) ? source : target).id() + "-" + kind;
     transitions.add(
         new Transition(
             freeUri(id),
@@ -191,7 +192,7 @@ final class FlowReader {
             null,
             guard,
             Values.NONE,
-            Map.of(Notation.KIND, kind)));
+            Map.of(BpmnAttributes.KIND, kind)));
   }
 
   private String freeUri(String wanted) {

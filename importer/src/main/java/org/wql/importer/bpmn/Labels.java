@@ -18,7 +18,7 @@ final class Labels {
   private Labels() {}
 
   /** Empty for an element without a name. */
-  static String of(Tag tag, Source source) {
+  static String of(Tag tag, BpmnDocument source) {
     String written = collapsed(tag.get("name"));
     String name = collapsed(repaired(tag.get("name")));
     if (!name.equals(written)) {

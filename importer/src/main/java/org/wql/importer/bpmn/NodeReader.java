@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Value;
@@ -25,23 +25,23 @@ final class NodeReader {
 
   private final Definitions definitions;
   private final Tag node;
-  private final Attributes attributes;
+  private final ElementAttributes attributes;
   private Values values = Values.NONE;
 
-  NodeReader(Definitions definitions, Tag node, Attributes attributes) {
+  NodeReader(Definitions definitions, Tag node, ElementAttributes attributes) {
     this.definitions = definitions;
     this.node = node;
     this.attributes = attributes;
   }
 
   State read(String uri, @Nullable String parent, boolean splits) {
-    attributes.put(Notation.ID, node.id());
-    attributes.put(Notation.KIND, definitions.kind(node));
+    attributes.put(BpmnAttributes.ID, node.id());
+    attributes.put(BpmnAttributes.KIND, definitions.kind(node));
     if (!definitions.kind(node).equals(node.name())) {
       warn("is a boundary event that a flow leads to, and is taken as an intermediate one");
     }
-    attributes.flag(Notation.TRIGGERED_BY_EVENT, node.is("triggeredByEvent"));
-    attributes.flag(Notation.FOR_COMPENSATION, node.is("isForCompensation"));
+    attributes.flag(BpmnAttributes.TRIGGERED_BY_EVENT, node.is("triggeredByEvent"));
+    attributes.flag(BpmnAttributes.FOR_COMPENSATION, node.is("isForCompensation"));
     event();
     loop();
     call();
@@ -95,22 +95,22 @@ final class NodeReader {
     if (definitions.kind(node).equals("boundaryEvent")) {
       boolean compensates =
           chosen.filter(each -> triggerName(each).equals("compensate")).isPresent();
-      attributes.put(Notation.INTERRUPTING, !node.isNot("cancelActivity") && !compensates);
+      attributes.put(BpmnAttributes.INTERRUPTING, !node.isNot("cancelActivity") && !compensates);
       definitions.host(node).ifPresent(host -> attributes.put("attachedTo", host.id()));
     } else if (node.name().equals("startEvent") && definitions.scope(node).is("triggeredByEvent")) {
-      attributes.put(Notation.INTERRUPTING, !node.isNot("isInterrupting"));
+      attributes.put(BpmnAttributes.INTERRUPTING, !node.isNot("isInterrupting"));
     }
   }
 
   private void trigger(Tag definition) {
     String trigger = triggerName(definition);
-    attributes.put(Notation.TRIGGER, trigger);
+    attributes.put(BpmnAttributes.TRIGGER, trigger);
     attributes.put("condition", definition.textOf("condition"));
     String reference = definition.get(trigger + "Ref");
     Optional<Tag> referred = definitions.find(reference);
     if (trigger.equals("error") || trigger.equals("escalation")) {
       attributes.put(
-          Notation.CODE,
+          BpmnAttributes.CODE,
           referred
               .map(tag -> tag.get(trigger + "Code"))
               .filter(code -> !code.isEmpty())
@@ -138,7 +138,7 @@ final class NodeReader {
     if (timer.isPresent()) {
       values = new Values(new Value.Constant(timer.get().seconds()), Map.of());
       if (timer.get().repeats() != 1) {
-        attributes.put(Notation.REPEATS, timer.get().repeats());
+        attributes.put(BpmnAttributes.REPEATS, timer.get().repeats());
       }
       if (timer.get().inexact()) {
         warn("counts months or years; a year is taken as 365.25 days, a month as a twelfth of it");
@@ -152,15 +152,16 @@ final class NodeReader {
     node.first("standardLoopCharacteristics")
         .ifPresent(
             marker -> {
-              attributes.put(Notation.LOOP, "standard");
-              attributes.flag(Notation.TEST_BEFORE, marker.is("testBefore"));
-              attributes.put(Notation.LOOP_MAXIMUM, count(marker.get("loopMaximum")));
+              attributes.put(BpmnAttributes.LOOP, "standard");
+              attributes.flag(BpmnAttributes.TEST_BEFORE, marker.is("testBefore"));
+              attributes.put(BpmnAttributes.LOOP_MAXIMUM, count(marker.get("loopMaximum")));
             });
     node.first("multiInstanceLoopCharacteristics")
         .ifPresent(
             marker -> {
-              attributes.put(Notation.LOOP, marker.is("isSequential") ? "sequential" : "parallel");
-              attributes.put(Notation.INSTANCES, count(marker.textOf("loopCardinality")));
+              attributes.put(
+                  BpmnAttributes.LOOP, marker.is("isSequential") ? "sequential" : "parallel");
+              attributes.put(BpmnAttributes.INSTANCES, count(marker.textOf("loopCardinality")));
               if (!marker.textOf("completionCondition").isEmpty()) {
                 warn("has a completion condition, which is left out: all its instances run");
               }
@@ -191,7 +192,7 @@ final class NodeReader {
     }
     // A global task is a single step, with nothing more to look up.
     if (definitions.find(called).filter(tag -> tag.name().startsWith("global")).isEmpty()) {
-      attributes.put(Notation.CALLED_ELEMENT, called);
+      attributes.put(BpmnAttributes.CALLED_ELEMENT, called);
     }
   }
 

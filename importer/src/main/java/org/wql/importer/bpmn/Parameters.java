@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
@@ -86,17 +86,18 @@ final class Parameters {
     return Stream.concat(values.keySet().stream(), probabilities.keySet().stream()).toList();
   }
 
-  Workflow applyTo(Workflow workflow, Source source) {
+  Workflow applyTo(Workflow workflow, BpmnDocument source) {
     return workflow.with(
         workflow.states().stream().map(state -> applyTo(state, source)).toList(),
         workflow.transitions().stream().map(flow -> applyTo(flow, workflow)).toList());
   }
 
-  private State applyTo(State state, Source source) {
-    Values given = values.get(Notation.text(state, Notation.ID));
+  private State applyTo(State state, BpmnDocument source) {
+    Values given = values.get(BpmnAttributes.text(state, BpmnAttributes.ID));
     if (given == null) {
       return state;
-    } else if (Notation.hasKind(state, "boundaryEvent") && !Notation.hasTrigger(state, "timer")) {
+    } else if (BpmnAttributes.hasKind(state, "boundaryEvent")
+        && !BpmnAttributes.hasTrigger(state, "timer")) {
       source.warn(
           "The time until \"%s\" happens was left out: a boundary event that is no timer has a probability instead."
               .formatted(state.label()));
@@ -108,10 +109,10 @@ final class Parameters {
 
   /** Editors also write a probability for flows that are no choice. */
   private Transition applyTo(Transition flow, Workflow workflow) {
-    Double probability = probabilities.get(Notation.text(flow, Notation.ID));
+    Double probability = probabilities.get(BpmnAttributes.text(flow, BpmnAttributes.ID));
     boolean isChoice =
-        workflow.outgoing(flow.source()).stream().filter(Notation::isSequenceFlow).count() > 1
-            && !Notation.hasKind(workflow.state(flow.source()), "parallelGateway");
+        workflow.outgoing(flow.source()).stream().filter(BpmnAttributes::isSequenceFlow).count() > 1
+            && !BpmnAttributes.hasKind(workflow.state(flow.source()), "parallelGateway");
     return probability != null && isChoice ? flow.withProbability(probability) : flow;
   }
 }

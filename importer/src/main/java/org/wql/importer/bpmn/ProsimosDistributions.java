@@ -3,8 +3,8 @@ package org.wql.importer.bpmn;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Value;
 
 /**
@@ -30,11 +30,11 @@ final class ProsimosDistributions {
           1);
 
   private final JsonNode entry;
-  private final Source source;
+  private final BpmnDocument source;
   private final String name;
   private final double[] numbers;
 
-  ProsimosDistributions(JsonNode entry, Source source) {
+  ProsimosDistributions(JsonNode entry, BpmnDocument source) {
     this.entry = entry;
     this.source = source;
     this.name = entry.path("distribution_name").asText();

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Value;
 
 /** Reads a Prosimos parameter file. */
@@ -25,7 +25,7 @@ final class ProsimosReader {
           "multitask");
 
   private final Definitions definitions;
-  private final Source source;
+  private final BpmnDocument source;
   private final Parameters parameters = new Parameters();
   private final Map<String, JsonNode> resources = new HashMap<>();
   private final List<String> shared = new ArrayList<>();

@@ -18,7 +18,7 @@ final class SimulationParameters {
   private final JsonMapper json =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
   private final Definitions definitions;
-  private final Source source;
+  private final BpmnDocument source;
 
   SimulationParameters(Definitions definitions) {
     this.definitions = definitions;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wql.engine.bpmn.Notation;
+import org.wql.engine.model.BpmnAttributes;
 
 /** Lanes, message flows, data and annotations: kept as attributes, with no effect on a run. */
 final class Surroundings {
@@ -27,7 +27,7 @@ final class Surroundings {
           "choreography");
 
   private final Definitions definitions;
-  private final Map<String, Attributes> attributes = new HashMap<>();
+  private final Map<String, ElementAttributes> attributes = new HashMap<>();
   private final Map<String, Tag> lanes = new HashMap<>();
 
   Surroundings(Definitions definitions) {
@@ -48,8 +48,8 @@ final class Surroundings {
             NOT_KEPT.stream().filter(kind -> !definitions.all(kind).isEmpty()).toList());
   }
 
-  private Attributes attributesOf(Tag tag) {
-    return attributes.computeIfAbsent(tag.id(), id -> new Attributes());
+  private ElementAttributes attributesOf(Tag tag) {
+    return attributes.computeIfAbsent(tag.id(), id -> new ElementAttributes());
   }
 
   private void messageFlow(Tag flow) {
@@ -82,8 +82,8 @@ final class Surroundings {
   }
 
   /** What surrounds a flow node or a sequence flow. */
-  Attributes of(Tag element) {
-    Attributes found = attributesOf(element);
+  ElementAttributes of(Tag element) {
+    ElementAttributes found = attributesOf(element);
     found.put("documentation", element.textOf("documentation"));
     if (!definitions.isFlowNode(element)) {
       return found;
@@ -108,13 +108,13 @@ final class Surroundings {
     return Optional.ofNullable(lanes.get(at.id()));
   }
 
-  private void addLane(Tag lane, Attributes found) {
+  private void addLane(Tag lane, ElementAttributes found) {
     found.put("lane", definitions.name(lane));
     Stream.iterate(
             definitions.parent(lane), Optional::isPresent, at -> definitions.parent(at.get()))
         .map(Optional::get)
         .filter(around -> around.name().equals("lane"))
-        .forEach(outer -> found.add(Notation.OUTER_LANES, definitions.name(outer)));
+        .forEach(outer -> found.add(BpmnAttributes.OUTER_LANES, definitions.name(outer)));
   }
 
   private Stream<String> data(Tag node, String association, String end) {
@@ -125,9 +125,9 @@ final class Surroundings {
   }
 
   /** What belongs to a process as a whole. */
-  Attributes ofProcess(Tag process) {
-    Attributes found = new Attributes();
-    found.put(Notation.ID, process.id());
+  ElementAttributes ofProcess(Tag process) {
+    ElementAttributes found = new ElementAttributes();
+    found.put(BpmnAttributes.ID, process.id());
     found.put("pool", definitions.pool(process));
     found.put("documentation", process.textOf("documentation"));
     for (Tag tag : process.tree()) {

@@ -18,7 +18,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 
 /** Reads the BPMN and BIMP elements of a file into tags. It follows no DTD and no entity. */
 final class XmlReader {
@@ -28,7 +28,7 @@ final class XmlReader {
   private static final long BYTES_PER_ATTRIBUTE = 100;
 
   private final XMLStreamReader xml;
-  private final Source source;
+  private final BpmnDocument source;
   private final Watchdog watchdog;
   private final Set<String> skipped = new TreeSet<>();
 
@@ -39,7 +39,7 @@ final class XmlReader {
       List<Tag> children,
       StringBuilder text) {}
 
-  private XmlReader(XMLStreamReader xml, Source source, Watchdog watchdog) {
+  private XmlReader(XMLStreamReader xml, BpmnDocument source, Watchdog watchdog) {
     this.xml = xml;
     this.source = source;
     this.watchdog = watchdog;
@@ -54,7 +54,7 @@ final class XmlReader {
     }
   }
 
-  static Tag read(String text, Source source, Watchdog watchdog) {
+  static Tag read(String text, BpmnDocument source, Watchdog watchdog) {
     try {
       XMLStreamReader xml = open(text);
       if (!toRoot(xml)) {

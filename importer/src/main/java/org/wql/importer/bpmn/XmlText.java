@@ -23,12 +23,12 @@ final class XmlText {
   private XmlText() {}
 
   /** The text from its first character that is neither white space nor a byte-order mark. */
-  static String decode(byte[] bytes, Source source) {
+  static String decode(byte[] bytes, BpmnDocument source) {
     String text = characters(bytes, source);
     return (text.startsWith("\uFEFF") ? text.substring(1) : text).stripLeading();
   }
 
-  private static String characters(byte[] bytes, Source source) {
+  private static String characters(byte[] bytes, BpmnDocument source) {
     String head = new String(bytes, 0, Math.min(bytes.length, DECLARATION_LENGTH), ISO_8859_1);
     if (head.startsWith("\u00ff\u00fe") || head.startsWith("<\0")) {
       return new String(bytes, UTF_16LE);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 
 /** Reads the rows of a CSV table into an event log. */
 final class CsvReading {

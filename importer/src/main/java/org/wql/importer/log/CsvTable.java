@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 import org.wql.importer.Document;
 
 /** The table in a CSV file: its encoding, its separator, its header, and the rows below that. */
@@ -36,7 +36,7 @@ final class CsvTable {
     this.document = document;
     this.findings = findings;
     Charset stated = options.encoding();
-    encoding = stated != null ? stated : Encodings.detect(document, findings);
+    encoding = stated != null ? stated : CsvEncodings.detect(document, findings);
     layout = layout(head(), options);
     layout.header().check(findings);
     if (layout.rowsAbove() > 0) {

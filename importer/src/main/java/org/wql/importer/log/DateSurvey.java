@@ -6,7 +6,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 
 /** Settles whether the day or the month comes first, from all the dates of a log. */
 final class DateSurvey {

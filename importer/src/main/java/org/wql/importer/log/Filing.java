@@ -9,21 +9,21 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.bpmn.Calls;
-import org.wql.engine.cases.Conformance;
-import org.wql.engine.cases.Discovery;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Names;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.Wildcard;
+import org.wql.engine.catalog.CallActivityExpansion;
+import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.catalog.Wildcard;
-import org.wql.engine.error.Suggestions;
+import org.wql.engine.mining.DirectlyFollowsMiner;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Trace;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Ref;
+import org.wql.engine.replay.Conformance;
 import org.wql.importer.ImportRequest;
 
 /** Stores a log's records with their workflow, which is discovered unless somebody drew it. */
@@ -58,7 +58,10 @@ final class Filing {
       counts.put("transitions", (long) workflow.transitions().size());
     } else {
       Conformance conformance =
-          Conformance.of(Calls.inline(workflow, store, limits, findings::warn), records, watchdog);
+          Conformance.of(
+              CallActivityExpansion.inline(workflow, store, limits, findings::warn),
+              records,
+              watchdog);
       counts.put("fits", conformance.fits());
       counts.put("misfits", conformance.misfits());
       conformance.explanations().forEach(findings::warn);
@@ -110,9 +113,9 @@ final class Filing {
   private @Nullable WorkflowName find(String name) {
     List<WorkflowName> all = store.workflows();
     if (all.stream().anyMatch(id -> id.label().equals(name))) {
-      return Names.workflow(all, Ref.name(name));
+      return ElementNames.workflow(all, Ref.name(name));
     }
-    Set<String> spellings = Set.of(name.replaceAll("^<|>$", ""), Discovery.uri(name));
+    Set<String> spellings = Set.of(name.replaceAll("^<|>$", ""), DirectlyFollowsMiner.uri(name));
     return all.stream().filter(id -> spellings.contains(id.uri())).findFirst().orElse(null);
   }
 
@@ -164,7 +167,9 @@ final class Filing {
     List<Setting> settings = new ArrayList<>(logged.settings());
     old.settings().stream()
         .filter(
-            s -> !(s instanceof Setting.Variable variable && replaced.contains(variable.name())))
+            s ->
+                !(s instanceof Setting.VariableSetting variable
+                    && replaced.contains(variable.name())))
         .forEach(settings::add);
     return new CaseRecord(logged.name(), settings, logged.trace());
   }
@@ -179,11 +184,12 @@ final class Filing {
     if (old != null && !changed) {
       return old;
     }
-    WorkflowName id = old != null ? old.id() : new WorkflowName(Discovery.uri(name), name);
-    if (old != null && Discovery.wasEdited(old)) {
+    WorkflowName id =
+        old != null ? old.id() : new WorkflowName(DirectlyFollowsMiner.uri(name), name);
+    if (old != null && DirectlyFollowsMiner.wasEdited(old)) {
       findings.warn("The workflow was discovered anew, which undid the changes made to it.");
     }
-    Workflow workflow = Discovery.discover(id, records, endsWith, watchdog);
+    Workflow workflow = DirectlyFollowsMiner.discover(id, records, endsWith, watchdog);
     if (records.stream()
         .allMatch(record -> record.trace().open() || record.trace().equals(Trace.NONE))) {
       findings.warn(

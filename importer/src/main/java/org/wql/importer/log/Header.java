@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.Suggestions;
+import org.wql.engine.base.Suggestions;
 
 /** The header row of a CSV log, and which of its columns play which role. */
 final class Header {

@@ -56,7 +56,7 @@ public final class LogImport {
     String workflow = workflowName(document.fileName(), options, findings);
     EventLog log = new EventLog(options, findings, request.watchdog());
     boolean xes = isXes(head(document));
-    Attributes attributes;
+    LogAttributes attributes;
     try {
       attributes =
           xes
@@ -76,17 +76,17 @@ public final class LogImport {
     return List.of(new ImportReport(stored, xes ? "xes" : "csv", counts, findings.warnings()));
   }
 
-  private static Attributes readXes(
+  private static LogAttributes readXes(
       Document document, LogOptions options, EventLog log, Findings findings) throws IOException {
     new XesReader(document, options, log, findings).read();
-    return new Attributes(log, options.decimal(), false, findings);
+    return new LogAttributes(log, options.decimal(), false, findings);
   }
 
-  private static Attributes readCsv(
+  private static LogAttributes readCsv(
       Document document, LogOptions options, EventLog log, Findings findings) throws IOException {
     CsvTable table = new CsvTable(document, options, findings);
     new CsvReading(table, options, log, findings).read();
-    return new Attributes(log, options.decimal(), table.separator() == ';', findings);
+    return new LogAttributes(log, options.decimal(), table.separator() == ';', findings);
   }
 
   private static String workflowName(@Nullable String file, LogOptions options, Findings findings) {
@@ -104,7 +104,7 @@ public final class LogImport {
   private static String head(Document document) throws IOException {
     try (InputStream in = document.open()) {
       byte[] head = in.readNBytes(HEAD_BYTES);
-      Charset wide = Encodings.wide(head);
+      Charset wide = CsvEncodings.wide(head);
       return new String(head, wide != null ? wide : StandardCharsets.UTF_8).replace("\uFEFF", "");
     }
   }

@@ -33,11 +33,11 @@ final class Pairing {
       Comparator.comparingLong(Step::start).thenComparingLong(Step::end);
 
   private final boolean everyEventIsStep;
-  private final Attributes attributes;
+  private final LogAttributes attributes;
   private final Findings findings;
   private long leftOut;
 
-  Pairing(EventLog log, Attributes attributes, Findings findings) {
+  Pairing(EventLog log, LogAttributes attributes, Findings findings) {
     this.attributes = attributes;
     this.findings = findings;
     everyEventIsStep = log.lifecycles(Event.Phase.COMPLETE).isEmpty();

@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 
 /** Reads and unpacks the next chunk on a second thread, while the caller parses the last one. */
 final class ReadAhead extends InputStream {

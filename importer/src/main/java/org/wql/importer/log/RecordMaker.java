@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.catalog.Wildcard;
-import org.wql.engine.error.Suggestions;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.Wildcard;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Trace;
@@ -24,14 +24,14 @@ final class RecordMaker {
   private static final Comparator<Event> BY_TIME = Comparator.comparingLong(event -> event.start);
 
   private final EventLog log;
-  private final Attributes attributes;
+  private final LogAttributes attributes;
   private final Findings findings;
   private final Pairing pairing;
   private final Set<String> cutBefore;
   private final Set<String> endsWith;
   private long cutEvents;
 
-  RecordMaker(EventLog log, Attributes attributes, LogOptions options, Findings findings) {
+  RecordMaker(EventLog log, LogAttributes attributes, LogOptions options, Findings findings) {
     this.log = log;
     this.attributes = attributes;
     this.findings = findings;
@@ -102,7 +102,7 @@ final class RecordMaker {
               Object value =
                   cut.contains(written.event()) ? null : attributes.variable(attribute, written);
               if (value != null) {
-                variables.add(new Setting.Variable(attribute, value));
+                variables.add(new Setting.VariableSetting(attribute, value));
               }
             });
     return new CaseRecord(name, variables, trace(events.subList(0, kept), logged, !cut.isEmpty()));

@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.bpmn.Calls;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.catalog.CallActivityExpansion;
+import org.wql.engine.model.ProcessTypeAttributes;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
-import org.wql.engine.process.Wiring;
 
 /** Makes the workflow of one process type: a branch over its methods. */
 final class ProcessReader {
@@ -34,7 +34,10 @@ final class ProcessReader {
     this.terms = terms;
     this.top = process;
     String name = terms.activityName(process);
-    String uri = resources.isBlank(process) ? "urn:wql:workflow:" + Calls.escaped(name) : process;
+    String uri =
+        resources.isBlank(process)
+            ? "urn:wql:workflow:" + CallActivityExpansion.escaped(name)
+            : process;
     this.sketch = new Sketch(new WorkflowName(uri, name), watchdog);
   }
 
@@ -84,8 +87,8 @@ final class ProcessReader {
 
   private String method(String method, String fallbackName, @Nullable String parent) {
     DataFlow flow = new DataFlow(resources, terms, method);
-    Map<String, Object> attributes = new HashMap<>(Map.of(Wiring.METHOD, true));
-    put(attributes, Wiring.FED, flow.fed());
+    Map<String, Object> attributes = new HashMap<>(Map.of(ProcessTypeAttributes.METHOD, true));
+    put(attributes, ProcessTypeAttributes.FED, flow.fed());
     String name = terms.name(method, "m").orElse(fallbackName);
     String uri = uri(method, name, parent);
     sketch.add(
@@ -105,7 +108,8 @@ final class ProcessReader {
     String name = terms.activityName(activity);
     String uri = uri(activity, name, parent);
     Map<String, Object> attributes = describe(activity);
-    attributes.put(Wiring.ACTIVITY_TYPE, resources.isBlank(activity) ? uri : activity);
+    attributes.put(
+        ProcessTypeAttributes.ACTIVITY_TYPE, resources.isBlank(activity) ? uri : activity);
     StateType type = isProcess ? StateType.COMPOSITE : StateType.SIMPLE;
     sketch.add(new State(uri, name, type, parent, resources.values(activity), attributes));
     if (isProcess) {
@@ -116,7 +120,7 @@ final class ProcessReader {
 
   private String uri(String resource, String name, @Nullable String parent) {
     return resources.isBlank(resource)
-        ? sketch.uriBelow(parent, Calls.escaped(name))
+        ? sketch.uriBelow(parent, CallActivityExpansion.escaped(name))
         : sketch.freeUri(resource);
   }
 
@@ -124,15 +128,21 @@ final class ProcessReader {
     Map<String, Object> attributes = new HashMap<>();
     List<String> inputs = terms.inputs(activity);
     List<String> outputs = terms.outputs(activity);
-    put(attributes, Wiring.INPUTS, inputs);
-    put(attributes, Wiring.READS, inputs.stream().map(terms::variableName).toList());
-    put(attributes, Wiring.OUTPUTS, outputs);
-    put(attributes, Wiring.WRITES, outputs.stream().map(terms::variableName).toList());
-    put(attributes, Wiring.INPUT_MAP, verticalMap(activity, inputs, "VOMAP"));
-    put(attributes, Wiring.OUTPUT_MAP, verticalMap(activity, outputs, "VIMAP"));
+    put(attributes, ProcessTypeAttributes.INPUTS, inputs);
+    put(attributes, ProcessTypeAttributes.READS, inputs.stream().map(terms::variableName).toList());
+    put(attributes, ProcessTypeAttributes.OUTPUTS, outputs);
+    put(
+        attributes,
+        ProcessTypeAttributes.WRITES,
+        outputs.stream().map(terms::variableName).toList());
+    put(attributes, ProcessTypeAttributes.INPUT_MAP, verticalMap(activity, inputs, "VOMAP"));
+    put(attributes, ProcessTypeAttributes.OUTPUT_MAP, verticalMap(activity, outputs, "VIMAP"));
     List<String> own = resources.objects(activity, "r");
     roles.addAll(own);
-    put(attributes, Wiring.ROLES, own.stream().map(terms::roleName).distinct().sorted().toList());
+    put(
+        attributes,
+        ProcessTypeAttributes.ROLES,
+        own.stream().map(terms::roleName).distinct().sorted().toList());
     if (!resources.objects(activity, "C").isEmpty()) {
       resources.warn(activity, "has a constraint (C), which is kept but not evaluated");
     }

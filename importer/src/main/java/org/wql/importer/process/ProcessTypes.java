@@ -2,7 +2,7 @@ package org.wql.importer.process;
 
 import java.util.List;
 import java.util.Set;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.model.Workflow;
 
 /** Finds the process types of an RDF file. Each becomes a workflow. */

@@ -3,7 +3,7 @@ package org.wql.importer.process;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Values;
 
 /** The resources of an RDF file, as far as process types need them. Terms are local names. */

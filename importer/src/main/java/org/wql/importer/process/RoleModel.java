@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.wql.engine.model.ProcessTypeAttributes;
 import org.wql.engine.model.Uris;
-import org.wql.engine.process.Wiring;
 
 /** The roles of one workflow, and those that may act in their place. */
 final class RoleModel {
@@ -36,8 +36,8 @@ final class RoleModel {
       }
     }
     Map<String, Object> attributes = new HashMap<>();
-    attributes.put(Wiring.ROLE_NAMES, names);
-    attributes.put(Wiring.ACTS_AS, actsAs);
+    attributes.put(ProcessTypeAttributes.ROLE_NAMES, names);
+    attributes.put(ProcessTypeAttributes.ACTS_AS, actsAs);
     attributes.values().removeIf(List.of()::equals);
     return attributes;
   }

@@ -18,18 +18,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wql.engine.bpmn.Notation;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.catalog.Wildcard;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.flow.Roles;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.Wildcard;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
+import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
-import org.wql.engine.plan.Spelling;
 import org.wql.engine.plan.Trait;
 import org.wql.importer.bpmn.BpmnImport;
 
@@ -129,11 +129,11 @@ public final class DrawnQuery {
     return isVariable(state)
         || Wildcard.occursIn(nameOf(state))
         || isSplitOrJoin(state)
-        || (state.name() == null && Roles.isActivity(state));
+        || (state.name() == null && BpmnRoles.isActivity(state));
   }
 
   private static boolean isSplitOrJoin(State state) {
-    return Roles.isGateway(state) && Set.of("S", "J").contains(nameOf(state));
+    return BpmnRoles.isGateway(state) && Set.of("S", "J").contains(nameOf(state));
   }
 
   private void declare(State state) {
@@ -171,28 +171,28 @@ public final class DrawnQuery {
     } else if (isSplitOrJoin(state)) {
       return name.equals("S") ? "Split" : "Join";
     } else if (!name.isEmpty() && !isVariable(state)) {
-      return Spelling.quoted(name);
+      return WqlText.quoted(name);
     }
     // The plainest symbols also fit workflows that were not drawn in BPMN.
-    return switch (Roles.kind(state)) {
+    return switch (BpmnRoles.kind(state)) {
       case "task" -> "Activity";
       case "startEvent" -> "Initial";
       case "endEvent" -> "Final";
       case "exclusiveGateway" -> "Branch";
       case "subProcess" -> "Composite";
-      default -> Trait.TYPES.contains(Roles.kind(state)) ? Roles.kind(state) : role(state);
+      default -> Trait.TYPES.contains(BpmnRoles.kind(state)) ? BpmnRoles.kind(state) : role(state);
     };
   }
 
   private static String role(State state) {
-    return Roles.isGateway(state) ? "Gateway" : Roles.isEvent(state) ? "Event" : "Activity";
+    return BpmnRoles.isGateway(state) ? "Gateway" : BpmnRoles.isEvent(state) ? "Event" : "Activity";
   }
 
   private void addRules(State state) {
     String variable = variables.get(state.uri());
-    String lane = Notation.text(state, "lane");
+    String lane = BpmnAttributes.text(state, "lane");
     if (!lane.isEmpty() && !lane.equals("*")) {
-      rules.add(variable + ".lane LIKE " + Spelling.quoted(lane));
+      rules.add(variable + ".lane LIKE " + WqlText.quoted(lane));
     }
     if (state.parent() != null) {
       rules.add(variable + ".parent = " + variables.get(state.parent()));
@@ -215,7 +215,7 @@ public final class DrawnQuery {
       return from + " -> " + to;
     }
     String variable = fresh("@e");
-    rules.add(variable + ".name LIKE " + Spelling.quoted(label));
+    rules.add(variable + ".name LIKE " + WqlText.quoted(label));
     return from + " -[" + variable + "]-> " + to;
   }
 
@@ -237,7 +237,7 @@ public final class DrawnQuery {
         .mapToObj(
             i ->
                 Arrays.stream(lists[i + 1].split(",", -1))
-                    .map(name -> Spelling.quoted(name.strip().replaceAll("^\"|\"$", "")))
+                    .map(name -> WqlText.quoted(name.strip().replaceAll("^\"|\"$", "")))
                     .collect(Collectors.joining(", ", " " + keywords.get(i) + " ", "")))
         .collect(Collectors.joining());
   }

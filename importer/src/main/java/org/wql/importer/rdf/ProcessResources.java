@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Uris;
 import org.wql.engine.model.Values;
 import org.wql.importer.process.Resources;

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wql.engine.catalog.Names;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
@@ -140,7 +140,9 @@ final class RdfContent {
         String owner =
             owners.computeIfAbsent(
                 graph.required(subject, WQL + "of"),
-                term -> Names.workflow(known, RecordReader.reference(term, workflows::uri)).uri());
+                term ->
+                    ElementNames.workflow(known, RecordReader.reference(term, workflows::uri))
+                        .uri());
         byWorkflow.computeIfAbsent(owner, uri -> new ArrayList<>()).add(subject);
       }
     }

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import org.wql.engine.catalog.Names;
-import org.wql.engine.error.Place;
+import org.wql.engine.base.SourcePosition;
+import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
@@ -45,8 +45,8 @@ final class RecordReader {
   /** A workflow or element is given by its URI, or by its name as a literal. */
   static Ref reference(Term term, UnaryOperator<String> uris) {
     return term instanceof Term.Literal
-        ? new Ref(Ref.Kind.NAME, term.text(), Place.NONE)
-        : new Ref(Ref.Kind.URI, uris.apply(term.text()), Place.NONE);
+        ? new Ref(Ref.RefKind.NAME, term.text(), SourcePosition.NONE)
+        : new Ref(Ref.RefKind.URI, uris.apply(term.text()), SourcePosition.NONE);
   }
 
   List<CaseRecord> read(List<String> records) {
@@ -75,7 +75,7 @@ final class RecordReader {
     }
     Map<String, Object> variables = new HashMap<>();
     for (Setting setting : settings) {
-      if (setting instanceof Setting.Variable given
+      if (setting instanceof Setting.VariableSetting given
           && !variables.computeIfAbsent(given.name(), key -> given.value()).equals(given.value())) {
         throw graph.error(record, "has two different values for the variable " + given.name());
       }
@@ -88,7 +88,7 @@ final class RecordReader {
     if (types.contains(WQL + "Variable")) {
       Object value = ValueReader.plain(graph.required(fact, WQL + "value"));
       return List.of(
-          new Setting.Variable(
+          new Setting.VariableSetting(
               graph.required(fact, WQL + "name").text(),
               value instanceof Long whole ? (Object) whole.doubleValue() : value));
     } else if (types.contains(WQL + "TimeFact")) {
@@ -102,8 +102,8 @@ final class RecordReader {
           values
               .probability(fact, WQL + "value")
               .orElseThrow(() -> graph.missing(fact, WQL + "value"));
-      return elements(fact, "element", Names::transitions).stream()
-          .map(transition -> new Setting.Probability(transition, probability))
+      return elements(fact, "element", ElementNames::transitions).stream()
+          .map(transition -> new Setting.ProbabilitySetting(transition, probability))
           .toList();
     }
     throw graph.error(
@@ -112,29 +112,32 @@ final class RecordReader {
   }
 
   private List<? extends Setting> amounts(String fact, Measure measure) {
-    List<String> elements = elements(fact, "element", Names::elements);
+    List<String> elements = elements(fact, "element", ElementNames::elements);
     Optional<Double> factor = graph.literal(fact, WQL + "factor", Literals::number, "a number");
     if (factor.isPresent()) {
       if (!Double.isFinite(factor.get()) || (measure.isTime() && factor.get() < 0)) {
         throw graph.error(fact, "has the impossible wql:factor " + factor.get());
       }
-      return elements.stream().map(uri -> new Setting.Scale(uri, measure, factor.get())).toList();
+      return elements.stream()
+          .map(uri -> new Setting.ScaleSetting(uri, measure, factor.get()))
+          .toList();
     }
     Value value =
         values
             .value(fact, WQL + "value", measure)
             .orElseThrow(() -> graph.missing(fact, WQL + "value"));
-    return elements.stream().map(uri -> new Setting.Amount(uri, measure, value)).toList();
+    return elements.stream().map(uri -> new Setting.AmountSetting(uri, measure, value)).toList();
   }
 
-  private List<Setting.Decision> decisions(String fact) {
+  private List<Setting.DecisionSetting> decisions(String fact) {
     Visits visits =
         new Visits(
             visit(fact, "firstVisit").orElse(1), visit(fact, "lastVisit").orElse(Visits.UNBOUNDED));
-    List<String> targets = elements(fact, "next", Names::elements);
-    return elements(fact, "after", Names::elements).stream()
+    List<String> targets = elements(fact, "next", ElementNames::elements);
+    return elements(fact, "after", ElementNames::elements).stream()
         .flatMap(
-            source -> targets.stream().map(target -> new Setting.Decision(source, target, visits)))
+            source ->
+                targets.stream().map(target -> new Setting.DecisionSetting(source, target, visits)))
         .toList();
   }
 
@@ -148,10 +151,12 @@ final class RecordReader {
 
   /** A URI that the workflow lacks is kept: a record outlives changes to its workflow. */
   private List<String> elements(
-      String fact, String property, BiFunction<Names, Subject, List<? extends Element>> lookup) {
+      String fact,
+      String property,
+      BiFunction<ElementNames, Subject, List<? extends Element>> lookup) {
     Ref ref = reference(graph.required(fact, WQL + property), uris);
-    if (ref.kind() == Ref.Kind.NAME) {
-      return lookup.apply(Names.of(workflow), new Subject.Named(ref)).stream()
+    if (ref.kind() == Ref.RefKind.NAME) {
+      return lookup.apply(ElementNames.of(workflow), new Subject.Named(ref)).stream()
           .map(Element::uri)
           .toList();
     }

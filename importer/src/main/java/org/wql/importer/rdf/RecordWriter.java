@@ -44,17 +44,17 @@ final class RecordWriter {
   }
 
   private Block fact(Setting setting) {
-    if (setting instanceof Setting.Variable variable) {
+    if (setting instanceof Setting.VariableSetting variable) {
       return Block.of("wql:Variable")
           .with("wql:name", Turtle.quoted(variable.name()))
           .with("wql:value", Turtle.plain(variable.value()));
-    } else if (setting instanceof Setting.Amount amount) {
+    } else if (setting instanceof Setting.AmountSetting amount) {
       return about(amount.element(), amount.measure())
           .with("wql:value", values.value(amount.value()));
-    } else if (setting instanceof Setting.Scale scale) {
+    } else if (setting instanceof Setting.ScaleSetting scale) {
       return about(scale.element(), scale.measure())
           .with("wql:factor", Turtle.number(scale.factor()));
-    } else if (setting instanceof Setting.Decision decision) {
+    } else if (setting instanceof Setting.DecisionSetting decision) {
       Visits visits = decision.visits();
       return Block.of("wql:Decision")
           .with("wql:after", turtle.resource(decision.source()))
@@ -64,7 +64,7 @@ final class RecordWriter {
               "wql:lastVisit",
               visits.last() == Visits.UNBOUNDED ? null : Turtle.number(visits.last()));
     }
-    Setting.Probability probability = (Setting.Probability) setting;
+    Setting.ProbabilitySetting probability = (Setting.ProbabilitySetting) setting;
     return Block.of("wql:ProbabilityFact")
         .with("wql:element", turtle.resource(probability.transition()))
         .with("wql:value", Turtle.number(probability.probability()));

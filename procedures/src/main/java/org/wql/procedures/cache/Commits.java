@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 
 /**
  * The commits of one database: when each area last changed, and which are changing now.

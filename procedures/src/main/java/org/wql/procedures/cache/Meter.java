@@ -1,6 +1,6 @@
 package org.wql.procedures.cache;
 
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 
 /** Passes charges on and adds them up, so that they can be given back together. */
 public final class Meter implements Watchdog {

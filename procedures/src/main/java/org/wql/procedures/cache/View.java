@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 import org.wql.procedures.cache.Commits.Turn;
 import org.wql.procedures.cache.Commits.Version;
 import org.wql.procedures.cache.SharedCache.Loaded;

@@ -22,9 +22,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
 
 /** Copies a URL's content to a file. Every redirect is checked before it is followed. */
 final class Download {

@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.Config;
 import org.neo4j.graphdb.security.URLAccessChecker;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
 import org.wql.importer.Source;
 
 /** Opens a URL for an import. Closing it deletes what it downloaded. */

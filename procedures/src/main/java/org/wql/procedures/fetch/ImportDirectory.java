@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 import org.wql.importer.Source;
 
 /** The one folder whose files may be imported. As in LOAD CSV, a path starts at that folder. */

@@ -5,8 +5,8 @@ import java.net.URI;
 import java.net.URL;
 import org.neo4j.graphdb.security.URLAccessChecker;
 import org.neo4j.graphdb.security.URLAccessValidationError;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /** The server's own rules on what may be loaded: its IP blocklist and the user's privileges. */
 record UrlRules(URLAccessChecker checker) {

@@ -13,9 +13,9 @@ import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.WorkflowName;
 
 /** Which workflows are stored, and where. */

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.model.State;
+import org.wql.engine.model.Trail;
 import org.wql.engine.model.Transition;
-import org.wql.engine.result.Trail;
 
 /** Turns trails into Cypher paths over the stored nodes and relationships. */
 public final class Drawings {

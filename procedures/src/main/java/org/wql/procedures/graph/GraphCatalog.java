@@ -7,16 +7,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.catalog.Catalog;
-import org.wql.engine.catalog.Names;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.catalog.ElementNames;
+import org.wql.engine.catalog.Ontology;
+import org.wql.engine.catalog.RdfResource;
+import org.wql.engine.catalog.Repository;
+import org.wql.engine.catalog.StateIndex;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
-import org.wql.engine.patterns.Ontology;
-import org.wql.engine.patterns.Repository;
-import org.wql.engine.patterns.Resource;
-import org.wql.engine.patterns.StateIndex;
 import org.wql.engine.plan.Ref;
 import org.wql.importer.rdf.Term;
 import org.wql.importer.rdf.Triple;
@@ -90,8 +90,8 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   @Override
   public final Workflow workflow(Ref ref) {
     List<WorkflowName> labelled =
-        ref.kind() == Ref.Kind.NAME ? directory().labelled(ref.text()) : List.of();
-    return workflow(Names.workflow(labelled.isEmpty() ? workflows() : labelled, ref).uri());
+        ref.kind() == Ref.RefKind.NAME ? directory().labelled(ref.text()) : List.of();
+    return workflow(ElementNames.workflow(labelled.isEmpty() ? workflows() : labelled, ref).uri());
   }
 
   @Override
@@ -145,7 +145,7 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   }
 
   private StateIndex indexStates(Watchdog meter) {
-    StateIndex.Builder index = new StateIndex.Builder();
+    StateIndex.IndexBuilder index = new StateIndex.IndexBuilder();
     for (WorkflowName workflow : workflows()) {
       List<String> labels = labels(owner(workflow.uri()));
       meter.check();
@@ -185,14 +185,14 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
             .flatMap(owner -> new TripleNodes(transaction, node(owner), meter).read().stream())
             .map(
                 triple ->
-                    new org.wql.engine.patterns.Triple(
+                    new org.wql.engine.catalog.RdfStatement(
                         triple.subject(), triple.predicate(), comparable(triple.object())))
             .toList());
   }
 
   private static Object comparable(Term term) {
     if (!(term instanceof Term.Literal literal)) {
-      return new Resource(term.text());
+      return new RdfResource(term.text());
     }
     Object value = literal.value();
     return value instanceof Long whole ? (Object) whole.doubleValue() : value;

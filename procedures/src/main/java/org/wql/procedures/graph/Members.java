@@ -12,7 +12,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 
 /**
  * Which nodes belong to a workflow. Relationships alone decide, so Cypher can add and move them.

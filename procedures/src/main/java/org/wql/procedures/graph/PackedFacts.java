@@ -21,7 +21,7 @@ final class PackedFacts {
   static boolean areImplied(List<Setting> settings) {
     String previous = null;
     for (Setting setting : settings) {
-      if (!(setting instanceof Setting.Variable variable)
+      if (!(setting instanceof Setting.VariableSetting variable)
           || (previous != null && previous.compareTo(variable.name()) >= 0)) {
         return false;
       }
@@ -33,18 +33,18 @@ final class PackedFacts {
   static byte[] pack(List<Setting> settings) {
     Packer out = new Packer();
     for (Setting setting : settings) {
-      if (setting instanceof Setting.Variable variable) {
+      if (setting instanceof Setting.VariableSetting variable) {
         out.whole(VARIABLE).text(variable.name());
-      } else if (setting instanceof Setting.Amount amount) {
+      } else if (setting instanceof Setting.AmountSetting amount) {
         out.whole(AMOUNT).text(amount.element()).text(amount.measure().cost());
         out.text(ValueText.of(amount.value()));
-      } else if (setting instanceof Setting.Scale scale) {
+      } else if (setting instanceof Setting.ScaleSetting scale) {
         out.whole(SCALE).text(scale.element()).text(scale.measure().cost()).number(scale.factor());
-      } else if (setting instanceof Setting.Decision decision) {
+      } else if (setting instanceof Setting.DecisionSetting decision) {
         out.whole(DECISION).text(decision.source()).text(decision.target());
         out.whole(decision.visits().first()).whole(decision.visits().last());
       } else {
-        Setting.Probability probability = (Setting.Probability) setting;
+        Setting.ProbabilitySetting probability = (Setting.ProbabilitySetting) setting;
         out.whole(PROBABILITY).text(probability.transition()).number(probability.probability());
       }
     }
@@ -59,13 +59,14 @@ final class PackedFacts {
           switch ((int) in.whole()) {
             case VARIABLE -> variables.remove(in.text());
             case AMOUNT ->
-                new Setting.Amount(
+                new Setting.AmountSetting(
                     in.text(), new Measure(in.optionalText()), ValueText.parse(in.text()));
-            case SCALE -> new Setting.Scale(in.text(), new Measure(in.optionalText()), in.number());
+            case SCALE ->
+                new Setting.ScaleSetting(in.text(), new Measure(in.optionalText()), in.number());
             case DECISION ->
-                new Setting.Decision(
+                new Setting.DecisionSetting(
                     in.text(), in.text(), new Visits((int) in.whole(), (int) in.whole()));
-            case PROBABILITY -> new Setting.Probability(in.text(), in.number());
+            case PROBABILITY -> new Setting.ProbabilitySetting(in.text(), in.number());
             default -> throw new IndexOutOfBoundsException("No such kind of fact");
           };
       if (setting != null) {

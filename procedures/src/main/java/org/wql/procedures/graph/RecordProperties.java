@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Trace;
@@ -112,7 +112,7 @@ final class RecordProperties {
         (key, value) -> {
           if (key.startsWith(VARIABLE)) {
             String name = shared(key.substring(VARIABLE.length()));
-            variables.put(name, new Setting.Variable(name, variable(value)));
+            variables.put(name, new Setting.VariableSetting(name, variable(value)));
           }
         });
     return variables;

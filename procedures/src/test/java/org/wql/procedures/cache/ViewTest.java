@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import org.wql.engine.catalog.Watchdog;
+import org.wql.engine.base.Watchdog;
 import org.wql.procedures.cache.Commits.Turn;
 
 /** Plays commits against reads, one step at a time. */

@@ -10,7 +10,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
@@ -44,7 +44,7 @@ class RecordPropertiesTest {
             .list()
             .ofMaxSize(6)
             .uniqueElements(
-                each -> each instanceof Setting.Variable variable ? variable.name() : each);
+                each -> each instanceof Setting.VariableSetting variable ? variable.name() : each);
     return Combinators.combine(names, settings, traces).as(CaseRecord::new);
   }
 
@@ -53,12 +53,12 @@ class RecordPropertiesTest {
     return Arbitraries.oneOf(
         Combinators.combine(
                 names, Arbitraries.<Object>oneOf(names, numbers, Arbitraries.just(true)))
-            .as(Setting.Variable::new),
-        Combinators.combine(names, measures, values(2)).as(Setting.Amount::new),
-        Combinators.combine(names, measures, numbers).as(Setting.Scale::new),
+            .as(Setting.VariableSetting::new),
+        Combinators.combine(names, measures, values(2)).as(Setting.AmountSetting::new),
+        Combinators.combine(names, measures, numbers).as(Setting.ScaleSetting::new),
         Combinators.combine(names, names, Arbitraries.of(Visits.ALL, new Visits(2, 300)))
-            .as(Setting.Decision::new),
-        Combinators.combine(names, numbers).as(Setting.Probability::new));
+            .as(Setting.DecisionSetting::new),
+        Combinators.combine(names, numbers).as(Setting.ProbabilitySetting::new));
   }
 
   private Arbitrary<Value> values(int depth) {

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.wql.engine.Engine;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.catalog.Catalog;
 import org.wql.engine.catalog.Execution;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
-import org.wql.engine.plan.Options;
 import org.wql.engine.result.Row;
 import org.wql.translator.Translator;
 

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.guard.Evaluation;
-import org.wql.engine.guard.Guard;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Guard;
+import org.wql.engine.base.GuardEvaluation;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.result.Result;
 import org.wql.importer.query.DrawnQuery;
@@ -106,7 +106,7 @@ enum Target {
   private static boolean guard(String text) {
     Optional<Guard> guard = new Translator(Limits.DEFAULTS).guards().parse(text);
     guard.ifPresent(
-        parsed -> Evaluation.atVisit(Map.of("x", 2.0, "s", "a", "b", true), 3).truth(parsed));
+        parsed -> GuardEvaluation.atVisit(Map.of("x", 2.0, "s", "a", "b", true), 3).truth(parsed));
     return guard.isPresent();
   }
 

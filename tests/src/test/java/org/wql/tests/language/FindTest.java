@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wql.engine.catalog.RdfResource;
+import org.wql.engine.catalog.RdfStatement;
+import org.wql.engine.model.Trail;
 import org.wql.engine.model.Uris;
-import org.wql.engine.patterns.Resource;
-import org.wql.engine.patterns.Triple;
 import org.wql.engine.result.Result;
-import org.wql.engine.result.Trail;
 
 /** What the scripts cannot show: the index, streaming, drawings and RDF. */
 class FindTest {
@@ -142,8 +142,8 @@ class FindTest {
     for (String statement : statements) {
       String[] parts = statement.split(" ", 3);
       Object object =
-          parts[2].startsWith("=") ? parts[2].substring(1) : new Resource(uri(parts[2]));
-      session.triples.add(new Triple(uri(parts[0]), uri(parts[1]), object));
+          parts[2].startsWith("=") ? parts[2].substring(1) : new RdfResource(uri(parts[2]));
+      session.triples.add(new RdfStatement(uri(parts[0]), uri(parts[1]), object));
     }
   }
 

@@ -20,12 +20,12 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.wql.engine.error.ErrorCode;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.Declined;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.result.Result;
-import org.wql.engine.solution.Declined;
 import org.wql.tests.language.GeneratedWorkflow.Loops;
 
 /** The three methods against brute force, and against each other, on generated workflows. */

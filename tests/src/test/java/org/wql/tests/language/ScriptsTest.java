@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.wql.engine.error.WqlException;
+import org.wql.engine.base.WqlException;
 import org.wql.engine.result.Result;
 
 /**

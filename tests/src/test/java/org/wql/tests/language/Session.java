@@ -19,19 +19,19 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.wql.engine.Engine;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Options;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlText;
 import org.wql.engine.catalog.Execution;
-import org.wql.engine.catalog.Limits;
+import org.wql.engine.catalog.Ontology;
+import org.wql.engine.catalog.RdfStatement;
+import org.wql.engine.catalog.Repository;
+import org.wql.engine.catalog.StateIndex;
 import org.wql.engine.catalog.Store;
-import org.wql.engine.catalog.Watchdog;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
-import org.wql.engine.patterns.Ontology;
-import org.wql.engine.patterns.Repository;
-import org.wql.engine.patterns.StateIndex;
-import org.wql.engine.patterns.Triple;
-import org.wql.engine.plan.Options;
-import org.wql.engine.plan.Spelling;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.result.Result;
 import org.wql.importer.Document;
@@ -45,7 +45,7 @@ public final class Session implements Store, Repository {
   private final Translator translator = new Translator(Limits.DEFAULTS);
   private final Map<String, Workflow> workflows = new TreeMap<>();
   private final Map<String, SortedMap<String, CaseRecord>> records = new TreeMap<>();
-  final List<Triple> triples = new ArrayList<>();
+  final List<RdfStatement> triples = new ArrayList<>();
   final List<String> loaded = new ArrayList<>();
   final Map<String, Object> parameters = new HashMap<>();
   private Watchdog watchdog = Watchdog.NONE;
@@ -140,7 +140,7 @@ public final class Session implements Store, Repository {
 
   private static String shown(Object value) {
     return value instanceof Double number
-        ? Spelling.number(new BigDecimal(number, new MathContext(9)).doubleValue())
+        ? WqlText.number(new BigDecimal(number, new MathContext(9)).doubleValue())
         : String.valueOf(value);
   }
 

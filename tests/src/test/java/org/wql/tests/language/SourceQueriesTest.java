@@ -10,11 +10,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wql.engine.catalog.Limits;
-import org.wql.engine.catalog.Watchdog;
-import org.wql.engine.error.WqlException;
-import org.wql.engine.patterns.Resource;
-import org.wql.engine.patterns.Triple;
+import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.catalog.RdfResource;
+import org.wql.engine.catalog.RdfStatement;
 import org.wql.importer.query.DrawnQuery;
 
 /** The queries of the BPMN-Q paper and the DMQL slides, written and drawn, on models of our own. */
@@ -98,10 +98,10 @@ class SourceQueriesTest {
             "F uses file")) {
       String[] words = statement.split(" ", 3);
       session.triples.add(
-          new Triple(
+          new RdfStatement(
               uris.getOrDefault(words[0], "urn:x:" + words[0]),
               "urn:x:" + words[1],
-              new Resource("urn:x:" + words[2])));
+              new RdfResource("urn:x:" + words[2])));
     }
     assertThat(
             rows(

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.driver.Record;
 import org.neo4j.graphdb.config.Setting;
-import org.wql.engine.error.ErrorCode;
+import org.wql.engine.base.ErrorCode;
 import org.wql.procedures.WqlSettings;
 
 /** What public-names.txt lists is a promise: lines may be added to it, and never taken out. */

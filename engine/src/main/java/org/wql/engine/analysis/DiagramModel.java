@@ -1,0 +1,218 @@
+package org.wql.engine.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.GuardEvaluation;
+import org.wql.engine.base.Watchdog;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.Problem;
+import org.wql.engine.binding.RunnableModel;
+import org.wql.engine.binding.Unfolding;
+import org.wql.engine.blocks.BlockUnfolder;
+import org.wql.engine.blocks.UnstructuredFlow;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Request;
+import org.wql.engine.events.DeadlockSampler;
+import org.wql.engine.events.SimulationModel;
+import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StructureRules;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.net.ArcBuilder;
+import org.wql.engine.net.ArcRules;
+import org.wql.engine.net.BoundNet;
+import org.wql.engine.net.CaseMarking;
+import org.wql.engine.net.DiagramAssumptions;
+import org.wql.engine.net.InitialMarking;
+import org.wql.engine.net.NetNode;
+import org.wql.engine.net.RoutingRules;
+import org.wql.engine.net.TokenNet;
+import org.wql.engine.net.TokenNetBuilder;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.simulation.TokenModel;
+
+/** A workflow with gateways under one query's values, and the model that answers the query. */
+public final class DiagramModel {
+  private final Request request;
+  private final Inputs inputs;
+  private final Workflow valued;
+  private final BoundNet course;
+
+  public DiagramModel(Request request, Inputs inputs) {
+    this(request, inputs, null);
+  }
+
+  /** With a marking, the model is about what remains of a running case, and runs with tokens. */
+  public DiagramModel(Request request, Inputs inputs, @Nullable CaseMarking marking) {
+    this.request = request;
+    this.inputs = inputs;
+    Workflow stored = request.workflow();
+
+    this.valued = inputs.applyTo(Unfolding.none(withIndependentWays(stored))).workflow();
+    TokenNet net = new TokenNetBuilder(valued, inputs, this::instances, watchdog()).build();
+    Set<NetNode> to = new LinkedHashSet<>();
+    request.to().forEach(state -> to.addAll(net.performances(state.uri())));
+    NetNode from = request.from() == null ? null : performance(net, request.from());
+    Supplier<ArcRules> books = () -> new ArcRules(inputs.variables(), request.execution().guards());
+    RoutingRules choices =
+        new RoutingRules(net, valued, books, to, !request.question().givenReached());
+    InitialMarking resumption = marking == null ? null : new InitialMarking(marking, net);
+    this.course = new BoundNet(valued, net, choices, books, from, resumption, to);
+  }
+
+  /** Whether a workflow was drawn in BPMN, or has concurrent flows outside regions. */
+  public static boolean hasGateways(Workflow workflow) {
+    return workflow.origin() == Workflow.Origin.BPMN
+        || workflow.states().stream().anyMatch(BpmnAttributes::isConcurrent);
+  }
+
+  /** The gateways of a workflow at which a case can deadlock, whatever its variables. */
+  public static List<StructureRules.Fault> deadlocks(Workflow workflow, Execution execution) {
+    Question unsteered = Question.unsteered(Ref.name(workflow.label()));
+    Request request = Request.of(execution, unsteered, workflow, warning -> {});
+    DiagramModel diagram = new DiagramModel(request, new Inputs(List.of()));
+    try {
+      diagram.unfolded();
+      return List.of();
+    } catch (UnstructuredFlow mayDeadlock) {
+      return new DeadlockSampler(new SimulationModel(diagram.course), execution.watchdog())
+          .deadlocks();
+    }
+  }
+
+  /** Regions where the diagram's concurrency nests, so that every method applies; else tokens. */
+  public RunnableModel model() {
+    new DiagramAssumptions(valued, this::isSettled, state -> knownInstances(state).isPresent())
+        .list()
+        .forEach(request.warnings());
+    if (course.resumption() != null) {
+      course.resumption().assumptions().forEach(request.warnings());
+      return withTokens("The case goes on among concurrent flows that do not nest.");
+    }
+    try {
+      return unfolded();
+    } catch (UnstructuredFlow reason) {
+      return withTokens(requireNonNull(reason.getMessage()));
+    }
+  }
+
+  private Problem unfolded() throws UnstructuredFlow {
+    Problem problem =
+        BlockUnfolder.unfold(
+            course, request.workflow(), request.question().givenReached(), watchdog());
+    // The solvers warn of the other choices themselves.
+    BitSet reachable = course.reachable();
+    course.choices().warnOfSteering(n -> n.forks() && reachable.get(n.index), request.warnings());
+    return problem;
+  }
+
+  private TokenModel withTokens(String reason) {
+    SimulationModel board = new SimulationModel(course);
+    DeadlockSampler probe = new DeadlockSampler(board, watchdog());
+    if (probe.isHopeless()) {
+      throw new WqlException(ErrorCode.CANNOT_FINISH, probe.failure());
+    }
+    probe.deadlock().ifPresent(request.warnings());
+    BitSet reachable = course.reachable();
+    course.choices().warnOfSteering(node -> reachable.get(node.index), request.warnings());
+    return new TokenModel(
+        Unfolding.none(request.workflow()).with(valued),
+        request.question().givenReached(),
+        reason,
+        board,
+        probe);
+  }
+
+  private Watchdog watchdog() {
+    return request.execution().watchdog();
+  }
+
+  /** Marks the states whose probabilities need not sum to 1, so that facts leave the others be. */
+  public static Workflow withIndependentWays(Workflow diagram) {
+    return diagram.derived(MarkedCase.class, stored -> new MarkedCase(marked(stored))).diagram();
+  }
+
+  /**
+   * The probability of a way out of such a state, set or not; null if it has none of its own, as
+   * after a parallel gateway.
+   */
+  public static @Nullable Double chance(Workflow diagram, Transition way) {
+    return ArcBuilder.chance(diagram, way);
+  }
+
+  private record MarkedCase(Workflow diagram) {}
+
+  private static Workflow marked(Workflow diagram) {
+    List<State> states = new ArrayList<>();
+    for (State state : diagram.states()) {
+      List<Transition> flows = ArcBuilder.flows(diagram, state);
+      Map<String, Object> attributes = new HashMap<>(state.attributes());
+      attributes.put(
+          Inputs.INDEPENDENT,
+          flows.size() < diagram.outgoing(state.uri()).size()
+              || ArcBuilder.split(state, flows) != NetNode.Split.ONE);
+      states.add(
+          new State(
+              state.uri(), state.name(), state.type(), state.parent(), state.values(), attributes));
+    }
+    return diagram.with(states, diagram.transitions());
+  }
+
+  private static NetNode performance(TokenNet net, State state) {
+    return net.performances(state.uri()).stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new WqlException(
+                    ErrorCode.CANNOT_FINISH,
+                    BpmnAttributes.quoted(state) + " lies in a sub-process that has no instance."));
+  }
+
+  private long instances(State activity) {
+    return knownInstances(activity).orElse(1L);
+  }
+
+  /** The loop cardinality, which may be an expression over the query's variables. */
+  private Optional<Long> knownInstances(State activity) {
+    String written = BpmnAttributes.text(activity, BpmnAttributes.INSTANCES);
+    Optional<Object> count = written.isEmpty() ? Optional.empty() : valueOf(written);
+    if (count.isEmpty()) {
+      return Optional.empty();
+    } else if (count.get() instanceof Double number && number >= 0 && number % 1 == 0) {
+      return Optional.of(number.longValue());
+    }
+    throw new WqlException(
+        ErrorCode.VALUE,
+        "The number of instances of %s must be a whole number, but is %s."
+            .formatted(BpmnAttributes.quoted(activity), count.get()));
+  }
+
+  private Optional<Object> valueOf(String expression) {
+    return request
+        .execution()
+        .guards()
+        .parse(expression)
+        .map(GuardEvaluation.atVisit(inputs.variables(), 1)::value);
+  }
+
+  private boolean isSettled(Transition way) {
+    return (way.guard() != null && valueOf(way.guard()).isPresent())
+        || inputs.decisions().getOrDefault(way.source(), List.of()).stream()
+            .flatMap(List::stream)
+            .anyMatch(decision -> decision.target().equals(way.target()));
+  }
+}

@@ -1,0 +1,35 @@
+package org.wql.engine.analysis;
+
+import java.util.function.Consumer;
+import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.RunnableModel;
+import org.wql.engine.catalog.CallActivityExpansion;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.catalog.Request;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Question;
+
+/** What runs for a workflow with gateways. */
+public final class DiagramSource {
+  private DiagramSource() {}
+
+  /** Fills in the call activities first, so that a question can name the steps inside them. */
+  public static Request request(Execution execution, Question question, Consumer<String> warnings) {
+    Workflow stored = execution.catalog().workflow(question.workflow());
+    Workflow filled =
+        CallActivityExpansion.inline(stored, execution.catalog(), execution.limits(), warnings);
+    return Request.of(
+        execution,
+        question,
+        applies(filled) ? DiagramModel.withIndependentWays(filled) : filled,
+        warnings);
+  }
+
+  static boolean applies(Workflow workflow) {
+    return DiagramModel.hasGateways(workflow);
+  }
+
+  static RunnableModel process(Request request, Inputs inputs) {
+    return new DiagramModel(request, inputs).model();
+  }
+}

@@ -1,0 +1,180 @@
+package org.wql.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.InputLayer;
+import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.RunnableModel;
+import org.wql.engine.catalog.FactResolver;
+import org.wql.engine.catalog.Request;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.Setting;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Fact;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Resume;
+import org.wql.engine.resume.RunningCases;
+
+/** A request with one set of inputs, and the model that runs for them. */
+public final class Scenario {
+  static final String WHERE = "WHERE";
+
+  private final Request request;
+  private final @Nullable String name;
+  private final Inputs inputs;
+  private final int recordLayers;
+  private final @Nullable CaseRecord resumed;
+  private @Nullable RunnableModel model;
+
+  private Scenario(
+      Request request,
+      @Nullable String name,
+      Inputs inputs,
+      int recordLayers,
+      @Nullable CaseRecord resumed) {
+    this.resumed = resumed;
+    this.request = request;
+    this.name = name;
+    this.inputs = inputs;
+    this.recordLayers = recordLayers;
+  }
+
+  /** With the request's records and its WHERE block. */
+  public static Scenario of(Request request) {
+    List<InputLayer> layers = RecordSource.layers(request);
+    Scenario scenario =
+        new Scenario(request, null, new Inputs(layers), layers.size(), null)
+            .with(null, WHERE, request.question().facts());
+    Resume resume = request.question().resume();
+    Ref record = resume == null ? null : resume.record();
+    return record == null
+        ? scenario
+        : scenario.resuming(request.execution().catalog().record(request.workflow(), record));
+  }
+
+  /** What remains of a case, whose own facts lie just below the query's. */
+  Scenario resuming(CaseRecord record) {
+    List<InputLayer> layers = new ArrayList<>(inputs.layers());
+    layers.add(
+        recordLayers, new InputLayer("record " + WqlText.quoted(record.name()), record.settings()));
+    return new Scenario(request, name, new Inputs(layers), recordLayers + 1, record);
+  }
+
+  /** Null unless this is about one running case. */
+  @Nullable CaseRecord resumed() {
+    return resumed;
+  }
+
+  public Scenario with(@Nullable String newName, String source, List<Fact> facts) {
+    return with(newName, new InputLayer(source, FactResolver.resolve(request.workflow(), facts)));
+  }
+
+  public Scenario with(@Nullable String newName, InputLayer layer) {
+    return new Scenario(
+        request,
+        newName,
+        layer.settings().isEmpty() ? inputs : inputs.with(layer),
+        recordLayers,
+        resumed);
+  }
+
+  /** The same inputs with a model that was derived from this one's. */
+  Scenario running(RunnableModel derived) {
+    Scenario scenario = new Scenario(request, name, inputs, recordLayers, resumed);
+    scenario.model = derived;
+    return scenario;
+  }
+
+  /** The same inputs, conditioned on reaching the end instead of steered to it. */
+  public Scenario unsteered() {
+    Question asked = request.question();
+    Request given =
+        new Request(
+            request.execution(),
+            asked.withGivenReached(),
+            request.options(),
+            request.workflow(),
+            request.from(),
+            request.to(),
+            warning -> {});
+    return new Scenario(given, name, inputs, recordLayers, resumed);
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  /** Null outside COMPARE. */
+  public @Nullable String name() {
+    return name;
+  }
+
+  public Inputs inputs() {
+    return inputs;
+  }
+
+  /** Whether the layer of this rank was written in the query, not taken from records. */
+  boolean isFromQuery(int rank) {
+    return rank >= recordLayers;
+  }
+
+  public RunnableModel model() {
+    if (model == null) {
+      model =
+          resumed == null
+              ? fromStart(inputs)
+              : RecordSource.remaining(request, resumed, inputs, this::fromStart);
+    }
+    return model;
+  }
+
+  /** The model of a whole run under the given inputs. */
+  RunnableModel fromStart(Inputs given) {
+    Workflow workflow = request.workflow();
+    if (workflow.origin() == Workflow.Origin.DISCOVERED) {
+      return RecordSource.discovered(request, given);
+    }
+    return DiagramSource.applies(workflow)
+        ? DiagramSource.process(request, given)
+        : request.plainProblem(given);
+  }
+
+  /** The names of the costs that some element carries here, in order. */
+  public SortedSet<String> costs() {
+    if (request.question().resume() != null) {
+      SortedSet<String> names =
+          new TreeSet<>(request.workflow().derived(CostNames.class, CostNames::of).names());
+      Stream.concat(
+              inputs.layers().stream().map(InputLayer::settings),
+              resumed != null
+                  ? Stream.empty()
+                  : RunningCases.open(request).stream().map(CaseRecord::settings))
+          .flatMap(List::stream)
+          .forEach(
+              setting -> {
+                if (setting instanceof Setting.AmountSetting amount && !amount.measure().isTime()) {
+                  names.add(amount.measure().name());
+                }
+              });
+      return names;
+    }
+    return model().unfolding().workflow().derived(CostNames.class, CostNames::of).names();
+  }
+
+  private record CostNames(SortedSet<String> names) {
+    static CostNames of(Workflow workflow) {
+      return new CostNames(
+          Stream.<Element>concat(workflow.states().stream(), workflow.transitions().stream())
+              .flatMap(element -> element.values().costs().keySet().stream())
+              .collect(Collectors.toCollection(TreeSet::new)));
+    }
+  }
+}

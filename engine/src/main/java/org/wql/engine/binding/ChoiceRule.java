@@ -1,0 +1,188 @@
+package org.wql.engine.binding;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.Guard;
+import org.wql.engine.base.GuardEvaluation;
+import org.wql.engine.base.Truth;
+import org.wql.engine.model.Setting;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Visits;
+import org.wql.engine.numbers.Decimals;
+
+/**
+ * How one state chooses among its transitions: weights, decisions, guards, steering, scaling. All
+ * methods choose through this class. It is immutable, so threads may share it.
+ */
+public final class ChoiceRule {
+  /** A transition with this attribute is dropped when another one's guard is true. */
+  public static final String DEFAULT_FLOW = "default";
+
+  record Branch(Transition transition, @Nullable Guard guard, @Nullable String storedTarget) {}
+
+  private final List<Branch> ways;
+  private final Map<String, Object> variables;
+  private final List<List<Setting.DecisionSetting>> decisions;
+  private final double[] weights;
+
+  ChoiceRule(
+      List<Branch> ways,
+      Map<String, Object> variables,
+      List<List<Setting.DecisionSetting>> decisions) {
+    this.ways = ways;
+    this.variables = variables;
+    this.decisions = decisions;
+    List<@Nullable Double> given = new ArrayList<>(ways.size());
+    for (Branch way : ways) {
+      given.add(way.transition().probability());
+    }
+    weights = weights(given);
+  }
+
+  /** Transitions with no probability share equally what the others leave of 1. */
+  public static double[] weights(List<@Nullable Double> probabilities) {
+    int unset = Collections.frequency(probabilities, null);
+    double rest = 1;
+    if (unset > 0 && unset < probabilities.size()) {
+      rest = Decimals.leftOver(probabilities.stream().filter(Objects::nonNull).mapToDouble(p -> p));
+    }
+    double[] weights = new double[probabilities.size()];
+    for (int i = 0; i < weights.length; i++) {
+      Double probability = probabilities.get(i);
+      weights[i] = probability != null ? probability : Math.max(0, rest) / unset;
+    }
+    return weights;
+  }
+
+  public int size() {
+    return ways.size();
+  }
+
+  public Transition transition(int way) {
+    return ways.get(way).transition();
+  }
+
+  /**
+   * Each transition's probability when the state finishes for the given time; all 0 if it is stuck.
+   *
+   * @param leadsToEnd for each transition, whether it does; null for no steering
+   */
+  public double[] probabilities(int visit, boolean @Nullable [] leadsToEnd) {
+    boolean[] kept = allowed(visit);
+    boolean steers = false;
+    for (int i = 0; leadsToEnd != null && i < kept.length; i++) {
+      steers |= leadsToEnd[i];
+    }
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] &= !steers || (leadsToEnd != null && leadsToEnd[i]);
+      sum += kept[i] ? weights[i] : 0;
+      count += kept[i] ? 1 : 0;
+    }
+    double[] probabilities = new double[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      probabilities[i] = !kept[i] ? 0 : sum == 0 ? 1.0 / count : weights[i] / sum;
+    }
+    return probabilities;
+  }
+
+  /** Which transitions the decisions and guards leave at this visit. */
+  public boolean[] allowed(int visit) {
+    List<Setting.DecisionSetting> deciding = deciding(visit);
+    boolean[] kept = new boolean[ways.size()];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] =
+          (deciding.isEmpty() || names(deciding, i))
+              && truth(i, visit) != Truth.FALSE
+              && !yields(i, visit, false);
+    }
+    return kept;
+  }
+
+  /** What a transition's guard says at this visit; unknown if it has none that counts. */
+  public Truth truth(int way, int visit) {
+    Guard guard = ways.get(way).guard();
+    return guard == null ? Truth.UNKNOWN : GuardEvaluation.atVisit(variables, visit).truth(guard);
+  }
+
+  private boolean yields(int way, int visit, boolean atEveryVisit) {
+    return Boolean.TRUE.equals(transition(way).attributes().get(DEFAULT_FLOW))
+        && IntStream.range(0, size())
+            .anyMatch(
+                other ->
+                    other != way
+                        && !(atEveryVisit && countsVisits(other))
+                        && truth(other, visit) == Truth.TRUE);
+  }
+
+  private List<Setting.DecisionSetting> deciding(int visit) {
+    for (List<Setting.DecisionSetting> source : decisions) {
+      List<Setting.DecisionSetting> covering =
+          source.stream().filter(each -> each.visits().covers(visit)).toList();
+      if (!covering.isEmpty()) {
+        return covering;
+      }
+    }
+    return List.of();
+  }
+
+  private boolean names(List<Setting.DecisionSetting> some, int way) {
+    return some.stream().anyMatch(each -> each.target().equals(ways.get(way).storedTarget()));
+  }
+
+  private boolean countsVisits(int way) {
+    Guard guard = ways.get(way).guard();
+    return guard != null && guard.countsVisits();
+  }
+
+  /** Whether the search for the end may follow this transition. */
+  public boolean isOpen(int way) {
+    return !isClosedByGuard(way) && !isClosedByDecision(way);
+  }
+
+  public boolean isClosedByGuard(int way) {
+    return (!countsVisits(way) && truth(way, 1) == Truth.FALSE) || yields(way, 1, true);
+  }
+
+  private boolean isClosedByDecision(int way) {
+    for (List<Setting.DecisionSetting> source : decisions) {
+      if (names(source, way)) {
+        return false;
+      }
+      if (source.stream().anyMatch(each -> each.visits().equals(Visits.ALL))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean hasDecisions() {
+    return !decisions.isEmpty();
+  }
+
+  /** Which visits this rule tells apart. */
+  public VisitPeriodicity rhythm() {
+    VisitPeriodicity rhythm = VisitPeriodicity.STEADY;
+    for (List<Setting.DecisionSetting> source : decisions) {
+      for (Setting.DecisionSetting decision : source) {
+        Visits visits = decision.visits();
+        rhythm =
+            rhythm.and(
+                VisitPeriodicity.steadyFrom(
+                    visits.last() == Visits.UNBOUNDED ? visits.first() : visits.last() + 1.0));
+      }
+    }
+    for (Branch way : ways) {
+      if (way.guard() != null) {
+        rhythm = rhythm.and(GuardPeriodicity.of(way.guard(), variables));
+      }
+    }
+    return rhythm;
+  }
+}

@@ -1,7 +1,0 @@
-package org.wql.engine.catalog;
-
-/** The sizes past which WQL refuses. Lengths are in bytes. */
-public record Limits(
-    long scriptLength, int nesting, long logSize, long documentSize, int exactStates) {
-  public static final Limits DEFAULTS = new Limits(16L << 20, 200, 8L << 30, 64L << 20, 5_000_000);
-}

@@ -1,0 +1,63 @@
+package org.wql.engine.catalog;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.Options;
+import org.wql.engine.binding.ChoiceRules;
+import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.Problem;
+import org.wql.engine.binding.Unfolding;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Question;
+import org.wql.engine.plan.Ref;
+
+/**
+ * A question with its names resolved against the stored workflow.
+ *
+ * @param to empty for the top-level final states
+ * @param warnings takes whatever is assumed or left out on the way to an answer
+ */
+public record Request(
+    Execution execution,
+    Question question,
+    Options options,
+    Workflow workflow,
+    @Nullable State from,
+    List<State> to,
+    Consumer<String> warnings) {
+
+  public static Request of(Execution execution, Question question, Consumer<String> warnings) {
+    return of(execution, question, execution.catalog().workflow(question.workflow()), warnings);
+  }
+
+  /** The question about a workflow that stands in for the stored one. */
+  public static Request of(
+      Execution execution, Question question, Workflow workflow, Consumer<String> warnings) {
+    Ref from = question.from();
+    return new Request(
+        execution,
+        question,
+        execution.options().with(question.options()),
+        workflow,
+        from == null ? null : ElementNames.of(workflow).state(from),
+        question.to().stream()
+            .flatMap(ref -> ElementNames.of(workflow).matching(ref).stream())
+            .distinct()
+            .toList(),
+        warnings);
+  }
+
+  /** The problem of a workflow that runs as it is stored. */
+  public Problem plainProblem(Inputs inputs) {
+    Unfolding valued = inputs.applyTo(Unfolding.none(workflow));
+    return new Problem(
+        valued,
+        new ChoiceRules(valued, inputs, execution.guards()),
+        from == null ? null : from.uri(),
+        to.stream().map(State::uri).collect(Collectors.toSet()),
+        question.givenReached());
+  }
+}

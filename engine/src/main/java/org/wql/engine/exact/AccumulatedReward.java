@@ -1,0 +1,105 @@
+package org.wql.engine.exact;
+
+import java.util.Arrays;
+import org.wql.engine.blocks.BlockStep;
+import org.wql.engine.blocks.ElementAmounts;
+import org.wql.engine.numbers.Distribution;
+
+/** One measure, summed along the runs of a chain that end in one way. */
+final class AccumulatedReward {
+  private final AbsorbingChain chain;
+  private final TransitionMatrix links;
+  private final double[] towards;
+  private final RunMeasure[] ofBlocks;
+  private final ElementAmounts amounts;
+  private final int measure;
+
+  AccumulatedReward(
+      AbsorbingChain chain,
+      double[] towards,
+      RunMeasure[] ofBlocks,
+      ElementAmounts amounts,
+      int measure) {
+    this.chain = chain;
+    this.towards = towards;
+    this.ofBlocks = ofBlocks;
+    this.amounts = amounts;
+    this.measure = measure;
+    links = chain.links();
+  }
+
+  double mean() {
+    double[] visits = chain.visits();
+    double sum = 0;
+    for (int node = 0; node < chain.size(); node++) {
+      sum += towards[node] > 0 ? visits[node] * perVisit(node) : 0;
+    }
+    return sum / towards[chain.start()];
+  }
+
+  /** For each node, the mean of the runs from there on. */
+  double[] ahead() {
+    double[] ahead = new double[chain.size()];
+    Arrays.setAll(ahead, node -> towards[node] > 0 ? perVisit(node) : 0);
+    chain.factors().expected(ahead);
+    Arrays.setAll(ahead, node -> towards[node] > 0 ? ahead[node] / towards[node] : 0);
+    return ahead;
+  }
+
+  /**
+   * Adds up the squared surprise of each move, which is the change that it makes to the expected
+   * total. Unlike the mean square less the squared mean, this does not cancel.
+   */
+  double variance() {
+    double[] ahead = ahead();
+    double[] visits = chain.visits();
+    double sum = 0;
+    for (int node = 0; node < chain.size(); node++) {
+      int moves = towards[node] > 0 ? links.first()[node + 1] - links.first()[node] : 0;
+      for (int move = links.first()[node]; move < links.first()[node] + moves; move++) {
+        int next = links.target()[move];
+        double surprise = moves == 1 ? 0 : meanOf(node, move) + ahead[next] - ahead[node];
+        if (Math.abs(surprise) < 1e-14 * Math.abs(ahead[node])) {
+          surprise = 0;
+        }
+        sum +=
+            visits[node]
+                * links.probability()[move]
+                * towards[next]
+                * (varianceOf(node, move) + surprise * surprise);
+      }
+    }
+    return sum / towards[chain.start()];
+  }
+
+  /** What one visit adds, counting only the runs that go on to the ending. */
+  private double perVisit(int node) {
+    BlockStep step = chain.spot(node).step();
+    if (step.kind() != BlockStep.StepKind.PARALLEL) {
+      return towards[node] * own(step).mean();
+    }
+    double sum = 0;
+    for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
+      sum += links.probability()[move] * towards[links.target()[move]] * meanOf(node, move);
+    }
+    return sum;
+  }
+
+  private double meanOf(int node, int move) {
+    BlockStep step = chain.spot(node).step();
+    return comesFromRegions(step) ? ofBlocks[move].mean()[measure] : own(step).mean();
+  }
+
+  private double varianceOf(int node, int move) {
+    BlockStep step = chain.spot(node).step();
+    return comesFromRegions(step) ? ofBlocks[move].variance()[measure] : own(step).variance();
+  }
+
+  private boolean comesFromRegions(BlockStep step) {
+    return step.kind() == BlockStep.StepKind.PARALLEL && (measure > 0 || !step.isOffClock());
+  }
+
+  private Distribution own(BlockStep step) {
+    return amounts.addedBy(step, measure);
+  }
+}

@@ -1,0 +1,139 @@
+package org.wql.engine.exact;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.ArithmeticUtils;
+import org.wql.engine.base.Declined;
+import org.wql.engine.base.WorkBudget;
+import org.wql.engine.blocks.ExitOutcome;
+import org.wql.engine.numbers.DiscreteDistribution;
+import org.wql.engine.numbers.Distribution;
+import org.wql.engine.numbers.Support;
+import org.wql.engine.numbers.Ticks;
+
+/** Finds the distributions of one measure: exactly where that is cheap, else between two grids. */
+final class DistributionBounds {
+  /** The true values are no smaller than those of the one law, and no larger than the other's. */
+  record Bracket(TruncatedDistribution low, TruncatedDistribution high, double horizon) {}
+
+  /** The runs of a chain with one ending. */
+  record BoundedPart(AbsorbingChain chain, ExitOutcome ending) {}
+
+  static final int FEWEST_CELLS = 1 << 10;
+  private static final int MOST_CELLS = 1 << 20;
+
+  /** In cells that one pass writes; some seconds. */
+  private static final long GRID_WORK = 500_000_000;
+
+  private static final long BYTES_PER_LAW_CELL = 48;
+
+  private final ChainSystem chains;
+  private final int measure;
+  private final RaceDistributions raceLaws;
+  private final Collection<Distribution> values;
+  private final double lattice;
+  private long affordableCells;
+
+  DistributionBounds(ChainSystem chains, int measure, RaceDistributions raceLaws) {
+    this.chains = chains;
+    this.measure = measure;
+    this.raceLaws = raceLaws;
+    values = chains.net().amounts().all(measure);
+    lattice = lattice(raceLaws.ticks(measure));
+  }
+
+  private double lattice(Ticks ticks) {
+    long divisor = 0;
+    for (Distribution value : values) {
+      DiscreteDistribution discrete = value.discrete();
+      for (int i = 0; discrete != null && i < discrete.size(); i++) {
+        divisor = ArithmeticUtils.gcd(divisor, ticks.of(discrete.value(i)));
+      }
+    }
+    return ticks.value((double) divisor);
+  }
+
+  boolean mayBeNegative() {
+    return values.stream()
+        .anyMatch(
+            value -> value.below(0, -Double.MIN_VALUE) > (value.discrete() == null ? 1e-15 : 0));
+  }
+
+  /** Empty if a value is continuous, or the sums are too many to list. */
+  Optional<List<Bracket>> exact(List<BoundedPart> parts, double wanted) {
+    double horizon = mayBeNegative() ? Double.POSITIVE_INFINITY : wanted;
+    Ticks ticks = raceLaws.ticks(measure);
+    RewardDistributions<PointMasses> laws =
+        new RewardDistributions<>(
+            chains,
+            measure,
+            new PointMassAlgebra(ticks, horizon, chains.watchdog(), parts.size()),
+            raceLaws);
+    try {
+      return Optional.of(
+          parts.stream()
+              .map(part -> laws.given(part.chain(), part.ending()).law(ticks))
+              .map(law -> new Bracket(law, law, horizon))
+              .toList());
+    } catch (Declined e) {
+      return Optional.empty();
+    }
+  }
+
+  List<Bracket> onGrid(List<BoundedPart> parts, double horizon, int cells) {
+    if (mayBeNegative()) {
+      throw new Declined(
+          "The cost \""
+              + chains.net().amounts().measures().get(measure).name()
+              + "\" can be negative and takes too many values to list.");
+    }
+    Grid grid = new Grid(horizon, cells, lattice, chains.watchdog());
+    List<TruncatedDistribution> low = rounded(parts, grid, false);
+    List<TruncatedDistribution> high = rounded(parts, grid, true);
+    return IntStream.range(0, parts.size())
+        .mapToObj(part -> new Bracket(low.get(part), high.get(part), horizon))
+        .toList();
+  }
+
+  private List<TruncatedDistribution> rounded(List<BoundedPart> parts, Grid grid, boolean up) {
+    WorkBudget effort =
+        chains.effort(
+            2 * GRID_WORK, 0, "The model is too large for its distribution to be put on a grid.");
+    effort.keep(BYTES_PER_LAW_CELL * grid.cells() * parts.size());
+    GridAlgebra algebra = new GridAlgebra(grid, up, effort);
+    RewardDistributions<GridAlgebra.Wave> laws =
+        new RewardDistributions<>(chains, measure, algebra, raceLaws);
+    List<TruncatedDistribution> rounded =
+        parts.stream().map(part -> algebra.law(laws.given(part.chain(), part.ending()))).toList();
+    affordableCells =
+        (long)
+            (grid.cells()
+                * Math.min((double) GRID_WORK / (double) effort.spent(), effort.roomToGrow()));
+    effort.release();
+    return rounded;
+  }
+
+  /**
+   * The cells of a grid that is finer by the given factor, as far as the last one's work allows.
+   */
+  int finer(int cells, double factor, double horizon) {
+    int most = (int) Math.min(MOST_CELLS, Long.highestOneBit(affordableCells));
+    boolean canBeExact =
+        lattice > 0
+            && horizon / lattice + 2 <= most
+            && values.stream().allMatch(value -> value.discrete() != null);
+    double wanted = canBeExact ? horizon / lattice + 2 : cells * factor;
+    int finer = FEWEST_CELLS;
+    while (finer < wanted && finer < most) {
+      finer *= 2;
+    }
+    return finer;
+  }
+
+  Support extremes(BoundedPart part) {
+    return new RewardDistributions<>(chains, measure, new SupportBounds(), raceLaws)
+        .given(part.chain(), part.ending());
+  }
+}

@@ -1,0 +1,141 @@
+package org.wql.engine.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wql.engine.base.Comparison;
+import org.wql.engine.numbers.Support;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.solution.Figure;
+
+/** Percentiles and chances of one measure, refined until they are as precise as was asked. */
+final class QuantileRefinement {
+  /** The precision of a chance is relative down to this, and absolute below. */
+  private static final double SMALL_CHANCE = 1e-4;
+
+  private final DistributionBounds brackets;
+  private final DistributionBounds.BoundedPart run;
+  private final double mean;
+  private final double deviation;
+  private final double precision;
+  private final List<DistributionBounds.Bracket> known = new ArrayList<>();
+  private boolean listable = true;
+
+  /** The mean and the deviation may be too large, but not too small. */
+  QuantileRefinement(
+      DistributionBounds brackets,
+      DistributionBounds.BoundedPart run,
+      double mean,
+      double deviation,
+      double precision) {
+    this.brackets = brackets;
+    this.run = run;
+    this.mean = mean;
+    this.deviation = deviation;
+    this.precision = precision;
+  }
+
+  /** How far the distribution must be known. Asking for the farthest first saves work. */
+  double horizon(Expression column) {
+    if (column instanceof Expression.Chance chance) {
+      return chance.bound() > 0 ? chance.bound() : Math.max(Math.abs(mean), 1) * 1e-9;
+    }
+    // By the inequalities of Cantelli and of Markov.
+    double share = Math.min(((Expression.Percentile) column).rank() / 100, 1 - 1e-15);
+    double bound = mean + deviation * Math.sqrt(share / (1 - share));
+    return (brackets.mayBeNegative() ? bound : Math.min(bound, mean / (1 - share))) * (1 + 1e-9);
+  }
+
+  Figure of(Expression column) {
+    if (column instanceof Expression.Percentile percentile
+        && (percentile.rank() == 0 || percentile.rank() == 100)) {
+      Support support = brackets.extremes(run);
+      return Figure.exact(percentile.rank() == 0 ? support.lowest() : support.highest());
+    }
+    double horizon = horizon(column);
+    for (DistributionBounds.Bracket bracket : known) {
+      Figure figure = read(column, bracket);
+      boolean covers =
+          column instanceof Expression.Chance
+              ? bracket.horizon() >= horizon
+              : figure.high() <= bracket.horizon();
+      if (covers && shortfall(column, figure) <= 1) {
+        return figure;
+      }
+    }
+    List<DistributionBounds.Bracket> exact =
+        listable ? brackets.exact(List.of(run), horizon).orElse(List.of()) : List.of();
+    if (!exact.isEmpty()) {
+      known.add(exact.get(0));
+      return read(column, exact.get(0));
+    }
+    listable = false;
+    return onGrid(column, horizon);
+  }
+
+  private Figure onGrid(Expression column, double farthest) {
+    double horizon = farthest;
+    int cells = DistributionBounds.FEWEST_CELLS;
+    while (true) {
+      DistributionBounds.Bracket bracket = brackets.onGrid(List.of(run), horizon, cells).get(0);
+      Figure figure = read(column, bracket);
+      double shorter =
+          column instanceof Expression.Percentile
+              ? Math.min(horizon, Math.max(figure.high(), farthest * 1e-12))
+              : horizon;
+      int finer = brackets.finer(cells, shortfall(column, figure) * shorter / horizon, shorter);
+      if (finer <= cells && (shorter > horizon / 1.5 || shortfall(column, figure) <= 1)) {
+        known.add(0, bracket);
+        return figure;
+      }
+      cells = Math.max(cells, finer);
+      horizon = shorter;
+    }
+  }
+
+  /** How many times the error exceeds what is wanted. */
+  private double shortfall(Expression column, Figure figure) {
+    double size =
+        Math.max(Math.abs(figure.value()), column instanceof Expression.Chance ? SMALL_CHANCE : 0);
+    return figure.error() == 0 ? 0 : figure.error() / (precision * size);
+  }
+
+  private Figure read(Expression column, DistributionBounds.Bracket bracket) {
+    TruncatedDistribution low = bracket.low();
+    TruncatedDistribution high = bracket.high();
+    double slack = high.slack();
+    if (column instanceof Expression.Chance chance) {
+      return slack == 0
+          ? Figure.exact(low.chance(chance.comparison(), chance.bound()))
+          : chance(chance, low, high);
+    }
+    double share = ((Expression.Percentile) column).rank() / 100;
+    double most = slack == 0 ? Double.POSITIVE_INFINITY : horizon(column);
+    double least = low.quantile(share - slack);
+    return new Figure(
+        (least + Math.min(most, high.quantile(share - slack))) / 2,
+        least,
+        Math.min(most, high.quantile(share + slack)));
+  }
+
+  private static Figure chance(
+      Expression.Chance chance, TruncatedDistribution low, TruncatedDistribution high) {
+    double bound = chance.bound();
+    Comparison comparison = chance.comparison();
+    Figure figure;
+    if (comparison == Comparison.EQUAL || comparison == Comparison.NOT_EQUAL) {
+      double least =
+          Math.max(0, high.chance(Comparison.AT_MOST, bound) - low.chance(Comparison.LESS, bound));
+      double most = low.chance(Comparison.AT_MOST, bound) - high.chance(Comparison.LESS, bound);
+      figure =
+          comparison == Comparison.EQUAL
+              ? new Figure(least, least, most)
+              : new Figure(1 - least, 1 - most, 1 - least);
+    } else {
+      figure = Figure.between(low.chance(comparison, bound), high.chance(comparison, bound));
+    }
+    return new Figure(
+        figure.value(),
+        Math.max(0, figure.low() - 2 * high.slack()),
+        Math.min(1, figure.high() + 2 * high.slack()));
+  }
+}

@@ -1,0 +1,307 @@
+package org.wql.engine.exact;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.BlockStep;
+import org.wql.engine.blocks.ChainState;
+import org.wql.engine.blocks.ControlThread;
+import org.wql.engine.blocks.ExitOutcome;
+import org.wql.engine.blocks.PreemptionOutcome;
+import org.wql.engine.blocks.VisitCounts;
+import org.wql.engine.numbers.DiscreteDistribution;
+
+/** One region's runs, swept through time in whole ticks, so that it can be cut at any moment. */
+final class TransientAnalysis {
+  static final long NEVER = Long.MAX_VALUE;
+
+  /** Runs that started a lasting step at one moment, with that step's visit already charged. */
+  private record Flight(long start, RunMeasure weight) {}
+
+  /** The probability of what has yet to happen. */
+  record Outlook(double exit, double completion, double noExitYet) {}
+
+  private final RaceAnalyses races;
+  private final RunMeasures weights;
+  private final BlockNet net;
+  private final AbsorbingChain chain;
+  private final double[] towardsExit;
+  private final double[] towardsCompletion;
+  private final double[] peak;
+
+  /** By start time, then by node, latest in postorder first, which is the order of the flow. */
+  private final NavigableMap<Long, NavigableMap<Integer, RunMeasure>> pending = new TreeMap<>();
+
+  private final Map<Integer, NavigableMap<Long, Flight>> flights = new TreeMap<>();
+  private final Map<Long, Map<ExitOutcome, RunMeasure>> ends = new HashMap<>();
+  private final NavigableMap<Long, Map<VisitCounts, RunMeasure>> completedBy = new TreeMap<>();
+  private double completed;
+  private double stuck;
+  private double neglected;
+
+  TransientAnalysis(RaceAnalyses races, AbsorbingChain chain) {
+    this.races = races;
+    this.chain = chain;
+    weights = races.weights();
+    net = races.chains().net();
+    towardsExit = chain.towardsAny(ExitOutcome::isExit);
+    towardsCompletion = chain.towardsAny(ending -> !ending.isExit());
+    peak = new double[chain.size()];
+    schedule(ControlThread.OPENING, chain.start(), weights.one());
+  }
+
+  long nextTime() {
+    return pending.isEmpty() ? NEVER : pending.firstKey();
+  }
+
+  int backlog() {
+    return pending.size();
+  }
+
+  double neglected() {
+    return neglected;
+  }
+
+  /** Starts every step that starts at or before the given time. */
+  void advanceThrough(long time) {
+    while (nextTime() <= time) {
+      long now = nextTime();
+      NavigableMap<Integer, RunMeasure> due = pending.firstEntry().getValue();
+      while (!due.isEmpty()) {
+        Map.Entry<Integer, RunMeasure> next = due.pollLastEntry();
+        int node = next.getKey();
+        double probability = next.getValue().probability();
+        peak[node] = Math.max(peak[node], probability);
+        if (probability < peak[node] * races.chains().negligible()) {
+          neglected += probability;
+        } else {
+          start(node, now, next.getValue());
+        }
+      }
+      pending.remove(now);
+    }
+  }
+
+  private void schedule(long time, int node, RunMeasure weight) {
+    races.effort().spend(1 + weight.rows().size() / 32);
+    races.effort().keep(time > nextTime() ? weight.bytes() : 0);
+    weights.collect(pending.computeIfAbsent(time, key -> new TreeMap<>()), node, weight);
+  }
+
+  private void start(int node, long now, RunMeasure before) {
+    BlockStep step = chain.spot(node).step();
+    switch (step.kind()) {
+      case END -> end(chain.ending(node), now, before);
+      case PARALLEL -> startBlock(node, now, before);
+      case STUCK -> {
+        stuck += before.probability();
+        takeOff(node, now, before);
+      }
+      default -> startStep(node, now, weights.both(before, weights.starting(step)));
+    }
+  }
+
+  private void end(ExitOutcome ending, long now, RunMeasure weight) {
+    races.effort().keep(2 * weight.bytes());
+    weights.collect(ends.computeIfAbsent(now, key -> new LinkedHashMap<>()), ending, weight);
+    if (!ending.isExit()) {
+      Map<VisitCounts, RunMeasure> sofar = new LinkedHashMap<>(completedThrough(now));
+      weights.collect(sofar, ending.counts(), weight);
+      completedBy.put(now, sofar);
+      completed += weight.probability();
+    }
+  }
+
+  private void startStep(int node, long now, RunMeasure started) {
+    BlockStep step = chain.spot(node).step();
+    DiscreteDistribution durations = races.durations(step);
+    long finish = now;
+    for (int i = 0; i < durations.size(); i++) {
+      finish = step.finish(now, net.ticks().of(durations.value(i)));
+      RunMeasure done =
+          weights.spending(
+              started, step, step.isOffClock() ? step.time().mean() : durations.value(i));
+      for (int move = chain.links().first()[node]; move < chain.links().first()[node + 1]; move++) {
+        schedule(
+            finish,
+            chain.links().target()[move],
+            done.scaled(durations.probability(i) * chain.links().probability()[move]));
+      }
+    }
+    if (finish > now) {
+      takeOff(node, now, started);
+    }
+  }
+
+  private void startBlock(int node, long now, RunMeasure before) {
+    ChainState block = chain.spot(node);
+    if (block.step().isOffClock()) {
+      races
+          .offClock(block)
+          .forEach((ending, inside) -> leaveBlock(node, ending, now, weights.both(before, inside)));
+      return;
+    }
+    RaceAnalysis race = races.whole(block);
+    for (RaceAnalysis.Event event : race.events()) {
+      RunMeasure done =
+          weights.spending(
+              weights.both(before, event.weight()),
+              block.step(),
+              net.ticks().value((double) event.time()));
+      leaveBlock(node, event.ending(), block.step().finish(now, event.time()), done);
+    }
+    stuck += before.probability() * races.chains().block(block).failure();
+    neglected += before.probability() * race.neglected();
+    takeOff(node, now, before);
+  }
+
+  private void leaveBlock(int node, ExitOutcome ending, long time, RunMeasure weight) {
+    int next = after(node, ending);
+    if (next < 0) {
+      neglected += weight.probability();
+    } else {
+      schedule(time, next, weight);
+    }
+  }
+
+  /** The node after a block's ending; negative if that ending was too improbable to be listed. */
+  private int after(int node, ExitOutcome ending) {
+    int move = chain.links().first()[node];
+    for (ExitOutcome listed : races.chains().block(chain.spot(node)).endings().keySet()) {
+      if (listed.equals(ending)) {
+        return chain.links().target()[move];
+      }
+      move++;
+    }
+    return -1;
+  }
+
+  private void takeOff(int node, long now, RunMeasure weight) {
+    races.effort().keep(weight.bytes());
+    flights
+        .computeIfAbsent(node, key -> new TreeMap<>())
+        .merge(
+            now,
+            new Flight(now, weight),
+            (one, other) -> new Flight(now, weights.either(one.weight(), other.weight())));
+  }
+
+  Map<ExitOutcome, RunMeasure> endsAt(long time) {
+    return ends.getOrDefault(time, Map.of());
+  }
+
+  /** The whole runs that completed at or before a time that the sweep has passed. */
+  Map<VisitCounts, RunMeasure> completedThrough(long time) {
+    Map.Entry<Long, Map<VisitCounts, RunMeasure>> last = completedBy.floorEntry(time);
+    return last == null ? Map.of() : last.getValue();
+  }
+
+  /** The runs that did not exit before a time, as a cut at that time leaves them. */
+  Map<PreemptionOutcome, RunMeasure> cutAt(long time) {
+    advanceThrough(time - 1);
+    Map<PreemptionOutcome, RunMeasure> cut = new LinkedHashMap<>();
+    completedThrough(time - 1)
+        .forEach((counts, weight) -> cut.put(PreemptionOutcome.done(counts), weight));
+    flights.forEach(
+        (node, started) -> {
+          for (Flight flight : started.headMap(time, false).descendingMap().values()) {
+            races.effort().spend(1);
+            long elapsed = time - Math.max(0, flight.start());
+            BlockStep step = chain.spot(node).step();
+            Map<PreemptionOutcome, RunMeasure> fates =
+                step.kind() == BlockStep.StepKind.PARALLEL
+                    ? cutBlock(node, elapsed)
+                    : cutStep(node, elapsed);
+            if (fates.isEmpty()) {
+              // Whatever started earlier is over too.
+              break;
+            }
+            RunMeasure sofar =
+                weights.spending(flight.weight(), step, net.ticks().value((double) elapsed));
+            fates.forEach(
+                (fate, inside) -> weights.collect(cut, fate, weights.both(sofar, inside)));
+          }
+        });
+    return cut;
+  }
+
+  private Map<PreemptionOutcome, RunMeasure> cutStep(int node, long elapsed) {
+    ChainState spot = chain.spot(node);
+    VisitCounts kept = spot.step().strand().outliving(net.counted(spot));
+    if (spot.step().kind() == BlockStep.StepKind.STUCK) {
+      return Map.of(PreemptionOutcome.running(kept), weights.one());
+    }
+    Map<PreemptionOutcome, RunMeasure> fates = new LinkedHashMap<>();
+    DiscreteDistribution durations = races.durations(spot.step());
+    double lasting = 0;
+    for (int i = durations.size() - 1;
+        i >= 0 && net.ticks().of(durations.value(i)) >= elapsed;
+        i--) {
+      races.effort().spend(1);
+      if (net.ticks().of(durations.value(i)) > elapsed) {
+        lasting += durations.probability(i);
+        continue;
+      }
+      for (int move = chain.links().first()[node]; move < chain.links().first()[node + 1]; move++) {
+        goOn(
+            chain.links().target()[move],
+            kept,
+            weights.one().scaled(durations.probability(i) * chain.links().probability()[move]),
+            fates);
+      }
+    }
+    weights.collect(fates, PreemptionOutcome.running(kept), weights.one().scaled(lasting));
+    return fates;
+  }
+
+  private Map<PreemptionOutcome, RunMeasure> cutBlock(int node, long elapsed) {
+    ChainState block = chain.spot(node);
+    Map<PreemptionOutcome, RunMeasure> fates = new LinkedHashMap<>();
+    races
+        .whole(block)
+        .cutAt(elapsed)
+        .forEach(
+            (inner, weight) -> {
+              VisitCounts kept =
+                  block.step().strand().outliving(net.replaceInside(block, inner.kept()));
+              int next =
+                  inner.way() == PreemptionOutcome.RUNNING
+                      ? -1
+                      : after(node, new ExitOutcome(inner.way(), inner.after()));
+              if (next < 0) {
+                weights.collect(fates, PreemptionOutcome.running(kept), weight);
+              } else {
+                goOn(next, kept, weight, fates);
+              }
+            });
+    return fates;
+  }
+
+  private void goOn(
+      int node, VisitCounts kept, RunMeasure weight, Map<PreemptionOutcome, RunMeasure> fates) {
+    races
+        .chains()
+        .races()
+        .instants(chain)
+        .from(node, kept)
+        .forEach((fate, chance) -> weights.collect(fates, fate, weight.scaled(chance)));
+  }
+
+  Outlook outlook() {
+    double exit = 0;
+    double completion = 0;
+    double underWay = 0;
+    for (Map<Integer, RunMeasure> due : pending.values()) {
+      for (Map.Entry<Integer, RunMeasure> each : due.entrySet()) {
+        double probability = each.getValue().probability();
+        exit += probability * towardsExit[each.getKey()];
+        completion += probability * towardsCompletion[each.getKey()];
+        underWay += probability;
+      }
+    }
+    return new Outlook(exit, completion, underWay + completed + stuck);
+  }
+}

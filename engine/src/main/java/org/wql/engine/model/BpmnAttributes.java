@@ -1,0 +1,79 @@
+package org.wql.engine.model;
+
+/** The attributes in which a stored diagram keeps what BPMN says about its elements. */
+public final class BpmnAttributes {
+  public static final String ID = "id";
+  public static final String KIND = "kind";
+  public static final String DEFAULT = "default";
+  public static final String TRIGGER = "trigger";
+  public static final String CODE = "code";
+  public static final String INTERRUPTING = "interrupting";
+  public static final String REPEATS = "repeats";
+  public static final String LOOP = "loop";
+  public static final String LOOP_MAXIMUM = "loopMaximum";
+  public static final String TEST_BEFORE = "testBefore";
+  public static final String INSTANCES = "instances";
+  public static final String CALLED_ELEMENT = "calledElement";
+  public static final String CALLS = "calls";
+  public static final String TRIGGERED_BY_EVENT = "triggeredByEvent";
+  public static final String OUTER_LANES = "outerLanes";
+  public static final String FOR_COMPENSATION = "forCompensation";
+
+  /** The kind of the transition from an activity to one of its boundary events. */
+  public static final String ATTACHMENT = "attachment";
+
+  /** The kind of the transition from a link's throwing event to its catching one. */
+  public static final String LINK = "link";
+
+  private BpmnAttributes() {}
+
+  /** The attribute as text; empty if the element does not have it. */
+  public static String text(Element element, String attribute) {
+    return String.valueOf(element.attributes().getOrDefault(attribute, ""));
+  }
+
+  public static boolean is(Element element, String attribute) {
+    return text(element, attribute).equals("true");
+  }
+
+  public static boolean hasKind(Element element, String kind) {
+    return text(element, KIND).equals(kind);
+  }
+
+  public static boolean hasTrigger(State event, String trigger) {
+    return text(event, TRIGGER).equals(trigger);
+  }
+
+  public static boolean interrupts(State event) {
+    return !text(event, INTERRUPTING).equals("false");
+  }
+
+  public static boolean isSequenceFlow(Transition transition) {
+    return !hasKind(transition, ATTACHMENT) && !hasKind(transition, LOOP);
+  }
+
+  public static boolean isInclusive(State gateway) {
+    return hasKind(gateway, "inclusiveGateway") || hasKind(gateway, "complexGateway");
+  }
+
+  /** Whether it is a parallel or an inclusive gateway. */
+  public static boolean isConcurrent(State state) {
+    return state.type() == StateType.SPLIT || state.type() == StateType.JOIN;
+  }
+
+  /** Whether it is a timer that knows its duration, and so fires by time and not by chance. */
+  public static boolean isRunningTimer(State event) {
+    return hasTrigger(event, "timer") && event.values().time() != null;
+  }
+
+  /** A whole number above 0, or else 0. */
+  public static long count(Element element, String attribute) {
+    return element.attributes().get(attribute) instanceof Number number
+        ? Math.max(0, number.longValue())
+        : 0;
+  }
+
+  public static String quoted(Element element) {
+    return '"' + element.label() + '"';
+  }
+}

@@ -1,0 +1,222 @@
+package org.wql.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayDeque;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A workflow as a plain directed graph over its states, numbered in the order of their URIs. A
+ * composite leads to its regions or initial states, and its own transitions leave from its final
+ * states. So no way skips the inside of a composite, and none leads to a sibling region.
+ */
+public final class FlowGraph {
+
+  private final Workflow workflow;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final List<List<FlowArc>> leaving = new ArrayList<>();
+  private final List<List<FlowArc>> arriving = new ArrayList<>();
+
+  private FlowGraph(Workflow workflow) {
+    this.workflow = workflow;
+    for (State state : workflow.states()) {
+      numbers.put(state.uri(), numbers.size());
+      leaving.add(new ArrayList<>(2));
+      arriving.add(new ArrayList<>(2));
+    }
+    for (State state : workflow.states()) {
+      List<State> starts = starts(state.uri());
+      starts.forEach(start -> add(state, start, null));
+      List<Transition> outgoing = workflow.outgoing(state.uri());
+      List<State> last = outgoing.isEmpty() ? List.of() : lastStates(state);
+      for (Transition transition : outgoing) {
+        State target = workflow.state(transition.target());
+        // A boundary event may also interrupt a sub-process at its start.
+        if ((isAttachment(transition) || starts.isEmpty()) && !last.contains(state)) {
+          add(state, target, transition);
+        }
+        last.forEach(end -> add(end, target, transition));
+      }
+    }
+  }
+
+  public static FlowGraph of(Workflow workflow) {
+    return workflow.derived(FlowGraph.class, FlowGraph::new);
+  }
+
+  private void add(State from, State to, @Nullable Transition transition) {
+    FlowArc arc = new FlowArc(number(from), number(to), transition, entered(from, to));
+    leaving.get(arc.from()).add(arc);
+    arriving.get(arc.to()).add(arc);
+  }
+
+  private List<Integer> entered(State from, State to) {
+    if (Objects.equals(from.parent(), to.parent()) || from.uri().equals(to.parent())) {
+      return List.of();
+    }
+    List<State> entered = new ArrayList<>(ancestors(to));
+    entered.removeAll(ancestors(from));
+    Collections.reverse(entered);
+    return entered.stream().map(this::number).toList();
+  }
+
+  /** The composites and regions around a state, from the inside out. */
+  public List<State> ancestors(State state) {
+    Set<String> around = new LinkedHashSet<>();
+    String parent = state.parent();
+    while (parent != null && around.add(parent)) {
+      parent = workflow.state(parent).parent();
+    }
+    return around.stream().map(workflow::state).toList();
+  }
+
+  /** Where a composite or region starts, or for null the workflow. */
+  public List<State> starts(@Nullable String scope) {
+    List<State> children = workflow.children(scope);
+    List<State> marked =
+        children.stream()
+            .filter(child -> child.type() == StateType.INITIAL || child.type() == StateType.REGION)
+            .toList();
+    if (!isBpmn()) {
+      return marked;
+    }
+    return children.stream()
+        .filter(
+            child ->
+                child.type() == StateType.INITIAL
+                    || Boolean.TRUE.equals(child.attributes().get("triggeredByEvent"))
+                    || (marked.isEmpty()
+                        && workflow.incoming(child.uri()).stream()
+                            .allMatch(FlowGraph::isLoopMarker)))
+        .toList();
+  }
+
+  /** The states with which this one completes: itself, unless its inside has an end. */
+  private List<State> lastStates(State state) {
+    List<State> last = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    Deque<State> open = new ArrayDeque<>(List.of(state));
+    while (!open.isEmpty()) {
+      State current = open.poll();
+      if (seen.add(current.uri())) {
+        List<State> ends =
+            workflow.children(current.uri()).stream()
+                .filter(child -> child.type() == StateType.REGION || endsScope(child))
+                .toList();
+        open.addAll(ends);
+        if (ends.isEmpty() && (current.type() != StateType.REGION || current.equals(state))) {
+          last.add(current);
+        }
+      }
+    }
+    return last.isEmpty() ? List.of(state) : last;
+  }
+
+  /** Whether it is final, or in BPMN has no sequence flow to go on by. */
+  public boolean endsScope(State state) {
+    return state.type() == StateType.FINAL
+        || (isBpmn()
+            && workflow.outgoing(state.uri()).stream()
+                .allMatch(way -> isAttachment(way) || isLoopMarker(way)));
+  }
+
+  private boolean isBpmn() {
+    return workflow.origin() == Workflow.Origin.BPMN;
+  }
+
+  /** Whether it ties a BPMN activity to a boundary event. */
+  public static boolean isAttachment(Transition transition) {
+    return "attachment".equals(transition.attributes().get("kind"));
+  }
+
+  private static boolean isLoopMarker(Transition transition) {
+    return "loop".equals(transition.attributes().get("kind"));
+  }
+
+  public Workflow workflow() {
+    return workflow;
+  }
+
+  public int size() {
+    return leaving.size();
+  }
+
+  public State state(int number) {
+    return workflow.states().get(number);
+  }
+
+  public int number(State state) {
+    return requireNonNull(numbers.get(state.uri()));
+  }
+
+  public List<FlowArc> leaving(int state) {
+    return leaving.get(state);
+  }
+
+  public List<FlowArc> arriving(int state) {
+    return arriving.get(state);
+  }
+
+  /** The states after any of these, by at least one arc. */
+  public BitSet after(BitSet states) {
+    BitSet found = new BitSet();
+    BitSet entered = new BitSet();
+    IntArrayDeque open = IntArrayDeque.from(states.stream().toArray());
+    while (!open.isEmpty()) {
+      for (FlowArc arc : leaving(open.removeFirst())) {
+        arc.entered().forEach(entered::set);
+        if (!found.get(arc.to())) {
+          found.set(arc.to());
+          open.addLast(arc.to());
+        }
+      }
+    }
+    found.or(entered);
+    return found;
+  }
+
+  /**
+   * Adds to a set the given state, and all from which arcs lead to it past no member of the set.
+   */
+  public void addWithEarlier(int state, BitSet found) {
+    IntArrayDeque open = IntArrayDeque.from(state);
+    found.set(state);
+    while (!open.isEmpty()) {
+      for (FlowArc arc : arriving(open.removeFirst())) {
+        if (!found.get(arc.from())) {
+          found.set(arc.from());
+          open.addLast(arc.from());
+        }
+      }
+    }
+  }
+
+  /** The stored relationships that an arc stands for. */
+  public Trail trail(FlowArc arc) {
+    State from = state(arc.from());
+    Transition transition = arc.transition();
+    List<Trail.Hop> hops = new ArrayList<>();
+    if (transition != null && !transition.source().equals(from.uri())) {
+      for (State above : ancestors(from)) {
+        hops.add(new Trail.Hop(null, above.uri()));
+        if (above.uri().equals(transition.source())) {
+          break;
+        }
+      }
+    }
+    hops.add(new Trail.Hop(transition == null ? null : transition.uri(), state(arc.to()).uri()));
+    return new Trail(workflow.uri(), from.uri(), hops);
+  }
+}

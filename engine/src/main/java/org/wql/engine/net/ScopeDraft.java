@@ -1,0 +1,58 @@
+package org.wql.engine.net;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.EventCatching;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Transition;
+
+/**
+ * One instance of a process or sub-process while its net is built.
+ *
+ * @param halt the node that terminates it
+ * @param entries where each of its states is entered, by URI
+ * @param catchers the events that catch what is thrown inside it, the nearest first
+ */
+record ScopeDraft(
+    @Nullable ScopeDraft outer,
+    NetNode halt,
+    Map<String, NetNode> entries,
+    List<Catcher> catchers) {
+  /**
+   * An event that waits beside an activity or a process.
+   *
+   * @param target where the token goes when it happens
+   * @param attachment null for the start of an event sub-process
+   */
+  record Catcher(State event, NetNode target, @Nullable Transition attachment) {
+    Arc wayFrom(NetNode source) {
+      Arc way = source.wayTo(target);
+      way.stored = attachment;
+      way.spawns = !BpmnAttributes.interrupts(event);
+      return way;
+    }
+  }
+
+  /** The entry of a state of this level or of one around it. */
+  @Nullable NetNode entry(String state) {
+    NetNode entry = entries.get(state);
+    return entry != null || outer == null ? entry : outer.entry(state);
+  }
+
+  ScopeDraft outermost() {
+    return outer == null ? this : outer.outermost();
+  }
+
+  ScopeDraft catching(List<Catcher> others) {
+    return new ScopeDraft(outer, halt, entries, others);
+  }
+
+  /** The nearest event for this throw. On one level, the one that names its code wins. */
+  Optional<Catcher> catcherOf(State thrower) {
+    return EventCatching.best(thrower, catchers, Catcher::event)
+        .or(() -> outer == null ? Optional.empty() : outer.catcherOf(thrower));
+  }
+}

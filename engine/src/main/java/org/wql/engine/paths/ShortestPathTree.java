@@ -1,0 +1,278 @@
+package org.wql.engine.paths;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.BlockStep;
+import org.wql.engine.blocks.ChainState;
+import org.wql.engine.blocks.ExitOutcome;
+import org.wql.engine.blocks.ParallelBlock;
+import org.wql.engine.blocks.ScopeTree;
+import org.wql.engine.blocks.Successors;
+import org.wql.engine.blocks.VisitCounts;
+import org.wql.engine.exact.HiddenRuns;
+
+/**
+ * The points of one strand on the way to one goal: to end by a given way, or to be cut. It grows as
+ * it is asked about new points, and knows each node's best way on by Dijkstra's algorithm.
+ */
+final class ShortestPathTree {
+  /** The goal of a strand that is cut. Any other is the way by which it ends. */
+  static final int CUT = -1;
+
+  /**
+   * Pieces of a block, and the way that they leave it by.
+   *
+   * @param way {@link #CUT} for those that are still running at the cut
+   * @param next where all of them lead, if that does not depend on the piece
+   */
+  record Passage(RankedPaths pieces, int way, @Nullable SearchState next) {}
+
+  private static final int LEAST_EXPLORED = 50_000;
+  private static final int EXPLORED_PAST_FRONTIER = 4;
+
+  /** So many pieces of a block tell the search where it leads; the others count as a guess. */
+  private static final int PIECES_PREVIEWED = 32;
+
+  static final long PREVIEW_WORK = 20_000;
+
+  private final RankedPathsCache rankings;
+  private final BlockNet net;
+  private final int goal;
+  private final Map<SearchState, TreeNode> nodes = new HashMap<>();
+  private final Map<BlockStep, Boolean> leadsToGoal = new HashMap<>();
+
+  ShortestPathTree(RankedPathsCache rankings, int goal) {
+    this.rankings = rankings;
+    this.goal = goal;
+    net = rankings.net();
+  }
+
+  boolean isCut() {
+    return goal == CUT;
+  }
+
+  /**
+   * The settled node of a point.
+   *
+   * @param pastFrontier whether the terrain has proved too large to explore at once
+   */
+  TreeNode at(SearchState point, boolean pastFrontier) {
+    TreeNode start = nodes.get(point);
+    if (start != null) {
+      return start;
+    }
+    List<TreeNode> fresh = new ArrayList<>();
+    start = meet(point, fresh);
+    // Counts can multiply the points beyond measure. Those that are likely to be needed come first.
+    Queue<TreeNode> open =
+        net.counterCount() == 0
+            ? new ArrayDeque<>()
+            : new PriorityQueue<>(Comparator.comparingLong(node -> node.costOfArrival));
+    open.add(start);
+    for (int left =
+            pastFrontier
+                ? EXPLORED_PAST_FRONTIER
+                : Math.max(LEAST_EXPLORED, 2 * net.steps().size());
+        left > 0 && !open.isEmpty();
+        left--) {
+      int known = fresh.size();
+      explore(open.remove(), fresh);
+      for (; known < fresh.size(); known++) {
+        open.add(fresh.get(known));
+      }
+    }
+    for (TreeNode frontier : open) {
+      frontier.distance = 0;
+      nodes.remove(frontier.point);
+    }
+    settle(fresh);
+    return start;
+  }
+
+  private TreeNode meet(SearchState point, List<TreeNode> fresh) {
+    TreeNode node = nodes.get(point);
+    if (node == null) {
+      rankings.effort().spend(4 + net.counterCount() / 16);
+      node = new TreeNode(point);
+      nodes.put(point, node);
+      fresh.add(node);
+    }
+    return node;
+  }
+
+  private void explore(TreeNode node, List<TreeNode> fresh) {
+    SearchState point = node.point;
+    BlockStep step = point.step();
+    node.kind = TreeNode.NodeKind.LAST;
+    switch (step.kind()) {
+      case END ->
+          node.distance =
+              step.way() == Math.max(goal, ParallelBlock.COMPLETION) ? 0 : RankedPaths.NONE;
+      case STUCK -> {
+        node.distance = isCut() ? 0 : RankedPaths.NONE;
+        node.ticks = point.left();
+      }
+      case PARALLEL -> exploreBlock(node, fresh);
+      default -> {
+        node.length = step.kind() == BlockStep.StepKind.STATE && rankings.isShown(step) ? 1 : 0;
+        node.state =
+            step.kind() == BlockStep.StepKind.STATE || step.kind() == BlockStep.StepKind.ENTER
+                ? step.element()
+                : ScopeTree.TOP;
+        boolean opening = point.opening() && step.keepsOpening();
+        if (isCut() && !opening && step.ticks() >= point.left()) {
+          node.distance = 0;
+          node.ticks = point.left();
+          return;
+        }
+        node.kind = TreeNode.NodeKind.PLAIN;
+        node.ticks = step.ticks();
+        VisitCounts counts = net.counted(point.spot());
+        Successors moves = step.moves(counts);
+        node.out = new ArrayList<>(moves.size());
+        for (int move = 0; move < moves.size(); move++) {
+          SearchState next =
+              new SearchState(
+                  net.spot(moves.step(move), counts),
+                  isCut() ? point.left() - step.ticks() : 0,
+                  opening);
+          link(
+              node,
+              meet(next, fresh),
+              PartialPath.cost(moves.probability(move)),
+              moves.probability(move));
+        }
+      }
+    }
+  }
+
+  private void exploreBlock(TreeNode node, List<TreeNode> fresh) {
+    node.kind = TreeNode.NodeKind.BLOCK;
+    node.out = new ArrayList<>();
+    for (Passage passage : passages(node.point, HiddenRuns.NEVER)) {
+      RankedPaths pieces = passage.pieces();
+      SearchState next = passage.next();
+      int rank = 0;
+      if (passage.way() == CUT || next != null) {
+        pieces.seek(0, PREVIEW_WORK);
+      } else {
+        for (; rank < PIECES_PREVIEWED && pieces.seek(rank, PREVIEW_WORK); rank++) {
+          link(
+              node,
+              meet(after(node.point, passage.way(), pieces.get(rank)), fresh),
+              pieces.bound(rank),
+              0);
+        }
+      }
+      if (next == null) {
+        node.distance = Math.min(node.distance, pieces.bound(rank));
+      } else if (pieces.bound(0) != RankedPaths.NONE) {
+        link(node, meet(next, fresh), pieces.bound(0), 0);
+      }
+    }
+  }
+
+  /**
+   * @param deadline pieces that last so long or longer are of no use
+   */
+  List<Passage> passages(SearchState point, long deadline) {
+    ChainState spot = point.spot();
+    ParallelBlock block = spot.step().block();
+    boolean timed = !spot.step().isOffClock();
+    List<Passage> passages = new ArrayList<>();
+    for (int way = 0; way < block.ways().size(); way++) {
+      if (isCut() || leadsToGoal.computeIfAbsent(block.ways().get(way), this::leadsToGoal)) {
+        boolean fixed = !net.passesCountsOn(block) && !(isCut() && timed);
+        RankedPaths pieces =
+            rankings.block(
+                spot, way, !timed ? HiddenRuns.NEVER : isCut() ? point.left() : deadline);
+        passages.add(
+            new Passage(pieces, way, fixed ? after(point, way, PartialPath.NOTHING) : null));
+      }
+    }
+    if (isCut() && timed) {
+      passages.add(new Passage(rankings.running(spot, point.left()), CUT, null));
+    }
+    return passages;
+  }
+
+  private boolean leadsToGoal(BlockStep start) {
+    Set<BlockStep> seen = new HashSet<>(List.of(start));
+    for (Deque<BlockStep> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+      BlockStep step = open.pop();
+      if ((step.kind() == BlockStep.StepKind.END && step.way() == goal)
+          || leadsToGoal.getOrDefault(step, false)) {
+        return true;
+      }
+      step.successors().stream().filter(seen::add).forEach(open::push);
+    }
+    return false;
+  }
+
+  SearchState after(SearchState block, int way, PartialPath piece) {
+    long left = isCut() && !block.step().isOffClock() ? block.left() - piece.ticks() : block.left();
+    return new SearchState(
+        net.after(block.spot(), new ExitOutcome(way, piece.counts())), left, block.opening());
+  }
+
+  private static void link(TreeNode from, TreeNode to, long cost, double probability) {
+    TreeNode.TreeEdge edge = new TreeNode.TreeEdge(from, to, cost, probability);
+    from.out.add(edge);
+    if (to.settled) {
+      improve(edge);
+    } else {
+      to.costOfArrival = to.in.isEmpty() ? from.costOfArrival + cost : to.costOfArrival;
+      to.in.add(edge);
+    }
+  }
+
+  private static boolean improve(TreeNode.TreeEdge edge) {
+    long through =
+        edge.to().distance == RankedPaths.NONE
+            ? RankedPaths.NONE
+            : edge.to().distance + edge.cost();
+    if (through >= edge.from().distance) {
+      return false;
+    }
+    edge.from().distance = through;
+    edge.from().best = edge;
+    return true;
+  }
+
+  /** Older nodes never lead to fresh ones, so they stay as they are. */
+  private static void settle(List<TreeNode> fresh) {
+    record Settled(long distance, TreeNode node) {}
+    PriorityQueue<Settled> open = new PriorityQueue<>(Comparator.comparingLong(Settled::distance));
+    for (TreeNode node : fresh) {
+      if (node.distance != RankedPaths.NONE) {
+        open.add(new Settled(node.distance, node));
+      }
+    }
+    List<TreeNode> order = new ArrayList<>(fresh.size());
+    while (!open.isEmpty()) {
+      TreeNode node = open.remove().node();
+      if (!node.settled) {
+        node.settle();
+        order.add(node);
+        for (TreeNode.TreeEdge edge : node.in) {
+          if (improve(edge)) {
+            open.add(new Settled(edge.from().distance, edge.from()));
+          }
+        }
+      }
+    }
+    order.forEach(TreeNode::collectDetours);
+    fresh.forEach(node -> node.settled = true);
+  }
+}

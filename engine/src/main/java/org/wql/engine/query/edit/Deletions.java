@@ -1,0 +1,104 @@
+package org.wql.engine.query.edit;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.catalog.WorkflowLocator;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.Measure;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Ref;
+import org.wql.engine.plan.Subject;
+import org.wql.engine.plan.WorkflowEdit;
+import org.wql.engine.result.Result;
+
+/** {@code DELETE} of states, transitions and their values. */
+final class Deletions {
+  private final WorkflowLocator locator;
+  private final WorkflowDrafts drafts;
+
+  Deletions(WorkflowLocator locator, WorkflowDrafts drafts) {
+    this.locator = locator;
+    this.drafts = drafts;
+  }
+
+  private WorkflowDraft draft(Subject subject, @Nullable Ref workflow) {
+    return drafts.of(locator.workflowOf(subject, workflow, SubjectText.place(subject)));
+  }
+
+  Result state(WorkflowEdit.Located located) {
+    WorkflowDraft draft = draft(new Subject.Named(located.state()), located.workflow());
+    Workflow workflow = draft.original();
+    Deque<State> doomed = new ArrayDeque<>(draft.names().states(located.state()));
+    long states = 0;
+    Set<Transition> transitions = new HashSet<>();
+    while (!doomed.isEmpty()) {
+      State state = doomed.pop();
+      if (draft.remove(state)) {
+        states++;
+        doomed.addAll(workflow.children(state.uri()));
+        transitions.addAll(workflow.outgoing(state.uri()));
+        transitions.addAll(workflow.incoming(state.uri()));
+      }
+    }
+    transitions.forEach(draft::remove);
+    return new EditReport().with("states", states).with("transitions", transitions.size()).result();
+  }
+
+  Result edge(WorkflowEdit.DeleteEdge edit) {
+    WorkflowDraft draft = draft(edit.edge(), edit.workflow());
+    List<Transition> doomed =
+        draft.names().transitions(edit.edge()).stream()
+            .filter(way -> edit.guard() == null || edit.guard().equals(way.guard()))
+            .toList();
+    requireAny(doomed, edit.edge(), "such guard.");
+    doomed.forEach(draft::remove);
+    return new EditReport().with("transitions", doomed.size()).result();
+  }
+
+  Result value(WorkflowEdit.DeleteValue edit) {
+    WorkflowDraft draft = draft(edit.subject(), edit.workflow());
+    Measure measure = edit.measure();
+    List<? extends Element> elements = draft.names().elements(edit.subject());
+    List<? extends Element> carriers =
+        elements.stream().filter(element -> element.values().get(measure) != null).toList();
+    List<String> costs =
+        elements.stream().flatMap(element -> element.values().costs().keySet().stream()).toList();
+    requireAny(
+        carriers,
+        edit.subject(),
+        measure.isTime()
+            ? "time."
+            : "cost \"" + measure.name() + "\"." + Suggestions.nearest(measure.name(), costs));
+    carriers.forEach(element -> draft.setValue(element.uri(), measure, null));
+    return new EditReport().with("values", carriers.size()).result();
+  }
+
+  Result probability(WorkflowEdit.DeleteProbability edit) {
+    WorkflowDraft draft = draft(edit.subject(), edit.workflow());
+    List<Transition> weighted =
+        draft.names().transitions(edit.subject()).stream()
+            .filter(way -> way.probability() != null)
+            .toList();
+    requireAny(weighted, edit.subject(), "probability.");
+    weighted.forEach(way -> draft.put(way.withProbability(null)));
+    return new EditReport().with("values", weighted.size()).result();
+  }
+
+  private static void requireAny(List<? extends Element> found, Subject subject, String missing) {
+    if (found.isEmpty()) {
+      throw new WqlException(
+          ErrorCode.UNKNOWN_NAME,
+          SubjectText.place(subject),
+          SubjectText.shown(subject) + " has no " + missing);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.wql.engine.query.find;
+
+import org.wql.engine.catalog.RdfResource;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Transition;
+import org.wql.engine.model.Workflow;
+
+/**
+ * The values of a pattern's variables in one workflow. A value is the Integer of one of its states,
+ * one of its transitions, the workflow itself, a {@link MatchedPath}, a {@link RdfResource} or a
+ * literal.
+ */
+final class Match {
+  private final IndexedWorkflow shape;
+  private final Object[] values;
+
+  Match(IndexedWorkflow shape, int slots) {
+    this(shape, new Object[slots]);
+  }
+
+  private Match(IndexedWorkflow shape, Object[] values) {
+    this.shape = shape;
+    this.values = values;
+  }
+
+  Match copy() {
+    return new Match(shape, values.clone());
+  }
+
+  /** About how much memory a copy holds. */
+  long bytes() {
+    long bytes = 8L * values.length;
+    for (Object value : values) {
+      bytes += value instanceof MatchedPath walk ? 8L * walk.states().size() : 0;
+    }
+    return bytes;
+  }
+
+  IndexedWorkflow shape() {
+    return shape;
+  }
+
+  Object get(int slot) {
+    return values[slot];
+  }
+
+  int state(int slot) {
+    return (Integer) values[slot];
+  }
+
+  void set(int slot, Object value) {
+    values[slot] = value;
+  }
+
+  /** Whether the value is this workflow or one of its elements. */
+  static boolean isOwn(Object value) {
+    return value instanceof Integer || value instanceof Transition || value instanceof Workflow;
+  }
+
+  /** A value as RDF knows it. */
+  Object toRdf(Object value) {
+    if (value instanceof Integer state) {
+      return new RdfResource(shape.state(state).uri());
+    } else if (value instanceof Transition transition) {
+      return new RdfResource(transition.uri());
+    }
+    return value instanceof Workflow workflow ? new RdfResource(workflow.uri()) : value;
+  }
+
+  Object fromRdf(Object value) {
+    if (!(value instanceof RdfResource resource)) {
+      return value;
+    }
+    Element element = shape.workflow().element(resource.uri());
+    if (element != null) {
+      return element instanceof State ? (Object) shape.number(element.uri()) : element;
+    }
+    return resource.uri().equals(shape.workflow().uri()) ? shape.workflow() : resource;
+  }
+}

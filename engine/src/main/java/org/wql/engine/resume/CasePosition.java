@@ -1,0 +1,40 @@
+package org.wql.engine.resume;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import org.wql.engine.blocks.ScopeTree;
+
+/**
+ * Where all threads of a case stand. The composites around the marks are running, and those of
+ * their regions that hold no mark are at their start.
+ *
+ * @param departures by counter, how often the states that tell their visits apart were left
+ */
+record CasePosition(List<ThreadPosition> marks, SortedMap<String, Integer> departures) {
+  static final CasePosition START = new CasePosition(List.of(), Collections.emptySortedMap());
+
+  CasePosition {
+    marks = marks.stream().sorted(Comparator.comparingInt(ThreadPosition::element)).toList();
+  }
+
+  /** The marks on a scope or inside it. */
+  List<ThreadPosition> within(int scope, ScopeTree outline) {
+    return marks.stream()
+        .filter(mark -> childTowards(outline.parent(scope), mark.element(), outline) == scope)
+        .toList();
+  }
+
+  /**
+   * What lies directly in a scope and is or holds the element; {@link ScopeTree#TOP} if nothing
+   * does.
+   */
+  static int childTowards(int scope, int element, ScopeTree outline) {
+    int child = element;
+    while (child != ScopeTree.TOP && outline.parent(child) != scope) {
+      child = outline.parent(child);
+    }
+    return child;
+  }
+}

@@ -1,0 +1,172 @@
+package org.wql.engine.resume;
+
+import static org.wql.engine.blocks.ScopeTree.TOP;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.wql.engine.binding.Problem;
+import org.wql.engine.blocks.ScopeTree;
+import org.wql.engine.catalog.Execution;
+import org.wql.engine.model.State;
+import org.wql.engine.model.Value;
+import org.wql.engine.model.Values;
+
+/** Follows cases through one problem, step by step, and remembers each move. For one thread. */
+public final class CaseTracker {
+  private record Move(BeliefState from, List<State> step) {}
+
+  private final TransitionModel terrain;
+  private final ScopeTree outline;
+  private final Map<Move, Optional<BeliefState>> moves = new HashMap<>();
+
+  /** The predicate tells the stored states that a case cannot pass without a step in its record. */
+  public CaseTracker(Problem problem, Predicate<State> isStep, Execution execution) {
+    terrain = new TransitionModel(problem, isStep, execution);
+    outline = terrain.outline();
+  }
+
+  /** Just after a state that runs, with earlier visits counted by {@link Rules#counter}. */
+  public BeliefState after(String state, SortedMap<String, Integer> departures) {
+    return new BeliefState(
+        Map.of(
+            new CasePosition(List.of(ThreadPosition.done(outline.number(state))), departures),
+            Likelihood.CERTAIN));
+  }
+
+  /** After a step at one of the given stored states; empty if none of them can come next. */
+  public Optional<BeliefState> step(BeliefState from, List<State> step) {
+    FilterObservation probe =
+        (element, seconds) -> {
+          if (terrain.standsForOneOf(element, step)) {
+            return FilterObservation.Reaction.stop(
+                ThreadPosition.done(element), Likelihood.CERTAIN);
+          }
+          return terrain.isStep(element)
+              ? null
+              : FilterObservation.Reaction.pass(Likelihood.CERTAIN, 0);
+        };
+    return moves.computeIfAbsent(
+        new Move(from, step), move -> found(ForwardFilter.from(from.all(), terrain, probe, 0)));
+  }
+
+  private static Optional<BeliefState> found(Map<CasePosition, Likelihood> positions) {
+    return positions.isEmpty() ? Optional.empty() : Optional.of(new BeliefState(positions));
+  }
+
+  /** After a step that cannot come next. The regions beside it stay where they are. */
+  public Optional<BeliefState> jump(BeliefState from, List<State> step) {
+    Map<CasePosition, Likelihood> positions = new LinkedHashMap<>();
+    for (int element = 0; element < outline.size(); element++) {
+      if (terrain.standsForOneOf(element, step)) {
+        int target = element;
+        from.likely()
+            .forEach(
+                (position, weight) -> {
+                  CasePosition moved = jumped(position, target);
+                  int lost = position.marks().size() + 1 - moved.marks().size();
+                  positions.merge(moved, weight.times(new Likelihood(lost, 1)), Likelihood::plus);
+                });
+      }
+    }
+    return found(positions);
+  }
+
+  private CasePosition jumped(CasePosition position, int target) {
+    List<ThreadPosition> marks = new ArrayList<>(List.of(ThreadPosition.done(target)));
+    SortedMap<String, Integer> departures = position.departures();
+    for (ThreadPosition mark : position.marks()) {
+      if (runBeside(mark.element(), target)) {
+        marks.add(mark);
+      } else {
+        departures = terrain.afterLeaving(mark.element(), departures);
+      }
+    }
+    return new CasePosition(marks, departures);
+  }
+
+  private boolean runBeside(int one, int other) {
+    int scope = one;
+    while (scope != other && !outline.holds(scope, other)) {
+      scope = outline.parent(scope);
+    }
+    return scope != one && scope != other && scope != TOP && outline.isParallel(scope);
+  }
+
+  /** After that time without a further step; empty if the case would have ended before. */
+  public Optional<BeliefState> elapse(BeliefState from, double seconds) {
+    return found(
+        ForwardFilter.from(from.likely(), terrain, new IdleTimeObservation(terrain), seconds));
+  }
+
+  /** The names of the steps and waits that have lasted longer than the model allows. */
+  public List<String> overdue(BeliefState at) {
+    return at.marks()
+        .filter(mark -> IdleTimeObservation.OVERDUE.equals(mark.rest()))
+        .map(mark -> terrain.describe(mark.element()))
+        .distinct()
+        .toList();
+  }
+
+  /** The names of the running composites and regions that have a time or cost of their own. */
+  public List<String> partlyRun(BeliefState at) {
+    return scopesAround(at)
+        .filter(scope -> !outline.element(scope).values().equals(Values.NONE))
+        .mapToObj(terrain::describe)
+        .distinct()
+        .toList();
+  }
+
+  private IntStream scopesAround(BeliefState at) {
+    return at.marks()
+        .flatMapToInt(
+            mark ->
+                IntStream.iterate(
+                    outline.parent(mark.element()), scope -> scope != TOP, outline::parent));
+  }
+
+  /** The stored steps that can start now, or else those that only wait for a timer. */
+  public List<State> next(BeliefState at) {
+    FilterObservation probe =
+        (element, seconds) -> {
+          if (terrain.isStep(element)) {
+            return FilterObservation.Reaction.stop(
+                new ThreadPosition(element, new Value.Constant(0)), Likelihood.CERTAIN);
+          }
+          boolean timer =
+              !outline.isScope(element)
+                  && outline.element(element) instanceof State state
+                  && state.values().time() != null;
+          return FilterObservation.Reaction.pass(
+              timer ? Likelihood.DELAYED : Likelihood.CERTAIN, 0);
+        };
+    Map<CasePosition, Likelihood> found = ForwardFilter.from(at.likely(), terrain, probe, 0);
+    found.values().removeIf(weight -> weight.surprises() >= Likelihood.RULED_OUT.surprises());
+    return Likelihood.scaled(found).entrySet().stream()
+        .filter(entry -> entry.getValue().surprises() == 0)
+        .flatMap(entry -> entry.getKey().marks().stream())
+        .filter(mark -> mark.rest() != null)
+        .map(mark -> (State) Objects.requireNonNull(terrain.stored(mark.element())))
+        .distinct()
+        .toList();
+  }
+
+  /** What remains of a case. */
+  public Problem remaining(BeliefState at) {
+    return at.equals(BeliefState.START)
+        ? terrain.problem()
+        : new ResidualModelBuilder(terrain).of(List.of(at)).problem();
+  }
+
+  /** What remains of several cases, as one problem. */
+  public ResidualModels remaining(List<BeliefState> cases) {
+    return new ResidualModelBuilder(terrain).of(cases);
+  }
+}

@@ -1,0 +1,30 @@
+package org.wql.engine.resume;
+
+import org.jspecify.annotations.Nullable;
+
+/** What an {@link ForwardFilter} looks for. */
+interface FilterObservation {
+  /**
+   * What a thread does at an element.
+   *
+   * @param mark where it stops; null if it goes on
+   * @param seconds the time that it still has to account for
+   */
+  record Reaction(@Nullable ThreadPosition mark, Likelihood weight, double seconds) {
+    static Reaction stop(ThreadPosition mark, Likelihood weight) {
+      return new Reaction(mark, weight, 0);
+    }
+
+    static Reaction pass(Likelihood weight, double seconds) {
+      return new Reaction(null, weight, seconds);
+    }
+  }
+
+  /** Null where the thread cannot have come. */
+  @Nullable Reaction meet(int element, double seconds);
+
+  /** Whether all threads move at once, as they do when time passes. */
+  default boolean movesEveryThread() {
+    return false;
+  }
+}

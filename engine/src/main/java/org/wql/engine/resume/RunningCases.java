@@ -1,0 +1,268 @@
+package org.wql.engine.resume;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.Guard;
+import org.wql.engine.binding.ChoiceRules;
+import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.Problem;
+import org.wql.engine.binding.RunnableModel;
+import org.wql.engine.binding.Unfolding;
+import org.wql.engine.binding.VisitPeriodicity;
+import org.wql.engine.catalog.Request;
+import org.wql.engine.mining.CaseProfile;
+import org.wql.engine.mining.DirectlyFollowsMiner;
+import org.wql.engine.mining.SetAbstraction;
+import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
+import org.wql.engine.model.Trace;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Resume;
+import org.wql.engine.replay.RecordWarnings;
+import org.wql.engine.replay.ReplayWays;
+import org.wql.engine.replay.Replayer;
+import org.wql.engine.replay.SpanAllocation;
+
+/** Finds where the cases of a RESUME stand, and says what had to be assumed about them. */
+public final class RunningCases {
+  private final Request request;
+  private final Resume resume;
+  private final Function<Inputs, RunnableModel> plainModel;
+  private final RecordWarnings remarks;
+  private final Replayer replayer;
+  private final Map<String, CaseState> standings = new HashMap<>();
+
+  /** The function gives the model that would run from the start. */
+  public RunningCases(
+      Request request, Function<Inputs, RunnableModel> plainModel, RecordWarnings remarks) {
+    this.request = request;
+    this.resume = Objects.requireNonNull(request.question().resume());
+    this.plainModel = plainModel;
+    this.remarks = remarks;
+    replayer = new Replayer(request.workflow(), request.execution().watchdog());
+  }
+
+  /** A record with no steps is open, and at the start. */
+  public static List<CaseRecord> open(Request request) {
+    return request.execution().catalog().records(request.workflow().uri()).stream()
+        .filter(RunningCases::isOpen)
+        .toList();
+  }
+
+  /** Why a log may have no open case, as a sentence to append. */
+  public static String hint(Request request) {
+    Workflow workflow = request.workflow();
+    return workflow.origin() == Workflow.Origin.DISCOVERED
+            && !workflow.attributes().containsKey(DirectlyFollowsMiner.ENDS_WITH)
+        ? " The import option endsWith tells which cases of a log are open."
+        : "";
+  }
+
+  private static boolean isOpen(CaseRecord record) {
+    return record.trace().open() || !SpanAllocation.wasSeen(record);
+  }
+
+  /** A standing for each record, in their order. Each one's inputs include its own facts. */
+  public List<CaseState> locate(List<CaseRecord> records, Function<CaseRecord, Inputs> inputs) {
+    List<Guard> expressions =
+        CaseProfile.expressions(request.workflow(), request.execution().guards());
+    Map<CaseProfile, List<CaseRecord>> groups = new LinkedHashMap<>();
+    CaseState finished = new CaseState.Finished(request.workflow(), request.execution().guards());
+    for (CaseRecord record : records) {
+      if (isOpen(record)) {
+        Map<String, Object> variables =
+            expressions.isEmpty() ? Map.of() : inputs.apply(record).variables();
+        groups
+            .computeIfAbsent(
+                CaseProfile.of(record, variables, expressions), key -> new ArrayList<>())
+            .add(record);
+        remarkOnEnds(record);
+      } else {
+        standings.put(record.name(), finished);
+        remarks.add(record, "the case is finished, so nothing remains." + hint(request));
+      }
+    }
+    groups.values().forEach(group -> locate(group, inputs.apply(group.get(0))));
+    return records.stream()
+        .map(record -> Objects.requireNonNull(standings.get(record.name())))
+        .toList();
+  }
+
+  private void remarkOnEnds(CaseRecord record) {
+    for (State end : request.to()) {
+      if (record.trace().steps().stream()
+          .flatMap(step -> replayer.states(step.activity()).stream())
+          .anyMatch(state -> state.uri().equals(end.uri()))) {
+        remarks.add(
+            record,
+            request.workflow().describe(end) + " is done already, so TO means the next time.");
+      }
+    }
+  }
+
+  private void locate(List<CaseRecord> records, Inputs inputs) {
+    if (SetAbstraction.applies(request)) {
+      remember(records, inputs);
+    } else if (plainModel.apply(inputs) instanceof Problem problem) {
+      CaseTracker tracker = tracker(problem);
+      records.forEach(record -> settle(record, tracker, List.of(follow(record, tracker))));
+    } else {
+      TokenPlacement tokens = new TokenPlacement(request, inputs, remarks);
+      records.forEach(
+          record ->
+              standings.put(record.name(), tokens.standing(record, known(record), resume.after())));
+    }
+  }
+
+  private CaseTracker tracker(Problem problem) {
+    return new CaseTracker(problem, ReplayWays.of(request.workflow())::isStep, request.execution());
+  }
+
+  private BeliefState follow(CaseRecord record, CaseTracker tracker) {
+    BeliefState at = BeliefState.START;
+    String last = null;
+    for (String activity : known(record)) {
+      request.execution().watchdog().check();
+      List<State> step = replayer.states(activity);
+      Optional<BeliefState> next = tracker.step(at, step);
+      if (next.isEmpty()) {
+        next = tracker.jump(at, step);
+        remarkOnJump(record, last, activity, next.isPresent());
+      }
+      at = next.orElse(at);
+      last = activity;
+    }
+    return at;
+  }
+
+  /** The record's activities that the workflow has. */
+  private List<String> known(CaseRecord record) {
+    List<String> known = new ArrayList<>();
+    for (Trace.Step step : record.trace().steps()) {
+      if (replayer.states(step.activity()).isEmpty()) {
+        remarks.add(
+            record,
+            "the workflow has no \"%s\". The estimate passes over that step."
+                .formatted(step.activity()));
+      } else {
+        known.add(step.activity());
+      }
+    }
+    return known;
+  }
+
+  private void remarkOnJump(
+      CaseRecord record, @Nullable String last, String activity, boolean followed) {
+    remarks.add(
+        record,
+        "the case left the model %s, where \"%s\" cannot come. The estimate %s."
+            .formatted(
+                last == null ? "at the start" : "after \"" + last + '"',
+                activity,
+                followed
+                    ? "assumes that it goes on from \"" + activity + "\" as any other case does"
+                    : "passes over that step"));
+  }
+
+  /**
+   * On a discovered workflow the set of a case's activities and the last of them tell where it is.
+   */
+  private void remember(List<CaseRecord> records, Inputs inputs) {
+    record LocatedCases(CaseRecord record, List<State> steps, List<String> pairs) {}
+    SetAbstraction history = new SetAbstraction(request, inputs);
+    List<LocatedCases> found = new ArrayList<>();
+    for (CaseRecord record : records) {
+      List<State> steps =
+          known(record).stream().map(activity -> replayer.states(activity).get(0)).toList();
+      remarkOnSuccessions(record, steps);
+      found.add(
+          new LocatedCases(
+              record,
+              steps,
+              steps.isEmpty()
+                  ? List.of()
+                  : List.of(history.after(steps), history.forgetful(steps.get(steps.size() - 1)))));
+    }
+    CaseTracker tracker = tracker(history.unfold());
+    ChoiceRules rules =
+        new ChoiceRules(Unfolding.none(request.workflow()), inputs, request.execution().guards());
+    Map<String, VisitPeriodicity> rhythms =
+        request.workflow().states().stream()
+            .collect(Collectors.toMap(State::uri, state -> rules.of(state).rhythm()));
+    for (LocatedCases each : found) {
+      SortedMap<String, Integer> departures = new TreeMap<>();
+      for (State state : each.steps().subList(0, Math.max(0, each.steps().size() - 1))) {
+        VisitPeriodicity rhythm = Objects.requireNonNull(rhythms.get(state.uri()));
+        if (rhythm.length() > 1) {
+          departures.merge(state.uri(), 1, (count, one) -> rhythm.fold(count + one));
+        }
+      }
+      List<BeliefState> accounts =
+          each.pairs().stream().map(pair -> tracker.after(pair, departures)).toList();
+      settle(each.record(), tracker, accounts.isEmpty() ? List.of(BeliefState.START) : accounts);
+    }
+  }
+
+  private void remarkOnSuccessions(CaseRecord record, List<State> steps) {
+    Workflow workflow = request.workflow();
+    for (int i = 0; i < steps.size(); i++) {
+      State before = i == 0 ? null : steps.get(i - 1);
+      if (workflow.incoming(steps.get(i).uri()).stream()
+          .noneMatch(
+              way ->
+                  before == null
+                      ? workflow.state(way.source()).type() == StateType.INITIAL
+                      : way.source().equals(before.uri()))) {
+        remarkOnJump(record, before == null ? null : before.label(), steps.get(i).label(), true);
+      }
+    }
+  }
+
+  /** Takes the first of the accounts under which the case can have spent the time of AFTER. */
+  private void settle(CaseRecord record, CaseTracker tracker, List<BeliefState> accounts) {
+    BeliefState at = accounts.get(0);
+    if (resume.after() > 0) {
+      List<BeliefState> later =
+          accounts.stream().flatMap(each -> tracker.elapse(each, resume.after()).stream()).toList();
+      if (later.isEmpty()) {
+        standings.put(
+            record.name(),
+            new CaseState.Finished(request.workflow(), request.execution().guards()));
+        remarks.add(
+            record,
+            "by the model the case has ended within the time of AFTER, so nothing remains.");
+        return;
+      }
+      at =
+          later.stream()
+              .filter(each -> tracker.overdue(each).isEmpty())
+              .findFirst()
+              .orElse(later.get(later.size() - 1));
+    }
+    List<String> overdue = tracker.overdue(at);
+    if (!overdue.isEmpty()) {
+      remarks.add(
+          record,
+          "AFTER is longer than the model allows for %s and the wait before it. The estimate assumes that it ends now."
+              .formatted(String.join(" or ", overdue)));
+    }
+    for (String name : tracker.partlyRun(at)) {
+      remarks.add(
+          record,
+          "only a part of %s remains, so the values inside it count, and not its own."
+              .formatted(name));
+    }
+    standings.put(record.name(), new CaseState.Tracked(tracker, at));
+  }
+}

@@ -1,9 +1,0 @@
-package org.wql.engine.rules;
-
-/** What an estimate runs: a {@link Problem}, or something that can only be simulated. */
-public interface Model {
-  /** The workflow that runs, with the values that this query gives it. */
-  Unfolding unfolding();
-
-  boolean givenReached();
-}

@@ -1,0 +1,40 @@
+package org.wql.engine.simulation;
+
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.blocks.BlockStep;
+
+/** A step, with all that one thread needs to run it at hand. */
+final class StepSampler {
+  final BlockStep step;
+  final int counter;
+
+  /** In ticks, whose sums are exact, so that ties are ties. */
+  double ticks;
+
+  @Nullable DoubleSupplier drawnTicks;
+  int[] costMeasures = {};
+  DoubleSupplier[] costs = {};
+
+  /** What follows, unless that depends on a count. */
+  StepSampler[] targets = {};
+
+  double[] cumulative = {};
+  StepSampler[] regions = {};
+
+  /** Whether its block is swept through time, since one region may cut another. */
+  boolean races;
+
+  /** Whether no run from here ends its strand. */
+  boolean doomed;
+
+  StepSampler(BlockStep step) {
+    this.step = step;
+    counter = step.counter();
+  }
+
+  double drawTicks() {
+    DoubleSupplier drawn = drawnTicks;
+    return drawn == null ? ticks : drawn.getAsDouble();
+  }
+}
