@@ -38,10 +38,10 @@ final class ExportCommand extends Subcommand {
   @Override
   public Integer call() {
     Map<String, Object> importOptions =
-        Assignments.of(assignments, environment().directory()).forImports();
+        SetOptions.of(assignments, environment().directory()).forImports();
     TextFile.checkWritable(output);
     try (Client client = database.open(environment())) {
-      if (!new Imports(wql(), client, importOptions).run(imports, false)) {
+      if (!new FileImporter(wql(), client, importOptions).run(imports, false)) {
         return ExitCode.FAILED;
       }
       write(client.export(workflow, Map.of("records", records)));

@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wql.cli.client.Answer;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.Imported;
 import org.wql.cli.output.Format;
 import org.wql.cli.output.Printer;
+import org.wql.procedures.display.Answer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,11 +46,11 @@ final class ImportCommand extends Subcommand {
   @Override
   public Integer call() {
     Map<String, Object> options =
-        Assignments.of(assignments, environment().directory()).forImports();
+        SetOptions.of(assignments, environment().directory()).forImports();
     Printer printer = format.printer(environment());
     try (Client client = database.open(environment())) {
       boolean succeeded =
-          new Imports(wql(), client, options)
+          new FileImporter(wql(), client, options)
               .run(files, keepGoing, stored -> printer.print(report(stored)), printer::print);
       if (database.isTemporary()) {
         environment()

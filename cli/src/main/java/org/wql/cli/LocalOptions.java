@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.wql.cli.database.Home;
+import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.terminal.Environment;
 import org.wql.engine.base.Limits;
 import org.wql.procedures.WqlSettings;
@@ -23,7 +23,7 @@ final class LocalOptions {
   @Option(
       names = "--config",
       paramLabel = "NAME=VALUE",
-      description = "A setting of neo4j.conf, such as dbms.dbms.wql.limits.log_size=20g.")
+      description = "A setting of neo4j.conf, such as dbms.wql.limits.log_size=20g.")
   Map<String, String> settings = new LinkedHashMap<>();
 
   /** The limits in force. This also checks the settings. */
@@ -42,12 +42,12 @@ final class LocalOptions {
     }
   }
 
-  Home home(Environment environment) {
+  Neo4jHome home(Environment environment) {
     limits();
     if (directory != null) {
-      return Home.kept(directory);
+      return Neo4jHome.kept(directory);
     }
-    Home home = Home.createTemporary();
+    Neo4jHome home = Neo4jHome.createTemporary();
     environment.variable("WQL_EMPTY_STORE").map(Path::of).ifPresent(home::fillFrom);
     return home;
   }

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.wql.cli.client.Client;
-import org.wql.cli.database.Home;
 import org.wql.cli.database.LocalDatabase;
+import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.terminal.Environment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -47,10 +47,10 @@ final class PrepareCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    try (Client client = new Client(LocalDatabase.open(Home.kept(store), Map.of()))) {
+    try (Client client = new Client(LocalDatabase.open(Neo4jHome.kept(store), Map.of()))) {
       client.setUp();
     }
-    try (Home scratch = Home.createTemporary()) {
+    try (Neo4jHome scratch = Neo4jHome.createTemporary()) {
       Path workflow = Files.writeString(scratch.directory().resolve("w.ttl"), WORKFLOW);
       Environment silent =
           new Environment(

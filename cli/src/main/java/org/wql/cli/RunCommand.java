@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Conversation;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.report.Report;
 import org.wql.engine.base.Watchdog;
@@ -46,19 +46,20 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Assignments assignments = Assignments.of(options.assignments, environment().directory());
+    SetOptions assignments = SetOptions.of(options.assignments, environment().directory());
     List<String> scripts = scripts();
     TextFile.checkWritable(reportFile);
     try (Client client = database.open(environment())) {
       boolean succeeded =
-          new Imports(wql(), client, assignments.forImports()).run(options.imports, keepGoing);
-      Conversation conversation =
-          new Conversation(
+          new FileImporter(wql(), client, assignments.forImports()).run(options.imports, keepGoing);
+      ScriptRunner conversation =
+          new ScriptRunner(
               client,
               database.local.limits(),
-              Assignments.parameters(options.parameters),
+              SetOptions.parameters(options.parameters),
               assignments.forStatements());
-      Printing printing = new Printing(wql(), options.format.printer(environment()));
+      PrintingListener printing =
+          new PrintingListener(wql(), options.format.printer(environment()));
       Report report = new Report(conversation, client, printing);
       for (String script : scripts) {
         if (succeeded || keepGoing) {

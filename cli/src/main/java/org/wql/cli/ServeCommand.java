@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.wql.cli.client.Client;
-import org.wql.cli.database.Home;
 import org.wql.cli.database.LocalDatabase;
+import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.server.Address;
 import org.wql.cli.server.Server;
 import org.wql.cli.terminal.Printable;
@@ -57,18 +57,18 @@ final class ServeCommand extends Subcommand {
     Optional<String> secret = password.given(environment());
     check(secret);
     Map<String, Object> options =
-        Assignments.of(assignments, environment().directory()).forImports();
+        SetOptions.of(assignments, environment().directory()).forImports();
     Address address = Address.claim(host, httpPort, boltPort);
-    try (Home home = local.home(environment())) {
+    try (Neo4jHome home = local.home(environment())) {
       // Imports and the password come first, with no port open. The server then never has the
       // default password, and reads no file outside its import folder.
       LocalDatabase database =
-          LocalDatabase.open(new Home(home.directory(), false), local.settings);
+          LocalDatabase.open(new Neo4jHome(home.directory(), false), local.settings);
       String firstQuery;
       try (Client client = new Client(database)) {
         client.setUp();
         secret.ifPresent(database::setPassword);
-        if (!new Imports(wql(), client, options).run(imports, false)) {
+        if (!new FileImporter(wql(), client, options).run(imports, false)) {
           return ExitCode.FAILED;
         }
         firstQuery = firstQuery(client);

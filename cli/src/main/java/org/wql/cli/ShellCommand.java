@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Conversation;
-import org.wql.cli.shell.Ending;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.shell.Input;
 import org.wql.cli.shell.PipedInput;
+import org.wql.cli.shell.StatementTerminator;
 import org.wql.cli.shell.TypedInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,26 +32,26 @@ final class ShellCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Assignments assignments = Assignments.of(options.assignments, environment().directory());
+    SetOptions assignments = SetOptions.of(options.assignments, environment().directory());
     try (Client client = database.open(environment())) {
-      Imports imports = new Imports(wql(), client, assignments.forImports());
+      FileImporter imports = new FileImporter(wql(), client, assignments.forImports());
       if (!imports.run(options.imports, false)) {
         return ExitCode.FAILED;
       }
-      Conversation conversation =
-          new Conversation(
+      ScriptRunner conversation =
+          new ScriptRunner(
               client,
               database.local.limits(),
-              Assignments.parameters(options.parameters),
+              SetOptions.parameters(options.parameters),
               assignments.forStatements());
-      try (Input input = input(client, new Ending(conversation::isIncomplete))) {
+      try (Input input = input(client, new StatementTerminator(conversation::isIncomplete))) {
         // A person has seen each error already; only a piped script is judged by its exit code.
         return ExitCode.of(converse(input, conversation, imports) || environment().interactive());
       }
     }
   }
 
-  private Input input(Client client, Ending ending) throws IOException {
+  private Input input(Client client, StatementTerminator ending) throws IOException {
     if (!environment().interactive()) {
       return new PipedInput(environment().in(), ending);
     }
@@ -62,23 +62,24 @@ final class ShellCommand extends Subcommand {
     return new TypedInput(environment(), client, ending);
   }
 
-  private boolean converse(Input input, Conversation conversation, Imports imports) {
+  private boolean converse(Input input, ScriptRunner conversation, FileImporter imports) {
     boolean succeeded = true;
     for (Optional<String> next = input.next(); next.isPresent(); next = input.next()) {
       String text = next.get();
       if (text.strip().matches("(?i):?(exit|quit|q);?")) {
         break;
-      } else if (Ending.isCommand(text)) {
+      } else if (StatementTerminator.isCommand(text)) {
         succeeded &= obey(text.strip(), conversation, imports);
       } else {
-        Printing printing = new Printing(wql(), options.format.printer(environment()));
+        PrintingListener printing =
+            new PrintingListener(wql(), options.format.printer(environment()));
         succeeded &= conversation.run(text, false, printing);
       }
     }
     return succeeded;
   }
 
-  private boolean obey(String command, Conversation conversation, Imports imports) {
+  private boolean obey(String command, ScriptRunner conversation, FileImporter imports) {
     String[] words = command.replaceFirst(";$", "").split("\\s+", 2);
     String argument = words.length > 1 ? words[1] : "";
     if (words[0].equals(":import") && !argument.isEmpty()) {
@@ -86,7 +87,7 @@ final class ShellCommand extends Subcommand {
       return imports.run(List.of(environment().directory().resolve(file)), false);
     } else if (words[0].equals(":param") && argument.contains("=")) {
       String[] sides = argument.split("\\s*=\\s*", 2);
-      conversation.setParameters(Assignments.parameters(Map.of(sides[0], sides[1])));
+      conversation.setParameters(SetOptions.parameters(Map.of(sides[0], sides[1])));
       return true;
     }
     boolean asked = words[0].matches("(?i):?help");

@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.wql.cli.client.Unreadable;
+import org.wql.cli.client.FileErrors;
 import org.wql.cli.database.FailureException;
 import org.wql.engine.base.ErrorCode;
 
@@ -19,7 +19,7 @@ final class TextFile {
     try {
       return decoded(Files.readAllBytes(file));
     } catch (IOException e) {
-      throw new UsageException(Unreadable.describe(file, e));
+      throw new UsageException(FileErrors.describe(file, e));
     }
   }
 
@@ -27,7 +27,7 @@ final class TextFile {
     try {
       return decoded(input.readAllBytes());
     } catch (IOException e) {
-      throw new UsageException("Cannot read standard input: " + Unreadable.reason(e) + ".");
+      throw new UsageException("Cannot read standard input: " + FileErrors.reason(e) + ".");
     }
   }
 
@@ -56,7 +56,7 @@ final class TextFile {
       Files.writeString(file, text);
     } catch (IOException e) {
       throw FailureException.of(
-          ErrorCode.ACCESS, "Cannot write " + file + ": " + Unreadable.reason(e) + ".");
+          ErrorCode.ACCESS, "Cannot write " + file + ": " + FileErrors.reason(e) + ".");
     }
   }
 }

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wql.cli.Workspace.Outcome;
-import org.wql.cli.database.Home;
 import org.wql.cli.database.LocalDatabase;
+import org.wql.cli.database.Neo4jHome;
 
 class CommandLineTest {
   private static final String EXAMPLE = "examples/chest-pain.ttl";
@@ -148,7 +148,7 @@ class CommandLineTest {
   @Test
   void aDatabaseInUseIsNoDatabase() {
     try (LocalDatabase unused =
-        LocalDatabase.open(Home.kept(directory.resolve("busy")), Map.of())) {
+        LocalDatabase.open(Neo4jHome.kept(directory.resolve("busy")), Map.of())) {
       Outcome outcome = workspace.wql("run", "--db", "busy", "SHOW WORKFLOWS");
       assertThat(outcome.exitCode()).isEqualTo(3);
       assertThat(outcome.err()).contains("Another process");

@@ -12,8 +12,8 @@ import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.output.TeeWriter;
 import org.wql.cli.client.Client;
-import org.wql.cli.database.Home;
 import org.wql.cli.database.LocalDatabase;
+import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.terminal.Environment;
 
 /** A folder to run commands in, within this JVM. It has a copy of {@code examples}. */
@@ -38,8 +38,8 @@ public final class Workspace {
   private static Path prepareEmptyStore() {
     try {
       Path store = Path.of("target", "empty-store").toAbsolutePath();
-      new Home(store, true).close();
-      try (Client client = new Client(LocalDatabase.open(Home.kept(store), Map.of()))) {
+      new Neo4jHome(store, true).close();
+      try (Client client = new Client(LocalDatabase.open(Neo4jHome.kept(store), Map.of()))) {
         client.setUp();
       }
       return store;
@@ -50,7 +50,7 @@ public final class Workspace {
 
   /** A database that is deleted when it is closed. */
   public static LocalDatabase temporaryDatabase() {
-    Home home = Home.createTemporary();
+    Neo4jHome home = Neo4jHome.createTemporary();
     home.fillFrom(EMPTY_STORE);
     return LocalDatabase.open(home, Map.of());
   }

@@ -7,20 +7,21 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
-import org.wql.procedures.cache.Area;
-import org.wql.procedures.cache.Commits;
-import org.wql.procedures.graph.ChangedAreas;
+import org.wql.procedures.cache.CacheScope;
+import org.wql.procedures.cache.CommitTracker;
+import org.wql.procedures.graph.ChangedScopes;
 
 /** Announces every commit of a database. */
-record CommitListener(Commits commits) implements TransactionEventListener<Commits.Turn> {
+record CommitListener(CommitTracker commits)
+    implements TransactionEventListener<CommitTracker.Turn> {
   @Override
-  public Commits.Turn beforeCommit(
+  public CommitTracker.Turn beforeCommit(
       TransactionData data, Transaction transaction, GraphDatabaseService database) {
-    Set<Area> areas;
+    Set<CacheScope> areas;
     try {
-      areas = ChangedAreas.of(data);
+      areas = ChangedScopes.of(data);
     } catch (RuntimeException changedByAnotherCommit) {
-      areas = Set.of(Area.EVERYTHING);
+      areas = Set.of(CacheScope.EVERYTHING);
     }
     lockWorkflows(areas, transaction);
     return commits.begin(areas);
@@ -31,8 +32,8 @@ record CommitListener(Commits commits) implements TransactionEventListener<Commi
    * waited for that commit, nothing would detect the deadlock. So a commit queues with the writers
    * before it is announced, where Neo4j sees both sides.
    */
-  private static void lockWorkflows(Set<Area> areas, Transaction transaction) {
-    for (String owner : areas.stream().map(Area::owner).distinct().sorted().toList()) {
+  private static void lockWorkflows(Set<CacheScope> areas, Transaction transaction) {
+    for (String owner : areas.stream().map(CacheScope::owner).distinct().sorted().toList()) {
       try {
         if (!owner.isEmpty()) {
           transaction.acquireWriteLock(transaction.getNodeByElementId(owner));
@@ -44,14 +45,15 @@ record CommitListener(Commits commits) implements TransactionEventListener<Commi
   }
 
   @Override
-  public void afterCommit(TransactionData data, Commits.Turn turn, GraphDatabaseService database) {
+  public void afterCommit(
+      TransactionData data, CommitTracker.Turn turn, GraphDatabaseService database) {
     commits.finish(turn, isLogged(data));
   }
 
   /** There is no turn if another listener refused the commit before ours was asked. */
   @Override
   public void afterRollback(
-      TransactionData data, Commits.@Nullable Turn turn, GraphDatabaseService database) {
+      TransactionData data, CommitTracker.@Nullable Turn turn, GraphDatabaseService database) {
     if (turn != null) {
       commits.finish(turn, false);
     }

@@ -19,9 +19,9 @@ import org.wql.engine.base.Guard;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
-import org.wql.procedures.cache.Commits;
+import org.wql.procedures.cache.CommitTracker;
+import org.wql.procedures.cache.ReadSnapshot;
 import org.wql.procedures.cache.SharedCache;
-import org.wql.procedures.cache.View;
 import org.wql.translator.Script;
 import org.wql.translator.Translator;
 
@@ -36,10 +36,10 @@ final class DatabaseState extends LifecycleAdapter {
   private final Config config;
   private final Limits limits;
   private final Translator translator;
-  private final Commits commits;
+  private final CommitTracker commits;
   private final CommitListener listener;
   private final SharedCache cache;
-  private final Handovers handovers = new Handovers();
+  private final TransactionReadCache handovers = new TransactionReadCache();
   private final Cache<String, Optional<Guard>> guards =
       Caffeine.newBuilder()
           .executor(Runnable::run)
@@ -57,7 +57,7 @@ final class DatabaseState extends LifecycleAdapter {
     limits = WqlSettings.limits(config);
     translator = new Translator(limits);
     commits =
-        new Commits(
+        new CommitTracker(
             () -> ids().getLastCommittedTransactionId(),
             () -> ids().getHighestEverClosedTransaction().id());
     listener = new CommitListener(commits);
@@ -103,12 +103,12 @@ final class DatabaseState extends LifecycleAdapter {
     return !database.databaseName().equals(GraphDatabaseSettings.SYSTEM_DATABASE_NAME);
   }
 
-  Handovers handovers() {
+  TransactionReadCache handovers() {
     return handovers;
   }
 
-  View view(KernelTransaction transaction, View.Memory memory, Watchdog watchdog) {
-    return new View(
+  ReadSnapshot view(KernelTransaction transaction, ReadSnapshot.ReadSet memory, Watchdog watchdog) {
+    return new ReadSnapshot(
         commits,
         cache,
         transaction.securityContext().roles(),

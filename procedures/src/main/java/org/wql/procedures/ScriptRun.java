@@ -22,8 +22,8 @@ import org.wql.engine.catalog.Execution;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.result.Result;
 import org.wql.procedures.StatementRows.Wanted;
-import org.wql.procedures.WqlProcedures.Answer;
-import org.wql.procedures.cache.Meter;
+import org.wql.procedures.WqlProcedures.StatementRecord;
+import org.wql.procedures.cache.MemoryAccount;
 import org.wql.translator.Script;
 
 /** Runs the statements of a script, one after the other, in the caller's transaction. */
@@ -38,9 +38,9 @@ final class ScriptRun {
   private static final int PARSING_BYTES_PER_CHARACTER = 170;
 
   /** The records that were computed while the statement could still begin again, and the rest. */
-  private record Started(Deque<Answer> ready, Iterator<Answer> rest) {}
+  private record Started(Deque<StatementRecord> ready, Iterator<StatementRecord> rest) {}
 
-  private final Call call;
+  private final ProcedureCall call;
   private final String text;
   private final Script script;
   private final Options options;
@@ -48,7 +48,11 @@ final class ScriptRun {
   private final Set<String> yielded;
 
   ScriptRun(
-      Call call, String text, Map<String, ?> parameters, CallConfig config, Set<String> yielded) {
+      ProcedureCall call,
+      String text,
+      Map<String, ?> parameters,
+      CallConfig config,
+      Set<String> yielded) {
     this.call = call;
     this.text = text;
     this.yielded = yielded;
@@ -62,10 +66,10 @@ final class ScriptRun {
   }
 
   /** Runs everything. Cypher would hold all the records of a write procedure anyway. */
-  List<Answer> run() {
-    List<Answer> answers = new ArrayList<>();
+  List<StatementRecord> run() {
+    List<StatementRecord> answers = new ArrayList<>();
     for (int index = 0; index < script.statements().size(); index++) {
-      Deque<Answer> ready = start(index, Integer.MAX_VALUE).ready();
+      Deque<StatementRecord> ready = start(index, Integer.MAX_VALUE).ready();
       ready.forEach(answer -> call.watchdog().charge(bytes(answer)));
       answers.addAll(ready);
     }
@@ -73,7 +77,7 @@ final class ScriptRun {
   }
 
   /** Computes each record when it is asked for. */
-  Iterator<Answer> query() {
+  Iterator<StatementRecord> query() {
     if (script.statements().stream().anyMatch(Statement::writes)) {
       throw new WqlException(
           ErrorCode.READ_ONLY, "This statement writes, which wql.query may not. Use wql.run.");
@@ -94,25 +98,25 @@ final class ScriptRun {
       }
 
       @Override
-      public Answer next() {
+      public StatementRecord next() {
         return current.ready().remove();
       }
     };
   }
 
-  private Deque<Answer> following(Iterator<Answer> rest) {
-    return placed(() -> Call.onLiveNodes(() -> take(rest, 1, Watchdog.NONE)));
+  private Deque<StatementRecord> following(Iterator<StatementRecord> rest) {
+    return placed(() -> ProcedureCall.onLiveNodes(() -> take(rest, 1, Watchdog.NONE)));
   }
 
   private Started start(int index, int atOnce) {
     Statement statement = script.statements().get(index);
-    Call.Work<Started> work =
+    ProcedureCall.Work<Started> work =
         (store, watchdog) -> {
           DatabaseState state = call.state();
           Execution execution =
               new Execution(store, state::guard, options, state.limits(), watchdog);
           Result result = Engine.run(statement, execution, store);
-          Iterator<Answer> rows =
+          Iterator<StatementRecord> rows =
               new StatementRows(result, index + 1, wanted(statement), store.drawings(), watchdog);
           return new Started(take(rows, atOnce, watchdog), rows);
         };
@@ -124,9 +128,10 @@ final class ScriptRun {
     return new Wanted(graph, yielded.contains("info"), summary, script.context());
   }
 
-  private static Deque<Answer> take(Iterator<Answer> rows, int most, Watchdog watchdog) {
-    Deque<Answer> taken = new ArrayDeque<>(1);
-    Meter meter = new Meter(watchdog);
+  private static Deque<StatementRecord> take(
+      Iterator<StatementRecord> rows, int most, Watchdog watchdog) {
+    Deque<StatementRecord> taken = new ArrayDeque<>(1);
+    MemoryAccount meter = new MemoryAccount(watchdog);
     while (taken.size() < most && rows.hasNext()) {
       taken.add(rows.next());
       meter.charge(most == 1 ? 0 : bytes(taken.getLast()));
@@ -145,7 +150,7 @@ final class ScriptRun {
 
   private static long bytes(@Nullable Object value) {
     long inside = 0;
-    if (value instanceof Answer answer) {
+    if (value instanceof StatementRecord answer) {
       inside = bytes(answer.row()) + bytes(answer.graph()) + 64L * answer.info().size();
     } else if (value instanceof Map<?, ?> map) {
       inside = bytes(map.values());

@@ -12,11 +12,11 @@ import org.wql.engine.base.Watchdog;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
 import org.wql.engine.result.Row;
-import org.wql.procedures.WqlProcedures.Answer;
-import org.wql.procedures.graph.Drawings;
+import org.wql.procedures.WqlProcedures.StatementRecord;
+import org.wql.procedures.graph.CypherPaths;
 
 /** One statement's result as the records of a procedure. */
-final class StatementRows implements Iterator<Answer> {
+final class StatementRows implements Iterator<StatementRecord> {
   /**
    * What the caller asked for. What it does not YIELD is not worked out.
    *
@@ -26,13 +26,13 @@ final class StatementRows implements Iterator<Answer> {
 
   private final Result result;
   private final Wanted wanted;
-  private final Drawings drawings;
+  private final CypherPaths drawings;
   private final Watchdog watchdog;
   private final Map<String, Object> heading = new LinkedHashMap<>();
   private boolean summarised;
 
   /** Statements are numbered from 1. */
-  StatementRows(Result result, int number, Wanted wanted, Drawings drawings, Watchdog watchdog) {
+  StatementRows(Result result, int number, Wanted wanted, CypherPaths drawings, Watchdog watchdog) {
     this.result = result;
     this.wanted = wanted;
     this.drawings = drawings;
@@ -64,11 +64,11 @@ final class StatementRows implements Iterator<Answer> {
   }
 
   @Override
-  public Answer next() {
+  public StatementRecord next() {
     watchdog.check();
     if (!result.rows().hasNext()) {
       summarised = true;
-      return new Answer(null, List.of(), info());
+      return new StatementRecord(null, List.of(), info());
     }
     Row row = result.rows().next();
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
@@ -78,7 +78,7 @@ final class StatementRows implements Iterator<Answer> {
       }
     }
     List<Path> graph = wanted.graph() ? drawings.paths(row.drawing().get()) : List.of();
-    return new Answer(values, graph, info());
+    return new StatementRecord(values, graph, info());
   }
 
   /** Looks ahead first, so that the last row's info is final. */

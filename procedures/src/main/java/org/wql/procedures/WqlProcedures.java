@@ -27,7 +27,7 @@ import org.wql.importer.Import;
 @SuppressWarnings("NullAway.Init") // Neo4j sets the fields.
 public final class WqlProcedures {
   /** One row of a statement, or with {@code summary} its end. */
-  public record Answer(
+  public record StatementRecord(
       @Nullable Map<String, @Nullable Object> row, List<Path> graph, Map<String, Object> info) {}
 
   /** What an import stored for one workflow. */
@@ -58,7 +58,7 @@ public final class WqlProcedures {
 
   @Procedure(name = "wql.run", mode = Mode.WRITE)
   @Description("Runs a WQL statement or script.")
-  public Stream<Answer> run(
+  public Stream<StatementRecord> run(
       @Name("statement") @Nullable String statement,
       @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
@@ -67,7 +67,7 @@ public final class WqlProcedures {
 
   @Procedure(name = "wql.query", mode = Mode.READ)
   @Description("Runs a WQL statement or script that only reads.")
-  public Stream<Answer> query(
+  public Stream<StatementRecord> query(
       @Name("statement") @Nullable String statement,
       @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
@@ -109,7 +109,8 @@ public final class WqlProcedures {
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     return transfer(
         to ->
-            to.export(given(workflow, "workflow"), new CallConfig(config, Transfers.EXPORT_KEYS)));
+            to.export(
+                given(workflow, "workflow"), new CallConfig(config, ImportExport.EXPORT_KEYS)));
   }
 
   @Procedure(name = "wql.translate", mode = Mode.READ)
@@ -119,7 +120,7 @@ public final class WqlProcedures {
   }
 
   private ScriptRun script(
-      Call call,
+      ProcedureCall call,
       @Nullable String statement,
       @Nullable Map<String, Object> params,
       @Nullable Map<String, Object> config) {
@@ -140,11 +141,12 @@ public final class WqlProcedures {
     return argument;
   }
 
-  private <T> Stream<T> transfer(Function<Transfers, List<T>> work) {
-    return records(call -> work.apply(new Transfers(call, database)).iterator());
+  private <T> Stream<T> transfer(Function<ImportExport, List<T>> work) {
+    return records(call -> work.apply(new ImportExport(call, database)).iterator());
   }
 
-  private <T> Stream<T> records(Function<Call, Iterator<T>> work) {
-    return new CallRecords<>(() -> new Call(database, transaction), work, log).stream();
+  private <T> Stream<T> records(Function<ProcedureCall, Iterator<T>> work) {
+    return new LazyRecordStream<>(() -> new ProcedureCall(database, transaction), work, log)
+        .stream();
   }
 }

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
 import org.wql.engine.base.ErrorCode;
+import org.wql.procedures.display.Answer;
+import org.wql.procedures.display.CypherValues;
 import org.wql.translator.Part;
 
 /** WQL's procedures as methods. Each throws {@link FailureException} if the call fails. */
@@ -47,12 +49,12 @@ public final class Client implements AutoCloseable {
     Map<String, Object> info = Map.of();
     for (Map<String, Object> record : records) {
       if (record.get("row") == null) {
-        info = Cypher.map(record.get("info"));
+        info = CypherValues.map(record.get("info"));
       } else {
-        rows.add(Cypher.map(record.get("row")));
+        rows.add(CypherValues.map(record.get("row")));
       }
     }
-    return new Answer(Cypher.texts(info.get("columns")), rows, info);
+    return new Answer(CypherValues.texts(info.get("columns")), rows, info);
   }
 
   /** Imports one file. A local database streams it from the disk; a remote one is sent it. */
@@ -74,7 +76,7 @@ public final class Client implements AutoCloseable {
       }
       return records.stream().map(record -> Imported.from(source.name(), record)).toList();
     } catch (IOException e) {
-      throw FailureException.of(ErrorCode.IMPORT, Unreadable.describe(file, e));
+      throw FailureException.of(ErrorCode.IMPORT, FileErrors.describe(file, e));
     }
   }
 

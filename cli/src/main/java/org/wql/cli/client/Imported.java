@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.procedures.display.CypherValues;
 
 /**
  * What an import stored for one workflow.
@@ -24,8 +25,8 @@ public record Imported(
         file,
         (String) record.get("workflow"),
         String.valueOf(record.get("format")),
-        new TreeMap<>(Cypher.map(record.get("counts"))),
-        Cypher.texts(record.get("warnings")));
+        new TreeMap<>(CypherValues.map(record.get("counts"))),
+        CypherValues.texts(record.get("warnings")));
   }
 
   /** One line for people, and one more for each warning. */

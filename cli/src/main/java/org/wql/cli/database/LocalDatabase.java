@@ -16,7 +16,7 @@ import org.neo4j.io.locker.FileLockException;
 
 /** Neo4j, embedded in this process. */
 public final class LocalDatabase implements Database {
-  private final Home home;
+  private final Neo4jHome home;
   private final DatabaseManagementService service;
   private final GraphDatabaseService graph;
   private final Thread closeOnSignal = new Thread(this::stop, "close-database");
@@ -24,7 +24,7 @@ public final class LocalDatabase implements Database {
   private boolean stopped;
   private boolean processEnds;
 
-  private LocalDatabase(Home home, DatabaseManagementService service) {
+  private LocalDatabase(Neo4jHome home, DatabaseManagementService service) {
     this.home = home;
     this.service = service;
     graph = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
@@ -35,7 +35,7 @@ public final class LocalDatabase implements Database {
    *
    * @param overrides Neo4j settings, as in neo4j.conf
    */
-  public static LocalDatabase open(Home home, Map<String, String> overrides) {
+  public static LocalDatabase open(Neo4jHome home, Map<String, String> overrides) {
     LocalDatabase database = new LocalDatabase(home, start(home, overrides));
     Runtime.getRuntime().addShutdownHook(database.closeOnSignal);
     try {
@@ -43,7 +43,7 @@ public final class LocalDatabase implements Database {
         throw new NoDatabaseException(
             "The database in " + home.directory() + " did not start. Its logs/debug.log says why.");
       }
-      new Procedures(database.graph).registerWql();
+      new ProcedureRegistry(database.graph).registerWql();
       return database;
     } catch (RuntimeException e) {
       database.close();
@@ -51,7 +51,7 @@ public final class LocalDatabase implements Database {
     }
   }
 
-  private static DatabaseManagementService start(Home home, Map<String, String> overrides) {
+  private static DatabaseManagementService start(Neo4jHome home, Map<String, String> overrides) {
     Map<String, String> settings = LocalSettings.embedded(home);
     settings.putAll(overrides);
     try {

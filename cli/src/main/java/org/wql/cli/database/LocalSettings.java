@@ -8,7 +8,7 @@ public final class LocalSettings {
   private LocalSettings() {}
 
   /** For a database of modest size that reports nothing to anyone. */
-  public static Map<String, String> common(Home home) {
+  public static Map<String, String> common(Neo4jHome home) {
     Map<String, String> settings = new HashMap<>();
     settings.put("dbms.usage_report.enabled", "false");
     settings.put("client.allow_telemetry", "false");
@@ -22,7 +22,7 @@ public final class LocalSettings {
   }
 
   /** For one user and no port. That user names the files, so imports may read any of them. */
-  static Map<String, String> embedded(Home home) {
+  static Map<String, String> embedded(Neo4jHome home) {
     Map<String, String> settings = common(home);
     settings.put("server.memory.pagecache.size", "128m");
     settings.put("server.directories.import", String.valueOf(home.directory().getRoot()));

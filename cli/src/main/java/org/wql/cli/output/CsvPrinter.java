@@ -9,10 +9,11 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wql.cli.client.Answer;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.terminal.Environment;
 import org.wql.cli.terminal.Printable;
+import org.wql.procedures.display.Answer;
+import org.wql.procedures.display.Notes;
 
 /** A header and unrounded values for each statement. Notes and errors go to standard error. */
 final class CsvPrinter implements Printer {

@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.wql.cli.client.Answer;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.terminal.Printable;
+import org.wql.procedures.display.Answer;
 
 /** One line of JSON for each statement, failed ones too. */
 final class JsonPrinter implements Printer {

@@ -1,7 +1,7 @@
 package org.wql.cli.output;
 
-import org.wql.cli.client.Answer;
 import org.wql.cli.database.FailureException;
+import org.wql.procedures.display.Answer;
 
 /** Writes the outcomes of statements, one after the other. */
 public interface Printer {

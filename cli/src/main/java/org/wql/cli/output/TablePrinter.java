@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.wql.cli.client.Answer;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.terminal.Environment;
 import org.wql.cli.terminal.Printable;
+import org.wql.procedures.display.Answer;
+import org.wql.procedures.display.Notes;
+import org.wql.procedures.display.Quantities;
 
 /** Aligned columns for people, with the notes below them. */
 final class TablePrinter implements Printer {

@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.cli.client.Answer;
 import org.wql.cli.output.Json;
-import org.wql.cli.output.Quantities;
 import org.wql.cli.terminal.Printable;
 import org.wql.engine.model.Measure;
+import org.wql.procedures.display.Answer;
+import org.wql.procedures.display.Quantities;
 
 /** The data of each chart, with its numbers already worded. {@code charts.js} draws them. */
 final class Charts {

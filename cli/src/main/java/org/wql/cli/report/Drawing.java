@@ -12,8 +12,8 @@ import org.eclipse.elk.core.math.KVector;
 import org.eclipse.elk.core.util.ElkUtil;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkNode;
-import org.wql.cli.output.Quantities;
 import org.wql.engine.model.StateType;
+import org.wql.procedures.display.Quantities;
 
 /** A shaded workflow as SVG. */
 final class Drawing {

@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.wql.cli.client.Answer;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Conversation;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.FailureException;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Estimate;
@@ -15,11 +14,12 @@ import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
+import org.wql.procedures.display.Answer;
 import org.wql.translator.Part;
 import org.wql.translator.Translator;
 
 /** Chooses the pictures that suit a statement. */
-record Figures(Conversation conversation, Client client) {
+record Figures(ScriptRunner conversation, Client client) {
 
   Markup of(Part part, Answer answer) {
     Statement plan = answer.rows().isEmpty() ? null : conversation.plan(part).orElse(null);

@@ -2,13 +2,13 @@ package org.wql.cli.report;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.wql.cli.client.Answer;
-import org.wql.cli.client.Conversation;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.engine.base.SourcePosition;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Statement;
+import org.wql.procedures.display.Answer;
 import org.wql.translator.Part;
 
 /**
@@ -18,12 +18,12 @@ final class FollowUp {
   private static final Pattern ROW_CLAUSE =
       Pattern.compile("(?i)\\b(GROUP|ORDER|LIMIT|OPTIONS)\\b|\\z");
 
-  private final Conversation conversation;
+  private final ScriptRunner conversation;
   private final Part original;
   private final String verb;
   private final Question question;
 
-  FollowUp(Conversation conversation, Part original, String verb, Question question) {
+  FollowUp(ScriptRunner conversation, Part original, String verb, Question question) {
     this.conversation = conversation;
     this.original = original;
     this.verb = verb;

@@ -5,24 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.wql.cli.client.Answer;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Conversation;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.FailureException;
-import org.wql.cli.output.Notes;
-import org.wql.cli.output.Quantities;
+import org.wql.procedures.display.Answer;
+import org.wql.procedures.display.Notes;
+import org.wql.procedures.display.Quantities;
 import org.wql.translator.Part;
 
 /** Gathers a section for each statement, while the database is as that statement left it. */
-public final class Report implements Conversation.Listener {
+public final class Report implements ScriptRunner.Listener {
   private static final int MOST_ROWS = 500;
 
-  private final Conversation.Listener next;
+  private final ScriptRunner.Listener next;
   private final Figures figures;
   private final List<Markup> sections = new ArrayList<>();
 
   /** The given listener hears of each statement first. */
-  public Report(Conversation conversation, Client client, Conversation.Listener next) {
+  public Report(ScriptRunner conversation, Client client, ScriptRunner.Listener next) {
     this.next = next;
     figures = new Figures(conversation, client);
   }

@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Cypher;
-import org.wql.cli.output.Quantities;
 import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Uris;
 import org.wql.engine.model.WorkflowName;
+import org.wql.procedures.display.CypherValues;
+import org.wql.procedures.display.Quantities;
 
 /**
  * A stored workflow, with what each of its parts adds to the time or cost of an average case.
@@ -89,7 +89,7 @@ record Shading(Measure measure, List<Box> boxes, List<Arrow> arrows, int omitted
   }
 
   private static Box box(Map<String, Object> row, Load load) {
-    List<String> labels = Cypher.texts(row.get("labels"));
+    List<String> labels = CypherValues.texts(row.get("labels"));
     StateType type =
         Arrays.stream(StateType.values())
             .filter(candidate -> labels.contains(candidate.label()))

@@ -11,19 +11,19 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.server.CommunityBootstrapper;
-import org.wql.cli.client.Unreadable;
-import org.wql.cli.database.Home;
+import org.wql.cli.client.FileErrors;
 import org.wql.cli.database.LocalSettings;
+import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.database.NoDatabaseException;
-import org.wql.cli.database.Procedures;
+import org.wql.cli.database.ProcedureRegistry;
 import org.wql.cli.server.pages.BrowserFiles;
 
 /** Neo4j's own server, started in this process. It runs until the process is told to end. */
 public final class Server {
   private final CommunityBootstrapper neo4j = new CommunityBootstrapper();
-  private final Home home;
+  private final Neo4jHome home;
 
-  private Server(Home home) {
+  private Server(Neo4jHome home) {
     this.home = home;
   }
 
@@ -39,7 +39,7 @@ public final class Server {
    * @param overrides Neo4j settings, as in neo4j.conf
    */
   public static Server start(
-      Home home, Address address, boolean authenticated, Map<String, String> overrides) {
+      Neo4jHome home, Address address, boolean authenticated, Map<String, String> overrides) {
     Server server = new Server(home);
     Map<String, String> settings = server.settings(address);
     settings.putAll(overrides);
@@ -50,8 +50,8 @@ public final class Server {
     if (server.neo4j.start(home.directory(), settings) != 0) {
       throw new NoDatabaseException("The server did not start:\n" + server.log());
     }
-    Procedures procedures =
-        new Procedures(
+    ProcedureRegistry procedures =
+        new ProcedureRegistry(
             server
                 .neo4j
                 .getDatabaseManagementService()
@@ -102,7 +102,7 @@ public final class Server {
           Files.readAllLines(log).stream().filter(line -> !line.startsWith("\t")).toList();
       return String.join("\n", lines.subList(Math.max(0, lines.size() - 5), lines.size()));
     } catch (IOException e) {
-      return Unreadable.describe(log, e);
+      return FileErrors.describe(log, e);
     }
   }
 

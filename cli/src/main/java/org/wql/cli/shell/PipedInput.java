@@ -12,9 +12,9 @@ import java.util.StringJoiner;
 /** Lines from a pipe or a file, with no prompt and no editing. */
 public final class PipedInput implements Input {
   private final BufferedReader lines;
-  private final Ending ending;
+  private final StatementTerminator ending;
 
-  public PipedInput(InputStream in, Ending ending) {
+  public PipedInput(InputStream in, StatementTerminator ending) {
     this.lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
     this.ending = ending;
   }

@@ -24,11 +24,12 @@ public final class TypedInput implements Input {
   private final LineReader reader;
 
   /** Takes over the terminal. Ctrl-C drops the typed text, or cancels the running statement. */
-  public TypedInput(Environment environment, Client client, Ending ending) throws IOException {
+  public TypedInput(Environment environment, Client client, StatementTerminator ending)
+      throws IOException {
     this(TerminalBuilder.builder().system(true).build(), historyFile(environment), client, ending);
   }
 
-  TypedInput(Terminal terminal, Optional<Path> history, Client client, Ending ending) {
+  TypedInput(Terminal terminal, Optional<Path> history, Client client, StatementTerminator ending) {
     this.terminal = terminal;
     terminal.handle(Terminal.Signal.INT, signal -> client.cancel());
     LineReaderBuilder builder =
@@ -44,7 +45,7 @@ public final class TypedInput implements Input {
     reader = builder.build();
   }
 
-  private static Parser parser(Ending ending) {
+  private static Parser parser(StatementTerminator ending) {
     return (text, cursor, purpose) -> {
       if (purpose == Parser.ParseContext.ACCEPT_LINE && !ending.isReached(text)) {
         throw new EOFError(-1, -1, "The statement goes on");

@@ -14,15 +14,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.neo4j.graphdb.Entity;
 import org.wql.cli.Workspace;
-import org.wql.cli.client.Answer;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Conversation;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.output.Format;
 import org.wql.cli.output.Printer;
 import org.wql.cli.terminal.Environment;
 import org.wql.engine.base.Limits;
+import org.wql.procedures.display.Answer;
 import org.wql.translator.Part;
 
 /**
@@ -37,7 +37,7 @@ import org.wql.translator.Part;
  *       They run in a folder of the page's own, each with the database that it names.
  * </ul>
  */
-final class PageRun implements Conversation.Listener {
+final class PageRun implements ScriptRunner.Listener {
   private static final Pattern EXAMPLE =
       Pattern.compile(
           "^<!-- (?<directive>import|param): (?<arguments>[^\\n]*?) -->$"
@@ -48,7 +48,7 @@ final class PageRun implements Conversation.Listener {
   private final Database database;
   private final Workspace workspace;
   private final Client client;
-  private final Conversation conversation;
+  private final ScriptRunner conversation;
   private final Map<String, Object> parameters = new HashMap<>();
   private final StringWriter printed = new StringWriter();
   private Printer printer;
@@ -59,7 +59,7 @@ final class PageRun implements Conversation.Listener {
     database.cypher(Database.Access.WRITE, "MATCH (n) DETACH DELETE n", Map.of());
     client = new Client(database);
     client.setUp();
-    conversation = new Conversation(client, Limits.DEFAULTS, Map.of(), Map.of());
+    conversation = new ScriptRunner(client, Limits.DEFAULTS, Map.of(), Map.of());
   }
 
   /** The page as it should be. */

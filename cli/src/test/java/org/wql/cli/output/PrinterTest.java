@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.wql.cli.client.Answer;
 import org.wql.cli.terminal.Environment;
+import org.wql.procedures.display.Answer;
 
 class PrinterTest {
   private static final String HOSTILE = "a\033[2J\u009b\u202e\nb";

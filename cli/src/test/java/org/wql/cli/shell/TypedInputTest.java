@@ -41,7 +41,8 @@ class TypedInputTest {
     DumbTerminal terminal =
         new DumbTerminal(
             "test", "xterm", keyboard, OutputStream.nullOutputStream(), StandardCharsets.UTF_8);
-    Ending ending = new Ending(new Translator(Limits.DEFAULTS)::isIncomplete);
+    StatementTerminator ending =
+        new StatementTerminator(new Translator(Limits.DEFAULTS)::isIncomplete);
     try (Input input = new TypedInput(terminal, history, client, ending)) {
       return input.next().orElseThrow();
     }

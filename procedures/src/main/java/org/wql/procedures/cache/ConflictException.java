@@ -9,14 +9,14 @@ import org.neo4j.kernel.api.exceptions.Status;
 public final class ConflictException extends RuntimeException implements Status.HasStatus {
   private static final long serialVersionUID = 1L;
 
-  private final transient Area area;
+  private final transient CacheScope area;
 
-  public ConflictException(Area area) {
+  public ConflictException(CacheScope area) {
     super("Another transaction changed a workflow while WQL was using it. Try again.");
     this.area = area;
   }
 
-  Area area() {
+  CacheScope area() {
     return area;
   }
 

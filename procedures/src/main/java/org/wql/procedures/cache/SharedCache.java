@@ -12,7 +12,7 @@ public final class SharedCache {
    *
    * @param roles the reader's, since other roles may be allowed to see other things
    */
-  record Key(Area area, String name, Set<String> roles) {}
+  record Key(CacheScope area, String name, Set<String> roles) {}
 
   /** A value, with the {@code changedAt} of its area when it was loaded. */
   record Loaded(Object value, long changedAt, long bytes) {}

@@ -38,7 +38,7 @@ final class ElementProperties {
     Map<String, Object> properties =
         named(workflow.uri(), workflow.id().name(), workflow.attributes());
     properties.put(ORIGIN, workflow.origin().name().toLowerCase(Locale.ROOT));
-    properties.put(Layout.FORMAT, Layout.FORMAT_VERSION);
+    properties.put(GraphSchema.FORMAT, GraphSchema.FORMAT_VERSION);
     return properties;
   }
 
@@ -59,9 +59,9 @@ final class ElementProperties {
   private static Map<String, Object> named(
       String uri, @Nullable String name, Map<String, Object> attributes) {
     Map<String, Object> properties = new LinkedHashMap<>();
-    properties.put(Layout.URI, Indexes.key(uri));
+    properties.put(GraphSchema.URI, Indexes.key(uri));
     if (name != null) {
-      properties.put(Layout.NAME, Indexes.key(name));
+      properties.put(GraphSchema.NAME, Indexes.key(name));
     }
     attributes.forEach((key, value) -> properties.put(key(ATTRIBUTE, key), storable(value)));
     return properties;

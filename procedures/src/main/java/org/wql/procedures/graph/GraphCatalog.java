@@ -20,9 +20,9 @@ import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Ref;
 import org.wql.importer.rdf.Term;
 import org.wql.importer.rdf.Triple;
-import org.wql.procedures.cache.Area;
+import org.wql.procedures.cache.CacheScope;
 import org.wql.procedures.cache.ConflictException;
-import org.wql.procedures.cache.View;
+import org.wql.procedures.cache.ReadSnapshot;
 
 /** Reads what is stored, through one call's view of it. */
 public sealed class GraphCatalog implements Catalog, Repository permits GraphStore {
@@ -38,23 +38,26 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   private record Triples(List<Triple> all) {}
 
   final Transaction transaction;
-  final View view;
+  final ReadSnapshot view;
 
-  GraphCatalog(Transaction transaction, View view) {
+  GraphCatalog(Transaction transaction, ReadSnapshot view) {
     this.transaction = transaction;
     this.view = view;
   }
 
-  final Directory directory() {
+  final WorkflowDirectory directory() {
     return view.read(
-        Area.DIRECTORY, WHOLE, Directory.class, meter -> Directory.load(transaction, meter));
+        CacheScope.DIRECTORY,
+        WHOLE,
+        WorkflowDirectory.class,
+        meter -> WorkflowDirectory.load(transaction, meter));
   }
 
   /** The element id of a workflow that was listed, and so can only just have been deleted. */
   final String owner(String workflow) {
     String node = directory().node(workflow);
     if (node == null) {
-      throw new ConflictException(Area.DIRECTORY);
+      throw new ConflictException(CacheScope.DIRECTORY);
     }
     return node;
   }
@@ -67,12 +70,12 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
     String owner = owner(workflow);
     StoredWorkflow stored =
         view.read(
-            Area.model(owner),
+            CacheScope.model(owner),
             WHOLE,
             StoredWorkflow.class,
             meter -> WorkflowLoader.load(node(owner), meter));
     if (!stored.workflow().uri().equals(workflow)) {
-      throw new ConflictException(Area.DIRECTORY);
+      throw new ConflictException(CacheScope.DIRECTORY);
     }
     return stored;
   }
@@ -108,7 +111,7 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
       String workflow, String name, Function<RecordNodes, List<CaseRecord>> selection) {
     String owner = owner(workflow);
     return view.read(
-            Area.records(owner),
+            CacheScope.records(owner),
             name,
             Records.class,
             meter -> new Records(selection.apply(new RecordNodes(transaction, node(owner), meter))))
@@ -119,7 +122,10 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   public final long recordCount(String workflow) {
     String owner = owner(workflow);
     return view.read(
-        Area.records(owner), "count", Integer.class, meter -> Members.records(node(owner)).size());
+        CacheScope.records(owner),
+        "count",
+        Integer.class,
+        meter -> WorkflowMembers.records(node(owner)).size());
   }
 
   public final List<Triple> triplesOf(String workflow) {
@@ -132,7 +138,7 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
 
   private List<Triple> triplesAt(String owner) {
     return view.read(
-            Area.model(owner),
+            CacheScope.model(owner),
             "triples",
             Triples.class,
             meter -> new Triples(new TripleNodes(transaction, node(owner), meter).read()))
@@ -141,7 +147,7 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
 
   @Override
   public final StateIndex stateIndex() {
-    return view.read(Area.ALL_MODELS, "states", StateIndex.class, this::indexStates);
+    return view.read(CacheScope.ALL_MODELS, "states", StateIndex.class, this::indexStates);
   }
 
   private StateIndex indexStates(Watchdog meter) {
@@ -158,12 +164,12 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   /** Cached for each workflow, so that an edit of one does not have all states read again. */
   private List<String> labels(String owner) {
     return view.read(
-            Area.model(owner),
+            CacheScope.model(owner),
             "labels",
             Labels.class,
             meter -> {
               List<String> labels = new ArrayList<>();
-              for (Node state : Members.states(node(owner), meter)) {
+              for (Node state : WorkflowMembers.states(node(owner), meter)) {
                 meter.charge(BYTES_PER_INDEXED_STATE);
                 labels.add(WorkflowLoader.name(state).label());
               }
@@ -174,7 +180,7 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
 
   @Override
   public final Ontology ontology() {
-    return view.read(Area.ALL_MODELS, "ontology", Ontology.class, this::loadOntology);
+    return view.read(CacheScope.ALL_MODELS, "ontology", Ontology.class, this::loadOntology);
   }
 
   private Ontology loadOntology(Watchdog meter) {

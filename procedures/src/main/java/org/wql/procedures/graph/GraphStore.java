@@ -21,9 +21,9 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.importer.rdf.ForeignTriples;
 import org.wql.importer.rdf.Triple;
-import org.wql.procedures.cache.Area;
+import org.wql.procedures.cache.CacheScope;
 import org.wql.procedures.cache.ConflictException;
-import org.wql.procedures.cache.View;
+import org.wql.procedures.cache.ReadSnapshot;
 
 /** Changes what is stored, for one attempt at one statement or import. */
 public final class GraphStore extends GraphCatalog implements Store, ForeignTriples {
@@ -34,10 +34,11 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   private final Watchdog watchdog;
   private final Map<String, Locked> locked = new HashMap<>();
   private final Set<String> created = new HashSet<>();
-  private @Nullable Directory firstListed;
+  private @Nullable WorkflowDirectory firstListed;
 
   /** {@code locks} takes a lock of any name, until the transaction ends. */
-  public GraphStore(Transaction transaction, View view, Consumer<String> locks, Watchdog watchdog) {
+  public GraphStore(
+      Transaction transaction, ReadSnapshot view, Consumer<String> locks, Watchdog watchdog) {
     super(transaction, view);
     this.locks = locks;
     this.watchdog = watchdog;
@@ -71,7 +72,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   public Workflow lock(String uri) {
     String owner = lockNode(uri).getElementId();
     StoredWorkflow stored = stored(uri);
-    locked.put(uri, new Locked(stored, view.changedAt(Area.model(owner), WHOLE)));
+    locked.put(uri, new Locked(stored, view.changedAt(CacheScope.model(owner), WHOLE)));
     return stored.workflow();
   }
 
@@ -92,7 +93,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     if (before.stored().workflow().equals(workflow)) {
       return;
     }
-    Area model = changeModel(before.stored().node());
+    CacheScope model = changeModel(before.stored().node());
     StoredWorkflow after =
         new WorkflowWriter(transaction, before.stored(), workflow, watchdog).write();
     if (!before.stored().workflow().id().equals(workflow.id())) {
@@ -109,7 +110,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
       locks.accept("name " + workflow.label());
       directory().labelled(workflow.label()).forEach(namesake -> requireListed(namesake.uri()));
       created.add(uri);
-      return replace(transaction.createNode(Layout.WQL, Layout.WORKFLOW), workflow);
+      return replace(transaction.createNode(GraphSchema.WQL, GraphSchema.WORKFLOW), workflow);
     }
     requireListed(uri);
     try {
@@ -123,7 +124,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   /** The statement decided what to do from a list, which must not have missed this workflow. */
   private void requireListed(String uri) {
     if (firstListed != null && firstListed.node(uri) == null && !created.contains(uri)) {
-      throw new ConflictException(Area.DIRECTORY);
+      throw new ConflictException(CacheScope.DIRECTORY);
     }
   }
 
@@ -140,15 +141,18 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     Node node = lockNode(workflow);
     changeDirectory(directory -> directory.remove(workflow));
     changeModel(node.getElementId());
-    view.change(Area.records(node.getElementId()));
+    view.change(CacheScope.records(node.getElementId()));
     for (List<Node> members :
-        List.of(Members.records(node), Members.resources(node), Members.states(node, watchdog))) {
+        List.of(
+            WorkflowMembers.records(node),
+            WorkflowMembers.resources(node),
+            WorkflowMembers.states(node, watchdog))) {
       for (Node member : members) {
         watchdog.check();
-        Members.delete(member);
+        WorkflowMembers.delete(member);
       }
     }
-    Members.delete(node);
+    WorkflowMembers.delete(node);
     locked.remove(workflow);
   }
 
@@ -161,7 +165,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
 
   @Override
   public void deleteRecord(String workflow, String name) {
-    changeRecords(workflow).find(name).ifPresent(Members::delete);
+    changeRecords(workflow).find(name).ifPresent(WorkflowMembers::delete);
   }
 
   @Override
@@ -179,9 +183,9 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     locks.accept("shared triples");
     Node node;
     if (directory().ontologies().isEmpty()) {
-      view.change(Area.DIRECTORY);
-      node = transaction.createNode(Layout.WQL, Layout.ONTOLOGY);
-      node.setProperty(Layout.FORMAT, Layout.FORMAT_VERSION);
+      view.change(CacheScope.DIRECTORY);
+      node = transaction.createNode(GraphSchema.WQL, GraphSchema.ONTOLOGY);
+      node.setProperty(GraphSchema.FORMAT, GraphSchema.FORMAT_VERSION);
     } else {
       node = node(directory().ontologies().get(0));
     }
@@ -191,28 +195,28 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   }
 
   /** Turns what rows want drawn into Cypher paths. */
-  public Drawings drawings() {
-    return new Drawings(this, watchdog);
+  public CypherPaths drawings() {
+    return new CypherPaths(this, watchdog);
   }
 
-  private Area changeModel(String owner) {
-    view.change(Area.model(owner));
-    view.change(Area.ALL_MODELS);
-    return Area.model(owner);
+  private CacheScope changeModel(String owner) {
+    view.change(CacheScope.model(owner));
+    view.change(CacheScope.ALL_MODELS);
+    return CacheScope.model(owner);
   }
 
   private RecordNodes changeRecords(String workflow) {
     Node node = lockNode(workflow);
-    view.change(Area.records(node.getElementId()));
+    view.change(CacheScope.records(node.getElementId()));
     return new RecordNodes(transaction, node, watchdog);
   }
 
   /** Edits a copy instead of loading it again, since one file may hold thousands of workflows. */
-  private void changeDirectory(Consumer<Directory> change) {
-    Directory own = directory().changeable();
-    long changedAt = view.changedAt(Area.DIRECTORY, WHOLE);
+  private void changeDirectory(Consumer<WorkflowDirectory> change) {
+    WorkflowDirectory own = directory().changeable();
+    long changedAt = view.changedAt(CacheScope.DIRECTORY, WHOLE);
     change.accept(own);
-    view.change(Area.DIRECTORY);
-    view.keep(Area.DIRECTORY, WHOLE, own, changedAt);
+    view.change(CacheScope.DIRECTORY);
+    view.keep(CacheScope.DIRECTORY, WHOLE, own, changedAt);
   }
 }

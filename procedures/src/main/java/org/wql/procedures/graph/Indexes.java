@@ -21,9 +21,9 @@ public final class Indexes {
 
   private static final List<Definition> ALL =
       List.of(
-          new Definition("wql_name", false, List.of(Layout.NAME)),
-          new Definition("wql_uri", false, List.of(Layout.URI)),
-          new Definition("wql_workflow", true, List.of(Layout.URI, Layout.FORMAT)));
+          new Definition("wql_name", false, List.of(GraphSchema.NAME)),
+          new Definition("wql_uri", false, List.of(GraphSchema.URI)),
+          new Definition("wql_workflow", true, List.of(GraphSchema.URI, GraphSchema.FORMAT)));
 
   private Indexes() {}
 
@@ -35,13 +35,18 @@ public final class Indexes {
       if (definition.unique()) {
         transaction
             .schema()
-            .constraintFor(Layout.WQL)
+            .constraintFor(GraphSchema.WQL)
             .assertPropertyIsUnique(first)
             .assertPropertyIsUnique(definition.properties().get(1))
             .withName(definition.name())
             .create();
       } else {
-        transaction.schema().indexFor(Layout.WQL).on(first).withName(definition.name()).create();
+        transaction
+            .schema()
+            .indexFor(GraphSchema.WQL)
+            .on(first)
+            .withName(definition.name())
+            .create();
       }
     }
     return missing;
@@ -58,7 +63,7 @@ public final class Indexes {
 
   static List<Definition> missing(Transaction transaction) {
     Set<List<String>> present = new HashSet<>();
-    for (IndexDefinition index : transaction.schema().getIndexes(Layout.WQL)) {
+    for (IndexDefinition index : transaction.schema().getIndexes(GraphSchema.WQL)) {
       if (index.getIndexType() == IndexType.RANGE) {
         List<String> properties = new ArrayList<>();
         index.getPropertyKeys().forEach(properties::add);

@@ -33,7 +33,7 @@ final class RecordNodes {
   List<CaseRecord> all() {
     RecordProperties reader = new RecordProperties();
     List<CaseRecord> records = new ArrayList<>();
-    Members.records(workflow).forEach(node -> records.add(read(node, reader)));
+    WorkflowMembers.records(workflow).forEach(node -> records.add(read(node, reader)));
     records.sort(Comparator.comparing(CaseRecord::name, Uris.ORDER));
     return List.copyOf(records);
   }
@@ -54,16 +54,16 @@ final class RecordNodes {
     Map<Object, Node> existing = new HashMap<>();
     boolean scanned = records.size() > MOST_LOOKUPS;
     if (scanned) {
-      Members.records(workflow)
-          .forEach(node -> existing.put(node.getProperty(Layout.NAME, ""), node));
+      WorkflowMembers.records(workflow)
+          .forEach(node -> existing.put(node.getProperty(GraphSchema.NAME, ""), node));
     }
     for (CaseRecord record : records) {
       watchdog.check();
       Node node = scanned ? existing.get(record.name()) : find(record.name()).orElse(null);
       Map<String, Object> before = new HashMap<>();
       if (node == null) {
-        node = transaction.createNode(Layout.WQL, Layout.RECORD);
-        node.createRelationshipTo(workflow, Layout.OF);
+        node = transaction.createNode(GraphSchema.WQL, GraphSchema.RECORD);
+        node.createRelationshipTo(workflow, GraphSchema.OF);
       } else {
         before.putAll(node.getAllProperties());
         before.keySet().removeIf(key -> !RecordProperties.isOurs(key));
@@ -73,14 +73,15 @@ final class RecordNodes {
   }
 
   Optional<Node> find(String name) {
-    try (ResourceIterator<Node> namesakes = transaction.findNodes(Layout.WQL, Layout.NAME, name)) {
+    try (ResourceIterator<Node> namesakes =
+        transaction.findNodes(GraphSchema.WQL, GraphSchema.NAME, name)) {
       return namesakes.stream().filter(this::isRecordOfWorkflow).findFirst();
     }
   }
 
   private boolean isRecordOfWorkflow(Node node) {
-    return node.hasLabel(Layout.RECORD)
-        && Members.relationships(node, Direction.OUTGOING, Layout.OF).stream()
+    return node.hasLabel(GraphSchema.RECORD)
+        && WorkflowMembers.relationships(node, Direction.OUTGOING, GraphSchema.OF).stream()
             .anyMatch(of -> of.getEndNode().equals(workflow));
   }
 }

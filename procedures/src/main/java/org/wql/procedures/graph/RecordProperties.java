@@ -31,7 +31,7 @@ final class RecordProperties {
   private static final String END = "end";
   private static final String OPEN = "open";
   private static final Set<String> KEYS =
-      Set.of(Layout.NAME, FACTS, ACTIVITIES, STEPS, START, END, OPEN);
+      Set.of(GraphSchema.NAME, FACTS, ACTIVITIES, STEPS, START, END, OPEN);
 
   private final Map<String, String> texts = new HashMap<>();
 
@@ -41,7 +41,7 @@ final class RecordProperties {
 
   static Map<String, Object> of(CaseRecord record) {
     Map<String, Object> properties = new LinkedHashMap<>();
-    properties.put(Layout.NAME, Indexes.key(record.name()));
+    properties.put(GraphSchema.NAME, Indexes.key(record.name()));
     record
         .variables()
         .forEach((name, value) -> properties.put(ElementProperties.key(VARIABLE, name), value));
@@ -86,7 +86,7 @@ final class RecordProperties {
   }
 
   CaseRecord read(Map<String, Object> properties) {
-    String name = ElementProperties.text(properties, Layout.NAME);
+    String name = ElementProperties.text(properties, GraphSchema.NAME);
     if (name == null) {
       throw new WqlException(ErrorCode.INVALID_MODEL, "A stored record has no name.");
     }

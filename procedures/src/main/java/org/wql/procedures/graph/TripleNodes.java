@@ -36,13 +36,13 @@ final class TripleNodes {
     this.transaction = transaction;
     this.owner = owner;
     this.watchdog = watchdog;
-    Members.resources(owner).forEach(resource -> resources.put(uri(resource), resource));
+    WorkflowMembers.resources(owner).forEach(resource -> resources.put(uri(resource), resource));
     nodes.put(uri(owner), owner);
-    Members.states(owner, watchdog).forEach(state -> nodes.put(uri(state), state));
+    WorkflowMembers.states(owner, watchdog).forEach(state -> nodes.put(uri(state), state));
   }
 
   private static String uri(Node node) {
-    return WorkflowLoader.uri(node, node.getProperties(Layout.URI));
+    return WorkflowLoader.uri(node, node.getProperties(GraphSchema.URI));
   }
 
   List<Triple> read() {
@@ -77,8 +77,8 @@ final class TripleNodes {
   }
 
   private static List<Relationship> links(Node node) {
-    return Members.relationships(node, Direction.OUTGOING, Layout.RDF).stream()
-        .filter(link -> link.hasProperty(PREDICATE) && link.getEndNode().hasLabel(Layout.WQL))
+    return WorkflowMembers.relationships(node, Direction.OUTGOING, GraphSchema.RDF).stream()
+        .filter(link -> link.hasProperty(PREDICATE) && link.getEndNode().hasLabel(GraphSchema.WQL))
         .toList();
   }
 
@@ -97,7 +97,7 @@ final class TripleNodes {
         place(object.text());
       }
     }
-    resources.values().forEach(Members::delete);
+    resources.values().forEach(WorkflowMembers::delete);
     nodes.forEach((uri, node) -> write(uri, node, bySubject.getOrDefault(uri, Set.of())));
   }
 
@@ -109,10 +109,10 @@ final class TripleNodes {
   }
 
   private Node create(String uri) {
-    Node node = transaction.createNode(Layout.WQL, Layout.RESOURCE);
-    node.setProperty(Layout.URI, Indexes.key(uri));
+    Node node = transaction.createNode(GraphSchema.WQL, GraphSchema.RESOURCE);
+    node.setProperty(GraphSchema.URI, Indexes.key(uri));
     node.setProperty(ElementProperties.CAPTION, Term.isBlank(uri) ? "" : Uris.localName(uri));
-    node.createRelationshipTo(owner, Layout.BESIDE);
+    node.createRelationshipTo(owner, GraphSchema.BESIDE);
     return node;
   }
 
@@ -129,7 +129,7 @@ final class TripleNodes {
       if (triple.object() instanceof Term.Literal literal) {
         literals.computeIfAbsent(triple.predicate(), key -> new ArrayList<>()).add(literal);
       } else {
-        node.createRelationshipTo(place(triple.object().text()), Layout.RDF)
+        node.createRelationshipTo(place(triple.object().text()), GraphSchema.RDF)
             .setProperty(PREDICATE, triple.predicate());
       }
     }

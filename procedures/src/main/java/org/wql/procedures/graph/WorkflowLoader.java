@@ -44,14 +44,14 @@ final class WorkflowLoader {
   }
 
   static WorkflowName name(Node workflow) {
-    Map<String, Object> properties = workflow.getProperties(Layout.URI, Layout.NAME);
+    Map<String, Object> properties = workflow.getProperties(GraphSchema.URI, GraphSchema.NAME);
     return new WorkflowName(
-        uri(workflow, properties), ElementProperties.text(properties, Layout.NAME));
+        uri(workflow, properties), ElementProperties.text(properties, GraphSchema.NAME));
   }
 
   /** What was created with Cypher and given no URI gets one from its element id. */
   static String uri(Entity entity, Map<String, Object> properties) {
-    String uri = ElementProperties.text(properties, Layout.URI);
+    String uri = ElementProperties.text(properties, GraphSchema.URI);
     if (uri != null) {
       return uri;
     }
@@ -62,10 +62,10 @@ final class WorkflowLoader {
   }
 
   private StoredWorkflow load() {
-    Members.containments(top, watchdog).forEach(this::readState);
+    WorkflowMembers.containments(top, watchdog).forEach(this::readState);
     states.forEach(
         (node, state) ->
-            Members.relationships(node, Direction.OUTGOING, Layout.TRANSITION)
+            WorkflowMembers.relationships(node, Direction.OUTGOING, GraphSchema.TRANSITION)
                 .forEach(relationship -> readTransition(state, relationship)));
     Map<String, Object> properties = properties(top);
     Workflow workflow =
@@ -103,7 +103,7 @@ final class WorkflowLoader {
       State state =
           new State(
               uri,
-              ElementProperties.text(properties, Layout.NAME),
+              ElementProperties.text(properties, GraphSchema.NAME),
               type(node),
               parent == null ? null : parent.uri(),
               ElementProperties.values(properties),
@@ -150,7 +150,7 @@ final class WorkflowLoader {
       transitions.add(
           new Transition(
               uri,
-              ElementProperties.text(properties, Layout.NAME),
+              ElementProperties.text(properties, GraphSchema.NAME),
               source.uri(),
               target.uri(),
               probability == null ? null : ((Number) probability).doubleValue(),

@@ -42,7 +42,7 @@ final class WorkflowWriter {
 
   /** Gives a workflow's node the workflow's own properties, and takes away all its states. */
   static StoredWorkflow clear(Node top, Workflow workflow, Watchdog watchdog) {
-    Members.states(top, watchdog).forEach(Members::delete);
+    WorkflowMembers.states(top, watchdog).forEach(WorkflowMembers::delete);
     ElementProperties.update(top, Map.of(), ElementProperties.of(workflow));
     return new StoredWorkflow(
         workflow.with(List.of(), List.of()), top.getElementId(), Map.of(), Map.of());
@@ -63,7 +63,7 @@ final class WorkflowWriter {
     }
     for (State old : before.states()) {
       if (!(after.element(old.uri()) instanceof State)) {
-        Members.delete(node(old.uri()));
+        WorkflowMembers.delete(node(old.uri()));
         entities.remove(old.uri());
       }
     }
@@ -80,14 +80,16 @@ final class WorkflowWriter {
   private void write(State state) {
     watchdog.check();
     if (!(before.element(state.uri()) instanceof State old)) {
-      Node node = transaction.createNode(Layout.WQL, Layout.STATE, Layout.label(state.type()));
+      Node node =
+          transaction.createNode(
+              GraphSchema.WQL, GraphSchema.STATE, GraphSchema.label(state.type()));
       ElementProperties.update(node, Map.of(), ElementProperties.of(state));
       entities.put(state.uri(), node.getElementId());
     } else if (!old.equals(state)) {
       Node node = node(state.uri());
       if (old.type() != state.type()) {
-        node.removeLabel(Layout.label(old.type()));
-        node.addLabel(Layout.label(state.type()));
+        node.removeLabel(GraphSchema.label(old.type()));
+        node.addLabel(GraphSchema.label(state.type()));
       }
       ElementProperties.update(node, ElementProperties.of(old), ElementProperties.of(state));
     }
@@ -99,7 +101,7 @@ final class WorkflowWriter {
       Node parent = state.parent() == null ? top : node(state.parent());
       containments.put(
           state.uri(),
-          parent.createRelationshipTo(node(state.uri()), Layout.CONTAINS).getElementId());
+          parent.createRelationshipTo(node(state.uri()), GraphSchema.CONTAINS).getElementId());
     }
   }
 
@@ -110,7 +112,7 @@ final class WorkflowWriter {
     if (id == null || old == null) {
       Relationship created =
           node(transition.source())
-              .createRelationshipTo(node(transition.target()), Layout.TRANSITION);
+              .createRelationshipTo(node(transition.target()), GraphSchema.TRANSITION);
       ElementProperties.update(created, Map.of(), ElementProperties.of(transition));
       entities.put(transition.uri(), created.getElementId());
     } else if (!old.equals(transition)) {

@@ -38,12 +38,12 @@ public final class LoadedTriples {
 
   private final Transaction transaction;
   private final Watchdog watchdog;
-  private final Spellings spellings;
+  private final GraphConfigMapping spellings;
 
   public LoadedTriples(Transaction transaction, Watchdog watchdog) {
     this.transaction = transaction;
     this.watchdog = watchdog;
-    spellings = new Spellings(transaction);
+    spellings = new GraphConfigMapping(transaction);
   }
 
   /** All about the resources that use our vocabulary, and about whatever they refer to. */

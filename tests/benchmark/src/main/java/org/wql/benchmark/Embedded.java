@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.wql.cli.client.Client;
-import org.wql.cli.client.Cypher;
 import org.wql.cli.database.Database;
-import org.wql.cli.database.Home;
 import org.wql.cli.database.LocalDatabase;
+import org.wql.cli.database.Neo4jHome;
+import org.wql.procedures.display.CypherValues;
 
 /** A temporary Neo4j with WQL, in this JVM. */
 final class Embedded implements AutoCloseable {
@@ -20,7 +20,7 @@ final class Embedded implements AutoCloseable {
   Embedded(Map<String, String> settings) {
     Map<String, String> all = new HashMap<>(settings);
     all.put("server.memory.pagecache.size", "1g");
-    database = LocalDatabase.open(Home.createTemporary(), all);
+    database = LocalDatabase.open(Neo4jHome.createTemporary(), all);
     client = new Client(database);
     client.setUp();
   }
@@ -53,7 +53,7 @@ final class Embedded implements AutoCloseable {
             "CALL wql.query($statement, {}, {graph: false}) YIELD row",
             Map.of("statement", statement))
         .stream()
-        .map(record -> Cypher.map(record.get("row")))
+        .map(record -> CypherValues.map(record.get("row")))
         .toList();
   }
 

@@ -17,7 +17,7 @@ import java.util.zip.GZIPOutputStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.wql.cli.database.Home;
+import org.wql.cli.database.Neo4jHome;
 
 /** Stores an XES log and discovers its workflow, beside only reading it. */
 final class LogImport {
@@ -30,7 +30,7 @@ final class LogImport {
 
   static void compare(Path log, Consumer<Comparison> report) throws Exception {
     try (Embedded database = new Embedded();
-        Home scratch = Home.createTemporary()) {
+        Neo4jHome scratch = Neo4jHome.createTemporary()) {
       // A new name each time, since importing the same log again would store nothing.
       AtomicInteger imports = new AtomicInteger();
       Function<Path, Counts> store =

@@ -19,7 +19,7 @@ import java.util.zip.GZIPInputStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.wql.cli.database.Home;
+import org.wql.cli.database.Neo4jHome;
 
 /**
  * Learns from 70% of a log's cases, resumes every prefix of the others, and scores the estimates.
@@ -44,7 +44,7 @@ final class Prediction {
         |---|---|---|---|---|
         """);
     try (Embedded database = new Embedded();
-        Home scratch = Home.createTemporary()) {
+        Neo4jHome scratch = Neo4jHome.createTemporary()) {
       for (int seed = 1; seed <= SPLITS; seed++) {
         List<List<Event>> shuffled = new ArrayList<>(cases);
         Collections.shuffle(shuffled, new Random(seed));

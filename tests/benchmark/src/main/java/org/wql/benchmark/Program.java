@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import org.wql.cli.database.Home;
+import org.wql.cli.database.Neo4jHome;
 
 /** Times other processes. Their memory is read from Linux's {@code /proc}. */
 final class Program {
@@ -18,7 +18,7 @@ final class Program {
 
   /** The answer is what the process printed. */
   static Timing<String> run(ProcessBuilder builder) throws IOException, InterruptedException {
-    try (Home scratch = Home.createTemporary()) {
+    try (Neo4jHome scratch = Neo4jHome.createTemporary()) {
       Path out = scratch.directory().resolve("out");
       Path err = scratch.directory().resolve("err");
       long start = System.nanoTime();
@@ -38,7 +38,7 @@ final class Program {
   /** Runs a bundled script on a model. It prints its own time first, and then its answer. */
   static Timing<double[]> script(String interpreter, String name, Sketch model, String... more)
       throws IOException, InterruptedException {
-    try (Home scratch = Home.createTemporary();
+    try (Neo4jHome scratch = Neo4jHome.createTemporary();
         InputStream text = Objects.requireNonNull(Program.class.getResourceAsStream(name))) {
       Path folder = scratch.directory();
       Files.copy(text, folder.resolve(name));

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wql.cli.database.Home;
+import org.wql.cli.database.Neo4jHome;
 
 /** The whole process of {@code ./wql run}, beside a program that only starts Neo4j. */
 final class StartUp {
@@ -31,7 +31,7 @@ final class StartUp {
   }
 
   static void compare(Consumer<Comparison> report) throws Exception {
-    try (Home cache = Home.createTemporary()) {
+    try (Neo4jHome cache = Neo4jHome.createTemporary()) {
       ProcessBuilder wql =
           new ProcessBuilder(
               Benchmark.project().resolve("wql").toString(),

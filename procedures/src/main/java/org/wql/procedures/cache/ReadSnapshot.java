@@ -12,22 +12,22 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Watchdog;
-import org.wql.procedures.cache.Commits.Turn;
-import org.wql.procedures.cache.Commits.Version;
+import org.wql.procedures.cache.CommitTracker.Turn;
+import org.wql.procedures.cache.CommitTracker.Version;
 import org.wql.procedures.cache.SharedCache.Loaded;
 
 /**
  * What one procedure call has read. A transaction with writes of its own neither uses nor fills the
  * shared cache.
  */
-public final class View {
+public final class ReadSnapshot {
   private static final int MOST_ATTEMPTS = 20;
   private static final long FIRST_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final int MOST_DOUBLINGS = 9;
 
   /** What a view has read. The next call may have it, if its transaction wrote nothing between. */
-  public static final class Memory {
-    private final Map<Area, Map<String, Loaded>> known = new HashMap<>();
+  public static final class ReadSet {
+    private final Map<CacheScope, Map<String, Loaded>> known = new HashMap<>();
   }
 
   private enum Mode {
@@ -39,23 +39,23 @@ public final class View {
     LATEST
   }
 
-  private final Commits commits;
+  private final CommitTracker commits;
   private final SharedCache shared;
   private final Set<String> roles;
   private final BooleanSupplier hasWrites;
   private final Watchdog watchdog;
-  private final Map<Area, Map<String, Loaded>> known;
+  private final Map<CacheScope, Map<String, Loaded>> known;
   private final Set<Loaded> usedByStatement = Collections.newSetFromMap(new IdentityHashMap<>());
   private Mode mode = Mode.LATEST;
   private long moment;
   private boolean wrote;
 
-  public View(
-      Commits commits,
+  public ReadSnapshot(
+      CommitTracker commits,
       SharedCache shared,
       Set<String> roles,
       BooleanSupplier hasWrites,
-      Memory memory,
+      ReadSet memory,
       Watchdog watchdog) {
     this.known = memory.known;
     this.commits = commits;
@@ -87,7 +87,7 @@ public final class View {
       try {
         return statement.get();
       } catch (ConflictException e) {
-        if (wrote || attempt == MOST_ATTEMPTS || e.area().equals(Area.EVERYTHING)) {
+        if (wrote || attempt == MOST_ATTEMPTS || e.area().equals(CacheScope.EVERYTHING)) {
           throw e;
         }
       }
@@ -95,7 +95,7 @@ public final class View {
   }
 
   /** What the loader makes of an area. It charges the watchdog that it is given for the result. */
-  public <T> T read(Area area, String name, Class<T> type, Function<Watchdog, T> loader) {
+  public <T> T read(CacheScope area, String name, Class<T> type, Function<Watchdog, T> loader) {
     Loaded loaded = known.getOrDefault(area, Map.of()).get(name);
     if (loaded == null || mode == Mode.LATEST || !usedByStatement.contains(loaded)) {
       Loaded earlier = loaded;
@@ -108,23 +108,23 @@ public final class View {
   }
 
   /** Notes that this call is about to change an area, and forgets what it read there. */
-  public void change(Area area) {
+  public void change(CacheScope area) {
     wrote = true;
     known.remove(area);
   }
 
   /** Keeps what this call has made of an area, so that its next statement need not load it. */
-  public void keep(Area area, String name, Object value, long changedAt) {
+  public void keep(CacheScope area, String name, Object value, long changedAt) {
     remember(area, name, new Loaded(value, changedAt, 0));
   }
 
   /** When the area had last been changed by others, as of the time that this was read from it. */
-  public long changedAt(Area area, String name) {
+  public long changedAt(CacheScope area, String name) {
     Loaded loaded = known.getOrDefault(area, Map.of()).get(name);
     return loaded == null ? -1 : loaded.changedAt();
   }
 
-  private void remember(Area area, String name, Loaded loaded) {
+  private void remember(CacheScope area, String name, Loaded loaded) {
     known.computeIfAbsent(area, key -> new HashMap<>(2)).put(name, loaded);
     if (mode != Mode.LATEST) {
       usedByStatement.add(loaded);
@@ -151,9 +151,9 @@ public final class View {
     return loaded;
   }
 
-  private Loaded load(Area area, Version before, Function<Watchdog, ?> loader) {
+  private Loaded load(CacheScope area, Version before, Function<Watchdog, ?> loader) {
     if (!before.changing()) {
-      Meter meter = new Meter(watchdog);
+      MemoryAccount meter = new MemoryAccount(watchdog);
       try {
         Object value = loader.apply(meter);
         if (commits.version(area).equals(before)) {
@@ -172,7 +172,7 @@ public final class View {
 
   /** After each conflict, holds commits off for twice as long as before. */
   private <T> T persistently(Supplier<T> work) {
-    Set<Area> contested = new HashSet<>();
+    Set<CacheScope> contested = new HashSet<>();
     for (int attempt = 0; ; attempt++) {
       long patience = FIRST_PATIENCE_NANOS << Math.min(attempt, MOST_DOUBLINGS);
       Turn turn = attempt == 0 ? null : commits.hold(contested, patience, watchdog);

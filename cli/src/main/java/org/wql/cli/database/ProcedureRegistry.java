@@ -8,7 +8,7 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.wql.procedures.Plugin;
 
 /** Registers procedures by class, which is quicker than scanning a plugins folder for them. */
-public final class Procedures {
+public final class ProcedureRegistry {
   private static final String RDF_PARSER = "n10s.rdf.stream.RDFStreamProcedures";
   private static final List<String> REST_OF_N10S =
       List.of(
@@ -33,7 +33,7 @@ public final class Procedures {
 
   private final GlobalProcedures registry;
 
-  public Procedures(GraphDatabaseService database) {
+  public ProcedureRegistry(GraphDatabaseService database) {
     registry =
         ((GraphDatabaseAPI) database)
             .getDependencyResolver()
@@ -48,7 +48,7 @@ public final class Procedures {
 
   /** The rest of n10s, for people who write Cypher. */
   public void registerNeosemantics() {
-    REST_OF_N10S.stream().map(Procedures::named).forEach(this::register);
+    REST_OF_N10S.stream().map(ProcedureRegistry::named).forEach(this::register);
   }
 
   private void register(Class<?> type) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  *
  * @param incomplete whether a text stops in the middle of a statement
  */
-public record Ending(Predicate<String> incomplete) {
+public record StatementTerminator(Predicate<String> incomplete) {
   private static final Pattern SEMICOLON = Pattern.compile(";[ \\t]*(--[^\\n]*)?$");
   private static final Pattern EMPTY_LINE = Pattern.compile("\\n[ \\t]*\\z");
 

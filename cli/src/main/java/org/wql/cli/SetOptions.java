@@ -15,7 +15,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.importer.Import;
 
 /** The values of {@code --set}, sorted into those for statements and those for imports. */
-record Assignments(Map<String, Object> forStatements, Map<String, Object> forImports) {
+record SetOptions(Map<String, Object> forStatements, Map<String, Object> forImports) {
   private static final String CONTEXT = "context";
   private static final String PROSIMOS = "parameters";
 
@@ -24,7 +24,7 @@ record Assignments(Map<String, Object> forStatements, Map<String, Object> forImp
    *
    * @param directory where the path of a Prosimos file starts
    */
-  static Assignments of(Map<String, String> given, Path directory) {
+  static SetOptions of(Map<String, String> given, Path directory) {
     List<String> statementKeys = Stream.concat(Options.KEYS.stream(), Stream.of(CONTEXT)).toList();
     Map<String, Object> forStatements = new HashMap<>();
     Map<String, Object> forImports = new HashMap<>();
@@ -42,7 +42,7 @@ record Assignments(Map<String, Object> forStatements, Map<String, Object> forImp
           }
         });
     check(forStatements);
-    return new Assignments(forStatements, forImports);
+    return new SetOptions(forStatements, forImports);
   }
 
   private static String known(String written, List<String> keys) {

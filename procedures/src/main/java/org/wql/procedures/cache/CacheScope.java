@@ -5,15 +5,15 @@ package org.wql.procedures.cache;
  *
  * @param owner the element id of a workflow's node; empty for an area that spans all workflows
  */
-public record Area(Kind kind, String owner) {
+public record CacheScope(Kind kind, String owner) {
   /** Which workflows there are. */
-  public static final Area DIRECTORY = new Area(Kind.DIRECTORY, "");
+  public static final CacheScope DIRECTORY = new CacheScope(Kind.DIRECTORY, "");
 
   /** The states, transitions and triples of all workflows. */
-  public static final Area ALL_MODELS = new Area(Kind.MODEL, "");
+  public static final CacheScope ALL_MODELS = new CacheScope(Kind.MODEL, "");
 
   /** Stands for every area, where a change cannot be placed. */
-  public static final Area EVERYTHING = new Area(Kind.EVERYTHING, "");
+  public static final CacheScope EVERYTHING = new CacheScope(Kind.EVERYTHING, "");
 
   /** What an area holds. */
   public enum Kind {
@@ -23,11 +23,11 @@ public record Area(Kind kind, String owner) {
     EVERYTHING
   }
 
-  public static Area model(String owner) {
-    return new Area(Kind.MODEL, owner);
+  public static CacheScope model(String owner) {
+    return new CacheScope(Kind.MODEL, owner);
   }
 
-  public static Area records(String owner) {
-    return new Area(Kind.RECORDS, owner);
+  public static CacheScope records(String owner) {
+    return new CacheScope(Kind.RECORDS, owner);
   }
 }

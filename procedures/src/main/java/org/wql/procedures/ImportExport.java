@@ -26,7 +26,7 @@ import org.wql.procedures.n10s.LoadedTriples;
 import org.wql.procedures.n10s.StreamParser;
 
 /** Imports and exports. */
-record Transfers(Call call, GraphDatabaseService database) {
+record ImportExport(ProcedureCall call, GraphDatabaseService database) {
   static final List<String> EXPORT_KEYS = List.of("records");
 
   List<Imported> inline(@Nullable Object content, CallConfig config) {
@@ -77,7 +77,7 @@ record Transfers(Call call, GraphDatabaseService database) {
         new StreamParser(database, watchdog), store, store, call.state().limits(), watchdog);
   }
 
-  private List<Imported> report(Call.Work<List<ImportReport>> work) {
+  private List<Imported> report(ProcedureCall.Work<List<ImportReport>> work) {
     return call.writing(work).stream()
         .map(each -> new Imported(each.workflow(), each.format(), each.counts(), each.warnings()))
         .toList();

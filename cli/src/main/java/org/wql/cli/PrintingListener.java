@@ -1,13 +1,13 @@
 package org.wql.cli;
 
-import org.wql.cli.client.Answer;
-import org.wql.cli.client.Conversation;
+import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.output.Printer;
+import org.wql.procedures.display.Answer;
 import org.wql.translator.Part;
 
 /** Prints the outcome of each statement. */
-record Printing(WqlCommand wql, Printer printer) implements Conversation.Listener {
+record PrintingListener(WqlCommand wql, Printer printer) implements ScriptRunner.Listener {
   @Override
   public void answered(Part statement, Answer answer) {
     printer.print(answer);

@@ -16,14 +16,15 @@ import org.neo4j.logging.Log;
  * The records of a call, which starts when the first is asked for. Neo4j takes the message of an
  * error that a procedure throws before it returns as a format string, and fails on a percent sign.
  */
-final class CallRecords<T> extends Spliterators.AbstractSpliterator<T> {
-  private final Supplier<Call> start;
-  private final Function<Call, Iterator<T>> work;
+final class LazyRecordStream<T> extends Spliterators.AbstractSpliterator<T> {
+  private final Supplier<ProcedureCall> start;
+  private final Function<ProcedureCall, Iterator<T>> work;
   private final Log log;
-  private @Nullable Call call;
+  private @Nullable ProcedureCall call;
   private @Nullable Iterator<T> records;
 
-  CallRecords(Supplier<Call> start, Function<Call, Iterator<T>> work, Log log) {
+  LazyRecordStream(
+      Supplier<ProcedureCall> start, Function<ProcedureCall, Iterator<T>> work, Log log) {
     super(Long.MAX_VALUE, Spliterator.ORDERED);
     this.start = start;
     this.work = work;

@@ -19,7 +19,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.model.WorkflowName;
 
 /** Which workflows are stored, and where. */
-final class Directory {
+final class WorkflowDirectory {
   private static final int BYTES_PER_WORKFLOW = 500;
 
   private record Entry(WorkflowName name, String node) {}
@@ -32,42 +32,43 @@ final class Directory {
   private boolean isCopy;
 
   /** Refuses a database in which anything has a newer format. */
-  static Directory load(Transaction transaction, Watchdog watchdog) {
-    Directory directory = new Directory();
-    for (Node workflow : ours(transaction, Layout.WORKFLOW)) {
+  static WorkflowDirectory load(Transaction transaction, Watchdog watchdog) {
+    WorkflowDirectory directory = new WorkflowDirectory();
+    for (Node workflow : ours(transaction, GraphSchema.WORKFLOW)) {
       watchdog.check();
       watchdog.charge(BYTES_PER_WORKFLOW);
       directory.put(WorkflowLoader.name(workflow), workflow.getElementId());
     }
-    ours(transaction, Layout.ONTOLOGY)
+    ours(transaction, GraphSchema.ONTOLOGY)
         .forEach(node -> directory.ontologies.add(node.getElementId()));
     return directory;
   }
 
   private static List<Node> ours(Transaction transaction, Label label) {
     try (ResourceIterator<Node> all = transaction.findNodes(label)) {
-      List<Node> ours = all.stream().filter(node -> node.hasLabel(Layout.WQL)).toList();
-      ours.forEach(Directory::requireKnownFormat);
+      List<Node> ours = all.stream().filter(node -> node.hasLabel(GraphSchema.WQL)).toList();
+      ours.forEach(WorkflowDirectory::requireKnownFormat);
       return ours;
     }
   }
 
   private static void requireKnownFormat(Node node) {
-    Object format = node.getProperty(Layout.FORMAT, Layout.FORMAT_VERSION);
-    if (!(format instanceof Number version && version.doubleValue() <= Layout.FORMAT_VERSION)) {
+    Object format = node.getProperty(GraphSchema.FORMAT, GraphSchema.FORMAT_VERSION);
+    if (!(format instanceof Number version
+        && version.doubleValue() <= GraphSchema.FORMAT_VERSION)) {
       throw new WqlException(
           ErrorCode.FORMAT_VERSION,
           "This database has WQL's stored format %s, but this plugin knows only format %d. Install a newer plugin."
-              .formatted(format, Layout.FORMAT_VERSION));
+              .formatted(format, GraphSchema.FORMAT_VERSION));
     }
   }
 
   /** A copy that only one transaction sees, unless this is such a copy already. */
-  Directory changeable() {
+  WorkflowDirectory changeable() {
     if (isCopy) {
       return this;
     }
-    Directory copy = new Directory();
+    WorkflowDirectory copy = new WorkflowDirectory();
     copy.isCopy = true;
     copy.byUri.putAll(byUri);
     copy.nodes.putAll(nodes);

@@ -11,24 +11,24 @@ import org.apache.commons.io.file.PathUtils;
  *
  * @param temporary whether closing it deletes it
  */
-public record Home(Path directory, boolean temporary) implements AutoCloseable {
+public record Neo4jHome(Path directory, boolean temporary) implements AutoCloseable {
   private static final String DATA = "data";
 
   /** A folder that stays. It is created if it is missing. */
-  public static Home kept(Path directory) {
+  public static Neo4jHome kept(Path directory) {
     if (Files.exists(directory) && !Files.isDirectory(directory)) {
       throw new NoDatabaseException(directory + " is a file, but a database needs a folder.");
     }
     try {
-      return new Home(Files.createDirectories(directory).toRealPath(), false);
+      return new Neo4jHome(Files.createDirectories(directory).toRealPath(), false);
     } catch (IOException e) {
       throw new NoDatabaseException("Cannot create the database folder " + directory, e);
     }
   }
 
-  public static Home createTemporary() {
+  public static Neo4jHome createTemporary() {
     try {
-      return new Home(Files.createTempDirectory("wql-").toRealPath(), true);
+      return new Neo4jHome(Files.createTempDirectory("wql-").toRealPath(), true);
     } catch (IOException e) {
       throw new NoDatabaseException("Cannot create a temporary database", e);
     }

@@ -1,4 +1,4 @@
-package org.wql.cli.client;
+package org.wql.procedures.display;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -6,8 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Types the maps and lists that Cypher returns. Anything else, null too, counts as empty. */
-public final class Cypher {
-  private Cypher() {}
+public final class CypherValues {
+  private CypherValues() {}
 
   public static Map<String, Object> map(@Nullable Object value) {
     Map<String, Object> typed = new LinkedHashMap<>();

@@ -17,8 +17,8 @@ import org.wql.engine.base.Watchdog;
 /**
  * Which nodes belong to a workflow. Relationships alone decide, so Cypher can add and move them.
  */
-final class Members {
-  private Members() {}
+final class WorkflowMembers {
+  private WorkflowMembers() {}
 
   /** The CONTAINS relationships below a node, parents first. A broken graph may repeat a child. */
   static List<Relationship> containments(Node top, Watchdog watchdog) {
@@ -28,9 +28,9 @@ final class Members {
     while (!open.isEmpty()) {
       watchdog.check();
       for (Relationship contains :
-          relationships(open.poll(), Direction.OUTGOING, Layout.CONTAINS)) {
+          relationships(open.poll(), Direction.OUTGOING, GraphSchema.CONTAINS)) {
         Node child = contains.getEndNode();
-        if (is(child, Layout.STATE)) {
+        if (is(child, GraphSchema.STATE)) {
           found.add(contains);
           if (seen.add(child)) {
             open.add(child);
@@ -49,11 +49,11 @@ final class Members {
   }
 
   static List<Node> records(Node workflow) {
-    return pointingAt(workflow, Layout.OF, Layout.RECORD);
+    return pointingAt(workflow, GraphSchema.OF, GraphSchema.RECORD);
   }
 
   static List<Node> resources(Node owner) {
-    return pointingAt(owner, Layout.BESIDE, Layout.RESOURCE);
+    return pointingAt(owner, GraphSchema.BESIDE, GraphSchema.RESOURCE);
   }
 
   static List<Node> pointingAt(Node target, RelationshipType type, Label label) {
@@ -73,7 +73,7 @@ final class Members {
   }
 
   static boolean is(Node node, Label label) {
-    return node.hasLabel(Layout.WQL) && node.hasLabel(label);
+    return node.hasLabel(GraphSchema.WQL) && node.hasLabel(label);
   }
 
   static void delete(Node node) {

@@ -8,8 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Says in plain words why a file could not be used. */
-public final class Unreadable {
-  private Unreadable() {}
+public final class FileErrors {
+  private FileErrors() {}
 
   public static String describe(Path file, IOException failure) {
     return "Cannot read " + file + ": " + reason(failure) + ".";

@@ -16,7 +16,7 @@ import org.wql.importer.rdf.Term;
 import org.wql.importer.rdf.Vocabulary;
 
 /** Undoes what a graph config of Neosemantics did to URIs and literals. */
-final class Spellings {
+final class GraphConfigMapping {
   private static final Pattern TAGGED = Pattern.compile("(?s)(.*)(@[a-z]{2,3}(?:-[A-Za-z0-9]+)*)");
   private static final Pattern TYPED = Pattern.compile("(?s)(.*)\\^\\^(\\S+)");
 
@@ -24,7 +24,7 @@ final class Spellings {
   private final Map<Object, String> mapped = new HashMap<>();
   private final Map<String, Object> config = new HashMap<>();
 
-  Spellings(Transaction transaction) {
+  GraphConfigMapping(Transaction transaction) {
     each(transaction, "_GraphConfig", node -> config.putAll(node.getAllProperties()));
     each(transaction, "_NsPrefDef", node -> namespaces.putAll(node.getAllProperties()));
     each(transaction, "_MapDef", this::addMapping);

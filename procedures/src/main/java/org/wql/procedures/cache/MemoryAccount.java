@@ -3,11 +3,11 @@ package org.wql.procedures.cache;
 import org.wql.engine.base.Watchdog;
 
 /** Passes charges on and adds them up, so that they can be given back together. */
-public final class Meter implements Watchdog {
+public final class MemoryAccount implements Watchdog {
   private final Watchdog watchdog;
   private long bytes;
 
-  public Meter(Watchdog watchdog) {
+  public MemoryAccount(Watchdog watchdog) {
     this.watchdog = watchdog;
   }
 

@@ -5,7 +5,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.wql.engine.model.StateType;
 
 /** The names in the stored graph. They are a promise: a change needs a new format version. */
-final class Layout {
+final class GraphSchema {
   static final long FORMAT_VERSION = 1;
 
   static final Label WQL = Label.label("Wql");
@@ -25,7 +25,7 @@ final class Layout {
   static final String NAME = "name";
   static final String FORMAT = "format";
 
-  private Layout() {}
+  private GraphSchema() {}
 
   static Label label(StateType type) {
     return Label.label(type.label());

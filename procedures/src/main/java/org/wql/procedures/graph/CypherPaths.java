@@ -16,13 +16,13 @@ import org.wql.engine.model.Trail;
 import org.wql.engine.model.Transition;
 
 /** Turns trails into Cypher paths over the stored nodes and relationships. */
-public final class Drawings {
+public final class CypherPaths {
   private final GraphCatalog catalog;
   private final Watchdog watchdog;
   private final Map<String, Node> nodes = new HashMap<>();
   private final Map<String, Relationship> relationships = new HashMap<>();
 
-  Drawings(GraphCatalog catalog, Watchdog watchdog) {
+  CypherPaths(GraphCatalog catalog, Watchdog watchdog) {
     this.catalog = catalog;
     this.watchdog = watchdog;
   }

@@ -8,12 +8,13 @@ import org.wql.cli.database.FailureException;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.plan.Statement;
+import org.wql.procedures.display.Answer;
 import org.wql.translator.Part;
 import org.wql.translator.Split;
 import org.wql.translator.Translator;
 
 /** Runs scripts statement by statement, and carries the {@code CONTEXT} from one to the next. */
-public final class Conversation {
+public final class ScriptRunner {
   /** Hears how each statement went, as soon as it has. */
   public interface Listener {
     void answered(Part statement, Answer answer);
@@ -28,7 +29,7 @@ public final class Conversation {
   private final Map<String, Object> options;
   private @Nullable String context;
 
-  public Conversation(
+  public ScriptRunner(
       Client client, Limits limits, Map<String, Object> parameters, Map<String, Object> options) {
     this.client = client;
     this.translator = new Translator(limits);

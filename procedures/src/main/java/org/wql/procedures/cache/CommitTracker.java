@@ -15,7 +15,7 @@ import org.wql.engine.base.Watchdog;
  * <p>A reader that keeps losing to commits can ask for a turn, which later commits to the same
  * areas wait for. That wait is bounded, so it can slow a writer down but never deadlock it.
  */
-public final class Commits {
+public final class CommitTracker {
   private static final long LONGEST_WAIT_NANOS = TimeUnit.SECONDS.toNanos(30);
   private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long POLL_MILLIS = 10;
@@ -26,20 +26,20 @@ public final class Commits {
 
   /** A place in the queue of commits and readers. */
   public static final class Turn {
-    private final Set<Area> areas;
+    private final Set<CacheScope> areas;
     private final boolean commit;
     private boolean started;
     private long startNanos;
     private final long patienceNanos;
 
-    private Turn(Set<Area> areas, boolean commit, long patienceNanos) {
+    private Turn(Set<CacheScope> areas, boolean commit, long patienceNanos) {
       this.areas = Set.copyOf(areas);
       this.commit = commit;
       this.patienceNanos = patienceNanos;
     }
 
-    private boolean touches(Area area) {
-      return areas.contains(area) || areas.contains(Area.EVERYTHING);
+    private boolean touches(CacheScope area) {
+      return areas.contains(area) || areas.contains(CacheScope.EVERYTHING);
     }
 
     private boolean waitsFor(Turn earlier) {
@@ -57,7 +57,7 @@ public final class Commits {
   private final LongSupplier lastCommitted;
   private final LongSupplier lastApplied;
   private final List<Turn> turns = new ArrayList<>();
-  private final Map<Area, Long> changedAt = new HashMap<>();
+  private final Map<CacheScope, Long> changedAt = new HashMap<>();
   private long clock;
   private long everythingChangedAt;
   private long heard;
@@ -66,13 +66,13 @@ public final class Commits {
   private long lastUnheard;
 
   /** Takes the ids of the database's last committed and last fully applied transaction. */
-  public Commits(LongSupplier lastCommitted, LongSupplier lastApplied) {
+  public CommitTracker(LongSupplier lastCommitted, LongSupplier lastApplied) {
     this.lastCommitted = lastCommitted;
     this.lastApplied = lastApplied;
   }
 
   /** Announces any commit, before it is applied. One that changes nothing of ours has no areas. */
-  public synchronized Turn begin(Set<Area> areas) {
+  public synchronized Turn begin(Set<CacheScope> areas) {
     noticeUnheard();
     Turn turn = new Turn(areas, true, 0);
     turns.add(turn);
@@ -91,7 +91,7 @@ public final class Commits {
     unfinished--;
     if (!logged) {
       heard--;
-    } else if (commit.areas.contains(Area.EVERYTHING) || changedAt.size() > MOST_AREAS) {
+    } else if (commit.areas.contains(CacheScope.EVERYTHING) || changedAt.size() > MOST_AREAS) {
       changeEverything();
     } else {
       commit.areas.forEach(area -> changedAt.put(area, clock));
@@ -100,7 +100,7 @@ public final class Commits {
   }
 
   /** Waits for the commits to these areas that have begun, and holds later ones off for a while. */
-  synchronized Turn hold(Set<Area> areas, long patienceNanos, Watchdog watchdog) {
+  synchronized Turn hold(Set<CacheScope> areas, long patienceNanos, Watchdog watchdog) {
     Turn turn = new Turn(areas, false, patienceNanos);
     turns.add(turn);
     try {
@@ -109,7 +109,7 @@ public final class Commits {
           || (mustWait(turn) && (isAnyLogged() || System.nanoTime() - since < GRACE_NANOS))) {
         watchdog.check();
         if (System.nanoTime() - since > LONGEST_WAIT_NANOS || !pause()) {
-          throw new ConflictException(Area.EVERYTHING);
+          throw new ConflictException(CacheScope.EVERYTHING);
         }
       }
       turn.started = true;
@@ -132,7 +132,7 @@ public final class Commits {
     return clock;
   }
 
-  synchronized Version version(Area area) {
+  synchronized Version version(CacheScope area) {
     noticeUnheard();
     boolean changing =
         isApplyingUnheard()

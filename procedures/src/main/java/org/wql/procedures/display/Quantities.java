@@ -1,4 +1,4 @@
-package org.wql.cli.output;
+package org.wql.procedures.display;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.wql.cli.client.Cypher;
 
 /** Writes values for people: {@code 1 h 12 min}, {@code 41.6%}, {@code 1234.57}. */
 public final class Quantities {
@@ -38,7 +37,7 @@ public final class Quantities {
     } else if (value instanceof Collection<?> list) {
       return list.stream().map(item -> shown(item, unit)).collect(Collectors.joining(", "));
     } else if (value instanceof Map<?, ?>) {
-      return new TreeMap<>(Cypher.map(value))
+      return new TreeMap<>(CypherValues.map(value))
           .entrySet().stream()
               .map(entry -> entry.getKey() + " = " + shown(entry.getValue(), unit))
               .collect(Collectors.joining(", "));

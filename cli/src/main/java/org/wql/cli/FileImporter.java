@@ -13,12 +13,12 @@ import org.wql.cli.terminal.Printable;
 import org.wql.cli.terminal.ProgressBar;
 
 /** Imports files one by one, each in its own transaction, and shows the progress. */
-final class Imports {
+final class FileImporter {
   private final WqlCommand wql;
   private final Client client;
   private final Map<String, Object> options;
 
-  Imports(WqlCommand wql, Client client, Map<String, Object> options) {
+  FileImporter(WqlCommand wql, Client client, Map<String, Object> options) {
     this.wql = wql;
     this.client = client;
     this.options = options;

@@ -1,4 +1,4 @@
-package org.wql.cli.output;
+package org.wql.procedures.display;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.wql.cli.client;
+package org.wql.procedures.display;
 
 import java.util.List;
 import java.util.Map;
@@ -37,12 +37,12 @@ public record Answer(
   }
 
   public List<String> warnings() {
-    return Cypher.texts(info.get("warnings"));
+    return CypherValues.texts(info.get("warnings"));
   }
 
   /** An entry of the info that maps columns to values, such as {@code bounds}. */
   public Map<String, Object> byColumn(String key) {
-    return Cypher.map(info.get(key));
+    return CypherValues.map(info.get(key));
   }
 
   public List<@Nullable Object> values(Map<String, Object> row) {

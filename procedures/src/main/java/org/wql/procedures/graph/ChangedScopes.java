@@ -13,25 +13,26 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.event.LabelEntry;
 import org.neo4j.graphdb.event.PropertyEntry;
 import org.neo4j.graphdb.event.TransactionData;
-import org.wql.procedures.cache.Area;
+import org.wql.procedures.cache.CacheScope;
 
 /** Works out what a transaction changes of ours, whether WQL or plain Cypher made the change. */
-public final class ChangedAreas {
-  private static final Set<String> LISTED = Set.of(Layout.URI, Layout.NAME, Layout.FORMAT);
+public final class ChangedScopes {
+  private static final Set<String> LISTED =
+      Set.of(GraphSchema.URI, GraphSchema.NAME, GraphSchema.FORMAT);
 
   private final TransactionData data;
-  private final Set<Area> areas = new HashSet<>();
+  private final Set<CacheScope> areas = new HashSet<>();
   private final Set<Node> created = new HashSet<>();
   private final Set<Node> recordsChanged = new HashSet<>();
   private final Set<Node> placed = new HashSet<>();
 
-  private ChangedAreas(TransactionData data) {
+  private ChangedScopes(TransactionData data) {
     this.data = data;
   }
 
   /** To be called before the commit, while the changed nodes can still be read. */
-  public static Set<Area> of(TransactionData data) {
-    ChangedAreas changed = new ChangedAreas(data);
+  public static Set<CacheScope> of(TransactionData data) {
+    ChangedScopes changed = new ChangedScopes(data);
     changed.labels();
     data.createdRelationships().forEach(changed::relationship);
     data.deletedRelationships().forEach(changed::relationship);
@@ -46,7 +47,7 @@ public final class ChangedAreas {
   private void labels() {
     Set<Node> madeOurs = new HashSet<>();
     for (LabelEntry added : data.assignedLabels()) {
-      if (is(added, Layout.WQL)) {
+      if (is(added, GraphSchema.WQL)) {
         madeOurs.add(added.node());
       }
     }
@@ -60,14 +61,14 @@ public final class ChangedAreas {
         if (isOwner(added)) {
           owner(added.node());
         }
-      } else if (added.node().hasLabel(Layout.WQL)) {
-        areas.add(Area.EVERYTHING);
+      } else if (added.node().hasLabel(GraphSchema.WQL)) {
+        areas.add(CacheScope.EVERYTHING);
       }
     }
     for (LabelEntry removed : data.removedLabels()) {
       if (!data.isDeleted(removed.node())) {
-        if (is(removed, Layout.WQL) || removed.node().hasLabel(Layout.WQL)) {
-          areas.add(Area.EVERYTHING);
+        if (is(removed, GraphSchema.WQL) || removed.node().hasLabel(GraphSchema.WQL)) {
+          areas.add(CacheScope.EVERYTHING);
         }
       } else if (isOwner(removed)) {
         owner(removed.node());
@@ -80,27 +81,32 @@ public final class ChangedAreas {
   }
 
   private static boolean isOwner(LabelEntry entry) {
-    return is(entry, Layout.WORKFLOW) || is(entry, Layout.ONTOLOGY);
+    return is(entry, GraphSchema.WORKFLOW) || is(entry, GraphSchema.ONTOLOGY);
   }
 
   private static boolean isOwner(Node node) {
-    return node.hasLabel(Layout.WORKFLOW) || node.hasLabel(Layout.ONTOLOGY);
+    return node.hasLabel(GraphSchema.WORKFLOW) || node.hasLabel(GraphSchema.ONTOLOGY);
   }
 
   private void owner(Node node) {
     String id = node.getElementId();
-    areas.addAll(List.of(Area.DIRECTORY, Area.ALL_MODELS, Area.model(id), Area.records(id)));
+    areas.addAll(
+        List.of(
+            CacheScope.DIRECTORY,
+            CacheScope.ALL_MODELS,
+            CacheScope.model(id),
+            CacheScope.records(id)));
   }
 
   private void relationship(Relationship relationship) {
     String type = relationship.getType().name();
-    if (type.equals(Layout.OF.name())) {
+    if (type.equals(GraphSchema.OF.name())) {
       records(relationship.getEndNode());
-    } else if (type.equals(Layout.BESIDE.name())) {
+    } else if (type.equals(GraphSchema.BESIDE.name())) {
       model(relationship.getEndNode());
-    } else if (type.equals(Layout.CONTAINS.name())
-        || type.equals(Layout.TRANSITION.name())
-        || type.equals(Layout.RDF.name())) {
+    } else if (type.equals(GraphSchema.CONTAINS.name())
+        || type.equals(GraphSchema.TRANSITION.name())
+        || type.equals(GraphSchema.RDF.name())) {
       model(relationship.getStartNode());
     }
   }
@@ -109,11 +115,12 @@ public final class ChangedAreas {
     Node node = entry.entity();
     if (created.contains(node) || !isOurs(node)) {
       return;
-    } else if (node.hasLabel(Layout.RECORD)) {
-      Members.relationships(node, Direction.OUTGOING, Layout.OF).forEach(this::relationship);
+    } else if (node.hasLabel(GraphSchema.RECORD)) {
+      WorkflowMembers.relationships(node, Direction.OUTGOING, GraphSchema.OF)
+          .forEach(this::relationship);
       return;
     } else if (LISTED.contains(entry.key()) && isOwner(node)) {
-      areas.add(Area.DIRECTORY);
+      areas.add(CacheScope.DIRECTORY);
     }
     model(node);
   }
@@ -121,7 +128,7 @@ public final class ChangedAreas {
   private void records(Node workflow) {
     if (!recordsChanged.contains(workflow) && isOurs(workflow)) {
       recordsChanged.add(workflow);
-      areas.add(Area.records(workflow.getElementId()));
+      areas.add(CacheScope.records(workflow.getElementId()));
     }
   }
 
@@ -133,28 +140,28 @@ public final class ChangedAreas {
       if (!isOurs(node) || !placed.add(node)) {
         continue;
       } else if (isOwner(node)) {
-        areas.addAll(List.of(Area.ALL_MODELS, Area.model(node.getElementId())));
+        areas.addAll(List.of(CacheScope.ALL_MODELS, CacheScope.model(node.getElementId())));
         continue;
       }
       List<Node> above =
-          node.hasLabel(Layout.RESOURCE)
-              ? neighbours(node, Direction.OUTGOING, Layout.BESIDE)
-              : neighbours(node, Direction.INCOMING, Layout.CONTAINS);
+          node.hasLabel(GraphSchema.RESOURCE)
+              ? neighbours(node, Direction.OUTGOING, GraphSchema.BESIDE)
+              : neighbours(node, Direction.INCOMING, GraphSchema.CONTAINS);
       if (above.isEmpty()) {
         // Another commit may be moving it just now.
-        areas.add(Area.EVERYTHING);
+        areas.add(CacheScope.EVERYTHING);
       }
       open.addAll(above);
     }
   }
 
   private static List<Node> neighbours(Node node, Direction direction, RelationshipType type) {
-    return Members.relationships(node, direction, type).stream()
+    return WorkflowMembers.relationships(node, direction, type).stream()
         .map(relationship -> relationship.getOtherNode(node))
         .toList();
   }
 
   private boolean isOurs(Node node) {
-    return !data.isDeleted(node) && node.hasLabel(Layout.WQL);
+    return !data.isDeleted(node) && node.hasLabel(GraphSchema.WQL);
   }
 }

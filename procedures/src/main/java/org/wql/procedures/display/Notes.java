@@ -1,4 +1,4 @@
-package org.wql.cli.output;
+package org.wql.procedures.display;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.wql.cli.client.Answer;
 
 /** What a reader should know about an answer's numbers: how they came about, and how far off. */
 public final class Notes {

@@ -10,15 +10,15 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.wql.engine.base.Watchdog;
-import org.wql.procedures.cache.Area;
+import org.wql.procedures.cache.CacheScope;
 import org.wql.procedures.cache.ConflictException;
-import org.wql.procedures.cache.Meter;
-import org.wql.procedures.cache.View;
+import org.wql.procedures.cache.MemoryAccount;
+import org.wql.procedures.cache.ReadSnapshot;
 import org.wql.procedures.graph.GraphStore;
 import org.wql.procedures.graph.Indexes;
 
 /** One call of a procedure. Closing it gives back the memory that it was charged. */
-final class Call implements AutoCloseable {
+final class ProcedureCall implements AutoCloseable {
   /** A statement's or an import's work, which may be started again after a conflict. */
   @FunctionalInterface
   interface Work<T> {
@@ -29,21 +29,21 @@ final class Call implements AutoCloseable {
   private final DatabaseState state;
   private final Transaction transaction;
   private final KernelTransaction kernel;
-  private final Meter watchdog;
-  private final Meter working;
-  private final View.Memory memory;
-  private final View view;
+  private final MemoryAccount watchdog;
+  private final MemoryAccount working;
+  private final ReadSnapshot.ReadSet memory;
+  private final ReadSnapshot view;
 
   /** The last moment at which the view knew of all that the transaction had written. */
-  private Handovers.Moment known;
+  private TransactionReadCache.Moment known;
 
-  Call(GraphDatabaseService database, Transaction transaction) {
+  ProcedureCall(GraphDatabaseService database, Transaction transaction) {
     this.state = DatabaseState.of(database);
     this.transaction = transaction;
     kernel = ((InternalTransaction) transaction).kernelTransaction();
-    watchdog = new Meter(new TransactionWatchdog(kernel));
-    working = new Meter(watchdog);
-    known = Handovers.Moment.of(kernel);
+    watchdog = new MemoryAccount(new TransactionWatchdog(kernel));
+    working = new MemoryAccount(watchdog);
+    known = TransactionReadCache.Moment.of(kernel);
     memory = state.handovers().take(kernel, known);
     view = state.view(kernel, memory, watchdog);
   }
@@ -70,7 +70,7 @@ final class Call implements AutoCloseable {
                       store.requireWritable();
                       return work.run(store, meter);
                     }));
-    known = Handovers.Moment.of(kernel);
+    known = TransactionReadCache.Moment.of(kernel);
     return result;
   }
 
@@ -90,7 +90,7 @@ final class Call implements AutoCloseable {
     try {
       return work.get();
     } catch (NotFoundException deleted) {
-      throw new ConflictException(Area.ALL_MODELS);
+      throw new ConflictException(CacheScope.ALL_MODELS);
     }
   }
 

@@ -11,26 +11,26 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.wql.engine.base.Watchdog;
-import org.wql.procedures.cache.Commits.Turn;
+import org.wql.procedures.cache.CommitTracker.Turn;
 
 /** Plays commits against reads, one step at a time. */
-class ViewTest {
-  private static final Area MODEL = Area.model("w");
-  private static final Area RECORDS = Area.records("w");
+class ReadSnapshotTest {
+  private static final CacheScope MODEL = CacheScope.model("w");
+  private static final CacheScope RECORDS = CacheScope.records("w");
 
   private final AtomicLong committed = new AtomicLong();
   private final AtomicLong applied = new AtomicLong();
-  private final Commits commits = new Commits(committed::get, applied::get);
+  private final CommitTracker commits = new CommitTracker(committed::get, applied::get);
   private final SharedCache cache = new SharedCache(1 << 20);
-  private final Map<Area, String> stored = new HashMap<>(Map.of(MODEL, "m1", RECORDS, "r1"));
+  private final Map<CacheScope, String> stored = new HashMap<>(Map.of(MODEL, "m1", RECORDS, "r1"));
   private int loads;
 
-  private View view(boolean hasWrites, String... roles) {
-    return new View(
-        commits, cache, Set.of(roles), () -> hasWrites, new View.Memory(), Watchdog.NONE);
+  private ReadSnapshot view(boolean hasWrites, String... roles) {
+    return new ReadSnapshot(
+        commits, cache, Set.of(roles), () -> hasWrites, new ReadSnapshot.ReadSet(), Watchdog.NONE);
   }
 
-  private String read(View view, Area area, Runnable duringLoad) {
+  private String read(ReadSnapshot view, CacheScope area, Runnable duringLoad) {
     return view.read(
         area,
         "",
@@ -43,17 +43,17 @@ class ViewTest {
         });
   }
 
-  private String read(View view) {
+  private String read(ReadSnapshot view) {
     return view.reading(() -> read(view, MODEL, () -> {}));
   }
 
-  private void commit(Map<Area, String> changes) {
+  private void commit(Map<CacheScope, String> changes) {
     Turn turn = commits.begin(changes.keySet());
     apply(changes);
     commits.finish(turn, true);
   }
 
-  private void apply(Map<Area, String> changes) {
+  private void apply(Map<CacheScope, String> changes) {
     committed.incrementAndGet();
     stored.putAll(changes);
     applied.incrementAndGet();
@@ -83,7 +83,7 @@ class ViewTest {
 
   @Test
   void aLoadThatOverlapsACommitIsRepeated() {
-    View view = view(false);
+    ReadSnapshot view = view(false);
     Runnable overlap = once(() -> commit(Map.of(MODEL, "m2")));
 
     assertThat(view.reading(() -> read(view, MODEL, overlap))).isEqualTo("m2");
@@ -91,7 +91,7 @@ class ViewTest {
 
   @Test
   void anErrorFromHalfACommitIsNotReported() {
-    View view = view(false);
+    ReadSnapshot view = view(false);
     Runnable torn =
         once(
             () -> {
@@ -104,7 +104,7 @@ class ViewTest {
 
   @Test
   void aStatementSeesModelAndRecordsOfOneCommit() {
-    View view = view(false);
+    ReadSnapshot view = view(false);
     Runnable between = once(() -> commit(Map.of(MODEL, "m2", RECORDS, "r2")));
 
     String seen =
@@ -151,7 +151,9 @@ class ViewTest {
           @Override
           public void charge(long bytes) {}
         };
-    View writer = new View(commits, cache, Set.of(), () -> false, new View.Memory(), whileWaiting);
+    ReadSnapshot writer =
+        new ReadSnapshot(
+            commits, cache, Set.of(), () -> false, new ReadSnapshot.ReadSet(), whileWaiting);
 
     assertThat(writer.writing(() -> read(writer, MODEL, () -> {}))).isEqualTo("m2");
   }
@@ -159,7 +161,7 @@ class ViewTest {
   @Test
   void aWriterDoesNotWaitForACommitThatMayBeWaitingForItsLock() {
     commits.begin(Set.of(MODEL));
-    View writer = view(true);
+    ReadSnapshot writer = view(true);
 
     assertThat(writer.writing(() -> read(writer, MODEL, () -> {}))).isEqualTo("m1");
   }
@@ -193,7 +195,7 @@ class ViewTest {
 
   @Test
   void aStatementThatHasWrittenIsNotRunAgain() {
-    View view = view(false);
+    ReadSnapshot view = view(false);
     AtomicInteger runs = new AtomicInteger();
 
     assertThatThrownBy(
