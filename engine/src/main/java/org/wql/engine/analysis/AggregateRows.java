@@ -13,6 +13,7 @@ import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.ElementFigures;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 /** The rows that sum over runs: one total, or one for each state or transition. */
 public final class AggregateRows {
@@ -30,8 +31,11 @@ public final class AggregateRows {
             return answer.coverage() == solution.success().value()
                 ? solution.success()
                 : Figure.exact(answer.coverage());
+          } else if (leaf == Expression.Field.REACH) {
+            return reach.get();
           }
-          return leaf == Expression.Field.REACH ? reach.get() : solution.spread().get(leaf);
+          Statistic statistic = ColumnDemand.statisticOf(leaf);
+          return statistic == null ? null : solution.spread().get(statistic);
         },
         List::of);
   }

@@ -16,6 +16,7 @@ import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.Statistic;
 
 /** What a query's columns need of a solver, and how a solver's figures fill them. */
 public final class ColumnDemand {
@@ -31,15 +32,16 @@ public final class ColumnDemand {
     leaves =
         columns.flatMap(Expression::leaves).collect(Collectors.toCollection(LinkedHashSet::new));
     Set<Measure> wanted = new LinkedHashSet<>();
-    List<Expression> spread = new ArrayList<>();
+    List<Statistic> spread = new ArrayList<>();
     for (Expression leaf : leaves) {
       Measure measure = measureOf(leaf);
       if (leaf == Expression.Field.COSTS) {
         costs.forEach(cost -> wanted.add(new Measure(cost)));
       } else if (measure != null) {
         wanted.add(measure);
-        if (!(leaf instanceof Expression.Amount)) {
-          spread.add(leaf);
+        Statistic statistic = statisticOf(leaf);
+        if (statistic != null) {
+          spread.add(statistic);
         }
       }
     }
@@ -56,12 +58,22 @@ public final class ColumnDemand {
   static @Nullable Measure measureOf(Expression leaf) {
     if (leaf instanceof Expression.Amount amount) {
       return amount.measure();
-    } else if (leaf instanceof Expression.Percentile percentile) {
-      return percentile.measure();
-    } else if (leaf instanceof Expression.Chance chance) {
-      return chance.measure();
     }
-    return leaf instanceof Expression.Stddev stddev ? stddev.measure() : null;
+    Statistic statistic = statisticOf(leaf);
+    return statistic == null ? null : statistic.measure();
+  }
+
+  /** Null for a column that needs no distribution. */
+  public static @Nullable Statistic statisticOf(Expression leaf) {
+    if (leaf instanceof Expression.Percentile percentile) {
+      return new Statistic.Quantile(percentile.measure(), percentile.rank());
+    } else if (leaf instanceof Expression.Chance chance) {
+      return new Statistic.ThresholdProbability(
+          chance.measure(), chance.comparison(), chance.bound());
+    }
+    return leaf instanceof Expression.Stddev stddev
+        ? new Statistic.StandardDeviation(stddev.measure())
+        : null;
   }
 
   public Demand demand() {

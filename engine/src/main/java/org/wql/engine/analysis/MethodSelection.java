@@ -16,13 +16,13 @@ import org.wql.engine.exact.ExactSolver;
 import org.wql.engine.model.Measure;
 import org.wql.engine.paths.PathSearch;
 import org.wql.engine.paths.PathSums;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.resume.ResidualModels;
 import org.wql.engine.simulation.SampledModel;
 import org.wql.engine.simulation.Simulator;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 /** Picks the method that answers a model, and runs it. */
 public final class MethodSelection {
@@ -147,10 +147,10 @@ public final class MethodSelection {
                 each -> {
                   Figure figure = each.getValue();
                   double size =
-                      each.getKey() instanceof Expression.Chance
+                      each.getKey() instanceof Statistic.ThresholdProbability
                           ? 1
                           : Math.max(Math.abs(figure.value()), 1e-6 * time.value());
-                  return !(each.getKey() instanceof Expression.Stddev)
+                  return !(each.getKey() instanceof Statistic.StandardDeviation)
                       && Double.isFinite(figure.error())
                       && figure.error() > tolerated * size;
                 });
@@ -174,6 +174,18 @@ public final class MethodSelection {
                 ? options.with(Map.of("method", "auto"))
                 : options)
         .solve(model, Demand.SUCCESS);
+  }
+
+  /** As {@link #success}, but 0 where no run succeeds. */
+  public Figure reach(RunnableModel model) {
+    try {
+      return success(model).solution().success();
+    } catch (WqlException e) {
+      if (e.code() != ErrorCode.CANNOT_FINISH) {
+        throw e;
+      }
+      return Figure.exact(0);
+    }
   }
 
   RunningSearch search(RunnableModel model, List<Measure> measures) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.binding.InputLayer;
 import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.Problem;
 import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.catalog.FactResolver;
 import org.wql.engine.catalog.Request;
@@ -144,7 +145,13 @@ public final class Scenario {
     }
     return DiagramSource.applies(workflow)
         ? DiagramSource.process(request, given)
-        : request.plainProblem(given);
+        : Problem.plain(
+            workflow,
+            given,
+            request.execution().guards(),
+            request.from(),
+            request.to(),
+            request.question().givenReached());
   }
 
   /** The names of the costs that some element carries here, in order. */

@@ -1,5 +1,7 @@
 package org.wql.engine.blocks;
 
+import java.util.Arrays;
+import org.wql.engine.binding.Unfolding;
 import org.wql.engine.model.ElementIndex;
 
 /** Adds visits and times up to the rows of stored elements. A composite's includes its inside. */
@@ -20,7 +22,13 @@ public final class ElementAccumulator {
 
   private ElementAccumulator(BlockNet net) {
     this.net = net;
-    behind = ElementIndex.behind(net);
+    Unfolding unfolding = net.problem().unfolding();
+    ElementIndex stored = ElementIndex.of(unfolding.stored());
+    behind = new int[net.outline().size()];
+    Arrays.setAll(
+        behind,
+        element ->
+            stored.positionOf(unfolding.standsFor().apply(net.outline().element(element).uri())));
     meanCosts = new double[net.amounts().measures().size()][net.outline().size()];
     for (int measure = 1; measure < meanCosts.length; measure++) {
       for (int element = 0; element < behind.length; element++) {

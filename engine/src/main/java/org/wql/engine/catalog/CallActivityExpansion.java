@@ -23,7 +23,6 @@ import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
-import org.wql.engine.net.TokenNet;
 
 /** Puts the inside of each stored workflow that a call activity calls into that activity. */
 public final class CallActivityExpansion {
@@ -74,11 +73,11 @@ public final class CallActivityExpansion {
 
   private void copy(Workflow workflow, @Nullable String call, UnaryOperator<String> uris) {
     callers.push(workflow.uri());
-    if (callers.size() > limits.nesting() || states.size() > TokenNet.MOST_NODES) {
+    if (callers.size() > limits.nesting() || states.size() > Limits.MOST_NODES) {
       throw new WqlException(
           ErrorCode.LIMIT,
           "The calls of \"%s\" pass the limit of %d levels or %d steps."
-              .formatted(workflow.label(), limits.nesting(), TokenNet.MOST_NODES));
+              .formatted(workflow.label(), limits.nesting(), Limits.MOST_NODES));
     }
     for (State state : workflow.states()) {
       String uri = uris.apply(state.uri());

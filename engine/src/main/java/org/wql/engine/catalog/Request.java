@@ -2,13 +2,8 @@ package org.wql.engine.catalog;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Options;
-import org.wql.engine.binding.ChoiceRules;
-import org.wql.engine.binding.Inputs;
-import org.wql.engine.binding.Problem;
-import org.wql.engine.binding.Unfolding;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Question;
@@ -48,16 +43,5 @@ public record Request(
             .distinct()
             .toList(),
         warnings);
-  }
-
-  /** The problem of a workflow that runs as it is stored. */
-  public Problem plainProblem(Inputs inputs) {
-    Unfolding valued = inputs.applyTo(Unfolding.none(workflow));
-    return new Problem(
-        valued,
-        new ChoiceRules(valued, inputs, execution.guards()),
-        from == null ? null : from.uri(),
-        to.stream().map(State::uri).collect(Collectors.toSet()),
-        question.givenReached());
   }
 }

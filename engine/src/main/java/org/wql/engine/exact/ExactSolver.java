@@ -17,15 +17,14 @@ import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.BlockStep;
-import org.wql.engine.blocks.ElementSums;
 import org.wql.engine.blocks.ExitOutcome;
 import org.wql.engine.blocks.ParallelBlock;
 import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.model.Measure;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 /** Answers to nine digits, or with bounds that hold where a distribution lies on a grid. */
 public final class ExactSolver {
@@ -111,7 +110,8 @@ public final class ExactSolver {
     }
     double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.chances().ofCompletion());
     double scale = net.problem().givenReached() ? 1 : success;
-    boolean wantsDeviation = demand.spread().contains(new Expression.Stddev(Measure.TIME));
+    boolean wantsDeviation =
+        demand.spread().contains(new Statistic.StandardDeviation(Measure.TIME));
     MaximumMoments maxima = new MaximumMoments(() -> brackets(0), precision, wantsDeviation);
     ElementSums upperRows = new ElementSums(net, demand);
     RunMeasure upper =
@@ -195,8 +195,8 @@ public final class ExactSolver {
     return net.describe(chain.spot(node).step().element());
   }
 
-  private Map<Expression, Figure> spread(RunMeasure lower, RunMeasure upper) {
-    Map<Expression, Figure> figures = new HashMap<>();
+  private Map<Statistic, Figure> spread(RunMeasure lower, RunMeasure upper) {
+    Map<Statistic, Figure> figures = new HashMap<>();
     demand.spread().stream()
         .collect(Collectors.groupingBy(demand::measureOf))
         .forEach(
@@ -209,9 +209,10 @@ public final class ExactSolver {
                       upper.mean()[measure],
                       deviation.high(),
                       precision);
-              figures.put(new Expression.Stddev(demand.measures().get(measure)), deviation);
+              figures.put(
+                  new Statistic.StandardDeviation(demand.measures().get(measure)), deviation);
               columns.stream()
-                  .filter(column -> !(column instanceof Expression.Stddev))
+                  .filter(column -> !(column instanceof Statistic.StandardDeviation))
                   .sorted(Comparator.comparingDouble(spread::horizon).reversed())
                   .forEachOrdered(
                       column -> figures.put(column, withinRace(column, spread.of(column))));
@@ -220,9 +221,9 @@ public final class ExactSolver {
   }
 
   /** A race that was not followed to its end knows no greatest value. */
-  private Figure withinRace(Expression column, Figure figure) {
+  private Figure withinRace(Statistic column, Figure figure) {
     boolean open =
-        column instanceof Expression.Percentile percentile
+        column instanceof Statistic.Quantile percentile
             && percentile.rank() == 100
             && chains.top().chances().neglected() > 0;
     return open ? new Figure(figure.value(), figure.low(), Double.POSITIVE_INFINITY) : figure;

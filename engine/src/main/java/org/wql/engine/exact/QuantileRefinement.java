@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.wql.engine.base.Comparison;
 import org.wql.engine.numbers.Support;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.Statistic;
 
 /** Percentiles and chances of one measure, refined until they are as precise as was asked. */
 final class QuantileRefinement {
@@ -35,18 +35,18 @@ final class QuantileRefinement {
   }
 
   /** How far the distribution must be known. Asking for the farthest first saves work. */
-  double horizon(Expression column) {
-    if (column instanceof Expression.Chance chance) {
+  double horizon(Statistic column) {
+    if (column instanceof Statistic.ThresholdProbability chance) {
       return chance.bound() > 0 ? chance.bound() : Math.max(Math.abs(mean), 1) * 1e-9;
     }
     // By the inequalities of Cantelli and of Markov.
-    double share = Math.min(((Expression.Percentile) column).rank() / 100, 1 - 1e-15);
+    double share = Math.min(((Statistic.Quantile) column).rank() / 100, 1 - 1e-15);
     double bound = mean + deviation * Math.sqrt(share / (1 - share));
     return (brackets.mayBeNegative() ? bound : Math.min(bound, mean / (1 - share))) * (1 + 1e-9);
   }
 
-  Figure of(Expression column) {
-    if (column instanceof Expression.Percentile percentile
+  Figure of(Statistic column) {
+    if (column instanceof Statistic.Quantile percentile
         && (percentile.rank() == 0 || percentile.rank() == 100)) {
       Support support = brackets.extremes(run);
       return Figure.exact(percentile.rank() == 0 ? support.lowest() : support.highest());
@@ -55,7 +55,7 @@ final class QuantileRefinement {
     for (DistributionBounds.Bracket bracket : known) {
       Figure figure = read(column, bracket);
       boolean covers =
-          column instanceof Expression.Chance
+          column instanceof Statistic.ThresholdProbability
               ? bracket.horizon() >= horizon
               : figure.high() <= bracket.horizon();
       if (covers && shortfall(column, figure) <= 1) {
@@ -72,14 +72,14 @@ final class QuantileRefinement {
     return onGrid(column, horizon);
   }
 
-  private Figure onGrid(Expression column, double farthest) {
+  private Figure onGrid(Statistic column, double farthest) {
     double horizon = farthest;
     int cells = DistributionBounds.FEWEST_CELLS;
     while (true) {
       DistributionBounds.Bracket bracket = brackets.onGrid(List.of(run), horizon, cells).get(0);
       Figure figure = read(column, bracket);
       double shorter =
-          column instanceof Expression.Percentile
+          column instanceof Statistic.Quantile
               ? Math.min(horizon, Math.max(figure.high(), farthest * 1e-12))
               : horizon;
       int finer = brackets.finer(cells, shortfall(column, figure) * shorter / horizon, shorter);
@@ -93,22 +93,24 @@ final class QuantileRefinement {
   }
 
   /** How many times the error exceeds what is wanted. */
-  private double shortfall(Expression column, Figure figure) {
+  private double shortfall(Statistic column, Figure figure) {
     double size =
-        Math.max(Math.abs(figure.value()), column instanceof Expression.Chance ? SMALL_CHANCE : 0);
+        Math.max(
+            Math.abs(figure.value()),
+            column instanceof Statistic.ThresholdProbability ? SMALL_CHANCE : 0);
     return figure.error() == 0 ? 0 : figure.error() / (precision * size);
   }
 
-  private Figure read(Expression column, DistributionBounds.Bracket bracket) {
+  private Figure read(Statistic column, DistributionBounds.Bracket bracket) {
     TruncatedDistribution low = bracket.low();
     TruncatedDistribution high = bracket.high();
     double slack = high.slack();
-    if (column instanceof Expression.Chance chance) {
+    if (column instanceof Statistic.ThresholdProbability chance) {
       return slack == 0
           ? Figure.exact(low.chance(chance.comparison(), chance.bound()))
           : chance(chance, low, high);
     }
-    double share = ((Expression.Percentile) column).rank() / 100;
+    double share = ((Statistic.Quantile) column).rank() / 100;
     double most = slack == 0 ? Double.POSITIVE_INFINITY : horizon(column);
     double least = low.quantile(share - slack);
     return new Figure(
@@ -118,7 +120,9 @@ final class QuantileRefinement {
   }
 
   private static Figure chance(
-      Expression.Chance chance, TruncatedDistribution low, TruncatedDistribution high) {
+      Statistic.ThresholdProbability chance,
+      TruncatedDistribution low,
+      TruncatedDistribution high) {
     double bound = chance.bound();
     Comparison comparison = chance.comparison();
     Figure figure;

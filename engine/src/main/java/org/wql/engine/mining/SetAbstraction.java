@@ -103,7 +103,14 @@ public final class SetAbstraction {
     if (applies(request)) {
       return new SetAbstraction(request, inputs).unfold();
     }
-    Problem problem = request.plainProblem(inputs);
+    Problem problem =
+        Problem.plain(
+            request.workflow(),
+            inputs,
+            request.execution().guards(),
+            request.from(),
+            request.to(),
+            request.question().givenReached());
     return new Problem(problem.unfolding(), problem.rules(), problem.from(), problem.to(), true);
   }
 

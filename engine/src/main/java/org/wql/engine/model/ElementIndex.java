@@ -1,11 +1,9 @@
 package org.wql.engine.model;
 
 import com.carrotsearch.hppc.ObjectIntHashMap;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.wql.engine.binding.Unfolding;
-import org.wql.engine.blocks.BlockNet;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers a stored workflow's states, then its transitions. */
 public final class ElementIndex {
@@ -25,18 +23,9 @@ public final class ElementIndex {
     return workflow.derived(ElementIndex.class, ElementIndex::new);
   }
 
-  /** For each element of a net, the position of the stored one that it stands for, or NONE. */
-  public static int[] behind(BlockNet net) {
-    Unfolding unfolding = net.problem().unfolding();
-    ElementIndex stored = of(unfolding.stored());
-    int[] behind = new int[net.outline().size()];
-    Arrays.setAll(
-        behind,
-        number -> {
-          String uri = unfolding.standsFor().apply(net.outline().element(number).uri());
-          return uri == null ? NONE : stored.positions.getOrDefault(uri, NONE);
-        });
-    return behind;
+  /** The position of the element with this URI, or {@link #NONE}. */
+  public int positionOf(@Nullable String uri) {
+    return uri == null ? NONE : positions.getOrDefault(uri, NONE);
   }
 
   public int size() {

@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.State;
 
 /** A diagram spelled out as nodes and ways. */
 public final class TokenNet {
-  public static final int MOST_NODES = 500_000;
   private static final int BYTES_PER_NODE = 400;
 
   private final Watchdog watchdog;
@@ -33,11 +33,11 @@ public final class TokenNet {
   }
 
   NetNode add(NetNode scope, @Nullable State owner) {
-    if (nodes.size() >= MOST_NODES) {
+    if (nodes.size() >= Limits.MOST_NODES) {
       throw new WqlException(
           ErrorCode.LIMIT,
           "The instances and repetitions around %s pass the limit of %d steps."
-              .formatted(scope.quoted(), MOST_NODES));
+              .formatted(scope.quoted(), Limits.MOST_NODES));
     }
     watchdog.check();
     watchdog.charge(BYTES_PER_NODE);

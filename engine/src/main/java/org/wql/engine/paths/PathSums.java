@@ -11,14 +11,14 @@ import org.wql.engine.base.Options;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.ElementAccumulator;
-import org.wql.engine.blocks.ElementSums;
+import org.wql.engine.exact.ElementSums;
 import org.wql.engine.model.ElementIndex;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.numbers.DiscreteDistribution;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 /** Totals, rows and percentiles over the paths that a search finds. */
 public final class PathSums {
@@ -50,7 +50,7 @@ public final class PathSums {
       watchdog.check();
       sums.add(search.next(), search.count());
     }
-    Map<Expression, Figure> spread = new HashMap<>();
+    Map<Statistic, Figure> spread = new HashMap<>();
     demand.spread().forEach(column -> spread.put(column, Figure.exact(sums.spread(column))));
     return new Solution(
         Options.Method.PATHS,
@@ -87,19 +87,19 @@ public final class PathSums {
   }
 
   /** Over the paths found; not a number if there are none. */
-  private double spread(Expression column) {
+  private double spread(Statistic column) {
     SortedMap<Double, Double> masses = Objects.requireNonNull(values.get(demand.measureOf(column)));
     if (masses.isEmpty()) {
       return Double.NaN;
     }
     DiscreteDistribution found = DiscreteDistribution.weighted(masses);
     IntStream all = IntStream.range(0, found.size());
-    if (column instanceof Expression.Chance chance) {
+    if (column instanceof Statistic.ThresholdProbability chance) {
       return all.filter(
               i -> chance.comparison().holds(Decimals.compare(found.value(i), chance.bound())))
           .mapToDouble(found::probability)
           .sum();
-    } else if (column instanceof Expression.Percentile percentile) {
+    } else if (column instanceof Statistic.Quantile percentile) {
       return all.mapToDouble(found::value)
           .filter(
               value ->

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.catalog.Request;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Trace;
@@ -21,11 +20,11 @@ public final class SegmentFinder {
   private final List<State> to;
   private final Set<String> ends;
 
-  public SegmentFinder(Request request, Replayer replayer) {
+  public SegmentFinder(Workflow workflow, @Nullable State from, List<State> to, Replayer replayer) {
     this.replayer = replayer;
-    workflow = request.workflow();
-    from = request.from();
-    to = request.to();
+    this.workflow = workflow;
+    this.from = from;
+    this.to = to;
     ends = to.stream().map(State::uri).collect(Collectors.toSet());
   }
 

@@ -10,11 +10,11 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.wql.engine.base.Options;
 import org.wql.engine.model.ElementIndex;
 import org.wql.engine.numbers.Decimals;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.ElementFigures;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 /** What a sample says about the true figures, with an interval for each. */
 final class ConfidenceIntervals {
@@ -50,12 +50,11 @@ final class ConfidenceIntervals {
               share * mean,
               sample.scatter[measure] + (double) sample.successes * (1 - share) * mean * mean));
     }
-    Map<Expression, Figure> spread = new HashMap<>();
+    Map<Statistic, Figure> spread = new HashMap<>();
     sample.values.forEach(
         (measure, list) -> {
           double[] values = list.toArray();
-          if (demand.spread().stream()
-              .anyMatch(column -> column instanceof Expression.Percentile)) {
+          if (demand.spread().stream().anyMatch(column -> column instanceof Statistic.Quantile)) {
             Arrays.sort(values);
           }
           demand.spread().stream()
@@ -127,8 +126,8 @@ final class ConfidenceIntervals {
                 .inverseSurvivalProbability(TAIL));
   }
 
-  private static Figure spread(Expression column, double[] values, double mean) {
-    if (column instanceof Expression.Chance chance) {
+  private static Figure spread(Statistic column, double[] values, double mean) {
+    if (column instanceof Statistic.ThresholdProbability chance) {
       return share(
           Arrays.stream(values)
               .filter(value -> chance.comparison().holds(Decimals.compare(value, chance.bound())))
@@ -136,7 +135,7 @@ final class ConfidenceIntervals {
           values.length);
     }
     double count = values.length;
-    if (column instanceof Expression.Percentile percentile) {
+    if (column instanceof Statistic.Quantile percentile) {
       double share = percentile.rank() / 100;
       double margin = Z * Math.sqrt(count * share * (1 - share)) + 1.5;
       double low = Math.floor(count * share - margin);

@@ -12,11 +12,11 @@ import org.wql.engine.base.WqlText;
 import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.model.ElementIndex;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.ElementFigures;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 /**
  * Runs a model in rounds until its figures are as precise as was asked. The rounds depend only on
@@ -180,11 +180,11 @@ public final class Simulator {
     worst =
         Math.max(
             worst, relative(solution.elements().stream().map(ElementFigures::visits).toList()));
-    for (Map.Entry<Expression, Figure> each : solution.spread().entrySet()) {
+    for (Map.Entry<Statistic, Figure> each : solution.spread().entrySet()) {
       worst =
           Math.max(
               worst,
-              each.getKey() instanceof Expression.Chance
+              each.getKey() instanceof Statistic.ThresholdProbability
                   ? each.getValue().error()
                   : relative(List.of(each.getValue())));
     }

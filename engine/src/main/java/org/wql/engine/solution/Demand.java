@@ -2,7 +2,6 @@ package org.wql.engine.solution;
 
 import java.util.List;
 import org.wql.engine.model.Measure;
-import org.wql.engine.plan.Expression;
 
 /**
  * What a query needs.
@@ -16,7 +15,7 @@ import org.wql.engine.plan.Expression;
 public record Demand(
     List<Measure> measures,
     boolean wantsTime,
-    List<Expression> spread,
+    List<Statistic> spread,
     boolean elements,
     boolean hits) {
   /** Only the probability that a run succeeds. */
@@ -24,13 +23,7 @@ public record Demand(
       new Demand(List.of(Measure.TIME), false, List.of(), false, false);
 
   /** The position of the measure that a percentile, deviation or chance is about. */
-  public int measureOf(Expression column) {
-    if (column instanceof Expression.Percentile percentile) {
-      return measures.indexOf(percentile.measure());
-    }
-    return measures.indexOf(
-        column instanceof Expression.Chance chance
-            ? chance.measure()
-            : ((Expression.Stddev) column).measure());
+  public int measureOf(Statistic column) {
+    return measures.indexOf(column.measure());
   }
 }

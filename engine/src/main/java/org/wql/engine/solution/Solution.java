@@ -3,7 +3,6 @@ package org.wql.engine.solution;
 import java.util.List;
 import java.util.Map;
 import org.wql.engine.base.Options;
-import org.wql.engine.plan.Expression;
 
 /**
  * An answer. Under GIVEN REACHED, totals and rows are already divided by the success.
@@ -17,7 +16,7 @@ public record Solution(
     Options.Method method,
     Figure success,
     List<Figure> totals,
-    Map<Expression, Figure> spread,
+    Map<Statistic, Figure> spread,
     List<ElementFigures> elements,
     long count,
     List<String> warnings) {}

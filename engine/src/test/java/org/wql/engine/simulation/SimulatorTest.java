@@ -12,9 +12,9 @@ import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.compile.Diagrams;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Value;
-import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Solution;
+import org.wql.engine.solution.Statistic;
 
 class SimulatorTest {
   private static final BlockNet NET = Diagrams.fibonacci(20, 0.3, new Value.LogNormal(10, 5));
@@ -22,7 +22,7 @@ class SimulatorTest {
       new Demand(
           List.of(Measure.TIME),
           true,
-          List.of(new Expression.Percentile(Measure.TIME, 90)),
+          List.of(new Statistic.Quantile(Measure.TIME, 90)),
           true,
           true);
 

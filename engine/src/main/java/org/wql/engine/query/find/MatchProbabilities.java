@@ -11,6 +11,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.analysis.DiagramSource;
+import org.wql.engine.analysis.MethodSelection;
+import org.wql.engine.analysis.Scenario;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Options;
 import org.wql.engine.base.SourcePosition;
@@ -24,7 +27,6 @@ import org.wql.engine.model.StructureRules;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
-import org.wql.engine.query.estimate.Estimator;
 import org.wql.engine.simulation.SampledModel;
 import org.wql.engine.solution.Figure;
 
@@ -122,10 +124,12 @@ final class MatchProbabilities {
     Question question =
         Question.unsteered(new Ref(Ref.RefKind.URI, workflow.uri(), SourcePosition.NONE));
     RunnableModel built =
-        new Estimator(within)
-            .model(
-                question,
-                warning -> warnings.accept("\"%s\": %s".formatted(workflow.label(), warning)));
+        Scenario.of(
+                DiagramSource.request(
+                    within,
+                    question,
+                    warning -> warnings.accept("\"%s\": %s".formatted(workflow.label(), warning))))
+            .model();
     if (built instanceof Problem) {
       Workflow runs = built.unfolding().workflow();
       Optional<String> fault =
@@ -142,7 +146,7 @@ final class MatchProbabilities {
         runs instanceof SampledModel tokens
             ? new MonitoredTokenModel(tokens, passage)
             : ProductAutomaton.of(runs.unfolding(), passage, within);
-    Figure chance = new Estimator(within).reach(watched, options);
+    Figure chance = new MethodSelection(within, options).reach(watched);
     double unseen =
         runs instanceof SampledModel && chance.value() == 0
             ? UNSEEN / (double) Objects.requireNonNullElse(options.samples(), SAMPLES)

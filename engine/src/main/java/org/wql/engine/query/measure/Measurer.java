@@ -56,7 +56,8 @@ public final class Measurer {
     this.request = request;
     replayer = new Replayer(request.workflow(), request.execution().watchdog());
     records = chosen(request);
-    SegmentFinder finder = new SegmentFinder(request, replayer);
+    SegmentFinder finder =
+        new SegmentFinder(request.workflow(), request.from(), request.to(), replayer);
     for (CaseRecord record : records) {
       request.execution().watchdog().check();
       SegmentFinder.Start start = SpanAllocation.wasSeen(record) ? finder.find(record) : null;

@@ -1,9 +1,11 @@
-package org.wql.engine.blocks;
+package org.wql.engine.exact;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.wql.engine.blocks.BlockNet;
+import org.wql.engine.blocks.ElementAccumulator;
 import org.wql.engine.model.ElementIndex;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.ElementFigures;
