@@ -19,6 +19,17 @@ public final class BpmnAttributes {
   public static final String OUTER_LANES = "outerLanes";
   public static final String FOR_COMPENSATION = "forCompensation";
 
+  /** A sequence flow's position among those of its file, from 1. */
+  public static final String ORDER = "order";
+
+  /** The tool whose rules a gateway follows, where they are not the standard's. */
+  public static final String ROUTING = "routing";
+
+  public static final String PROSIMOS = "prosimos";
+
+  /** The variable that holds a timer's duration. */
+  public static final String TIMER_VARIABLE = "timerVariable";
+
   /** The kind of the transition from an activity to one of its boundary events. */
   public static final String ATTACHMENT = "attachment";
 

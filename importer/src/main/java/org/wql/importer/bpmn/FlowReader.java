@@ -48,7 +48,10 @@ final class FlowReader {
 
   List<Transition> read() {
     // Some tools file a flow under another process than its ends.
-    definitions.all("sequenceFlow").forEach(this::sequenceFlow);
+    List<Tag> flows = definitions.all("sequenceFlow");
+    for (int i = 0; i < flows.size(); i++) {
+      sequenceFlow(flows.get(i), i + 1);
+    }
     definitions.all("association").forEach(this::compensation);
     List<Tag> catches =
         nodes.values().stream().filter(node -> isLink(node, "intermediateCatchEvent")).toList();
@@ -69,11 +72,11 @@ final class FlowReader {
     return definitions.flowNode(reference).filter(node -> nodes.containsKey(node.id()));
   }
 
-  private void sequenceFlow(Tag flow) {
+  private void sequenceFlow(Tag flow, long order) {
     Optional<Tag> source = node(flow.get("sourceRef"));
     Optional<Tag> target = node(flow.get("targetRef"));
     if (source.isPresent() && target.isPresent()) {
-      transitions.add(transition(flow, source.get(), target.get()));
+      transitions.add(transition(flow, order, source.get(), target.get()));
     } else if (definitions.flowNode(flow.get("sourceRef")).isEmpty()
         || definitions.flowNode(flow.get("targetRef")).isEmpty()) {
       leaveOut(flow, "has a loose end");
@@ -92,8 +95,9 @@ final class FlowReader {
     return '"' + definitions.find(reference).map(definitions::label).orElse(reference) + '"';
   }
 
-  private Transition transition(Tag flow, Tag source, Tag target) {
+  private Transition transition(Tag flow, long order, Tag source, Tag target) {
     ElementAttributes attributes = surroundings.of(flow);
+    attributes.put(BpmnAttributes.ORDER, order);
     boolean isDefault = !flow.id().isEmpty() && source.get("default").equals(flow.id());
     attributes.put(BpmnAttributes.ID, flow.id());
     attributes.put(BpmnAttributes.KIND, "sequenceFlow");

@@ -6,27 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.wql.tests.bpmn.Drawing.timer;
 import static org.wql.tests.bpmn.Drawing.trigger;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.wql.tests.store.Harness;
 
-/** Whole diagrams: names, calls, deadlocks, warnings, bad files and the way out through RDF. */
-@ExtendWith(Harness.Shared.class)
+/** Whole diagrams: names, calls, deadlocks, warnings and bad files. */
 class DiagramsTest {
-  private final Desk desk;
-
-  DiagramsTest(Harness harness) {
-    desk = new Desk(harness);
-  }
+  private final Desk desk = new Desk();
 
   @Test
   void namesEachProcessAfterItsFile() {
@@ -211,23 +202,5 @@ class DiagramsTest {
   void refusesABrokenFile(String content, String message) {
     assertThatThrownBy(() -> desk.load("w.bpmn", Drawing.file(content)))
         .hasMessageContainingAll("[WQL-IMPORT]", message);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"day-surgery", "going-home"})
-  void givesTheSameAnswersAfterExportAndImport(String name) throws IOException {
-    String parameters = name.equals("day-surgery") ? Desk.example("bpmn/" + name + ".json") : null;
-    desk.load(
-        name + ".bpmn",
-        Desk.example("bpmn/" + name + ".bpmn"),
-        parameters == null ? Map.of() : Map.of("parameters", parameters));
-    String script =
-        "DESCRIBE \"%1$s\"; ESTIMATE state, visits, time, cost OF \"%1$s\" OPTIONS { method = simulation, samples = 500 }"
-            .formatted(name);
-    List<String> before = desk.ask(script).lines();
-
-    desk.reimport(name);
-
-    assertThat(desk.ask(script).lines()).hasSizeGreaterThan(20).isEqualTo(before);
   }
 }

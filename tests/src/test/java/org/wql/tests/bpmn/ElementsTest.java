@@ -9,13 +9,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.wql.tests.store.Harness;
 
 /** What each BPMN element means, against closed forms: as it is drawn, and forced onto tokens. */
-@ExtendWith(Harness.Shared.class)
 class ElementsTest {
   /** Each task's cost is a digit of its own, so that a total shows how often each ran. */
   private static final String VALUES =
@@ -24,11 +21,7 @@ class ElementsTest {
       time("C") = 30, cost("C") = 100, time("D") = 5, cost("D") = 1000
       """;
 
-  private final Desk desk;
-
-  ElementsTest(Harness harness) {
-    desk = new Desk(harness);
-  }
+  private final Desk desk = new Desk();
 
   record Case(String name, Drawing drawing, String facts, double time, double cost) {
     @Override

@@ -5,22 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wql.tests.store.Harness;
 
 /** Simulators' parameters, against the means and deviations of their distributions. */
-@ExtendWith(Harness.Shared.class)
 class ParametersTest {
   private static final Drawing TASK = Drawing.of("start > A > end");
   private static final Drawing CHOICE = Drawing.of("start > xor1 > A > end1", "xor1 > B > end2");
 
-  private final Desk desk;
-
-  ParametersTest(Harness harness) {
-    desk = new Desk(harness);
-  }
+  private final Desk desk = new Desk();
 
   private String bimp(Drawing drawing, String attributes, String bins, String flows) {
     return desk.load(

@@ -7,22 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.wql.tests.store.Harness;
 
 /** Regions and tokens are two readings of a diagram, which share no code that runs it. */
-@ExtendWith(Harness.Shared.class)
 class TokensAgreeTest {
   private static final int SAMPLES = 3000;
   private static final double SIGMAS = 5;
 
-  private final Desk desk;
-
-  TokensAgreeTest(Harness harness) {
-    desk = new Desk(harness);
-  }
+  private final Desk desk = new Desk();
 
   /** The listed seeds have ties between exits at several levels, which few others do. */
   static LongStream seeds() {
