@@ -35,6 +35,7 @@ import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.result.Result;
 import org.wql.importer.Document;
+import org.wql.importer.ImportReport;
 import org.wql.importer.ImportRequest;
 import org.wql.importer.bpmn.BpmnImport;
 import org.wql.importer.log.LogImport;
@@ -78,6 +79,11 @@ public final class Session implements Store, Repository {
 
   /** Imports a diagram or a log. */
   public void load(String fileName, byte[] content) {
+    assertThat(load(fileName, content, Map.of())).isNotEmpty();
+  }
+
+  /** Imports a diagram or a log with these options, and returns what was stored. */
+  public List<ImportReport> load(String fileName, byte[] content, Map<String, Object> options) {
     Document document =
         new Document() {
           @Override
@@ -95,10 +101,9 @@ public final class Session implements Store, Repository {
             return Optional.empty();
           }
         };
-    ImportRequest request = new ImportRequest(document, Map.of(), this, Limits.DEFAULTS, watchdog);
+    ImportRequest request = new ImportRequest(document, options, this, Limits.DEFAULTS, watchdog);
     try {
-      assertThat(fileName.endsWith(".bpmn") ? BpmnImport.run(request) : LogImport.run(request))
-          .isNotEmpty();
+      return fileName.endsWith(".bpmn") ? BpmnImport.run(request) : LogImport.run(request);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

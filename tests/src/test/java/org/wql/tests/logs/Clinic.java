@@ -2,16 +2,21 @@ package org.wql.tests.logs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.neo4j.driver.Record;
-import org.wql.tests.store.Harness;
+import org.wql.engine.result.Result;
+import org.wql.importer.ImportReport;
+import org.wql.tests.language.Session;
 
-/** Imports logs and asks about them, as a client of the server does. */
-record Clinic(Harness server) {
+/** Imports logs and asks about them, in memory. */
+record Clinic(Session session) {
+  Clinic() {
+    this(new Session());
+  }
 
   /** The rows and the final info of a script's last statement. */
   record Answer(List<Map<String, Object>> rows, Map<String, Object> info) {
@@ -36,17 +41,17 @@ record Clinic(Harness server) {
 
   Answer ask(String script) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    Answer last = new Answer(List.of(), Map.of());
-    for (Record record :
-        server.cypher("CALL wql.run($script, {}, {summary: true})", Map.of("script", script))) {
-      if (record.get("row").isNull()) {
-        last = new Answer(List.copyOf(rows), record.get("info").asMap());
-        rows.clear();
-      } else {
-        rows.add(record.get("row").asMap());
+    Result result = session.run(script);
+    while (result.rows().hasNext()) {
+      List<Object> values = result.rows().next().values();
+      Map<String, Object> row = new LinkedHashMap<>();
+      for (int i = 0; i < values.size(); i++) {
+        row.put(result.columns().get(i).name(), values.get(i));
       }
+      row.remove("");
+      rows.add(row);
     }
-    return last;
+    return new Answer(rows, result.info().get());
   }
 
   /** The expected time of workflow w in minutes, under these clauses. */
@@ -58,7 +63,7 @@ record Clinic(Harness server) {
    * Imports cases into workflow w. A case is written as {@code name age: A 0-5 B 7-9}, with each
    * step's start and end in minutes. A step costs as much as it lasts.
    */
-  Record log(Map<String, Object> options, String... cases) {
+  ImportReport log(Map<String, Object> options, String... cases) {
     StringBuilder csv = new StringBuilder("case,activity,start,end,cost:total,age\n");
     for (String each : cases) {
       String[] words = each.replace(":", "").split("[ -]", -1);
@@ -78,10 +83,10 @@ record Clinic(Harness server) {
     }
     Map<String, Object> config = new HashMap<>(Map.of("workflow", "w", "dateFormat", "minutes"));
     config.putAll(options);
-    return server.load(csv.toString(), config).get(0);
+    return session.load("w.csv", csv.toString().getBytes(StandardCharsets.UTF_8), config).get(0);
   }
 
-  Record log(String... cases) {
+  ImportReport log(String... cases) {
     return log(Map.of(), cases);
   }
 

@@ -9,12 +9,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.wql.tests.store.Harness;
 
-@ExtendWith(Harness.Shared.class)
 class DiscoveredTest {
   /**
    * Cases that came by A get from M to X in 10 minutes, and those that came by B in 100 or never.
@@ -26,11 +23,7 @@ class DiscoveredTest {
     "4 35: B 0-0 M 5-5 Y 6-6"
   };
 
-  private final Clinic clinic;
-
-  DiscoveredTest(Harness server) {
-    clinic = new Clinic(server);
-  }
+  private final Clinic clinic = new Clinic();
 
   static LongStream seeds() {
     return LongStream.range(0, 8);
@@ -118,23 +111,5 @@ class DiscoveredTest {
     assertThat(((Map<?, ?>) far.info().get("measured")).get("time")).isEqualTo(900.0);
     assertThat(far.warnings()).contains("20%");
     assertThat(close.warnings()).doesNotContain("20%");
-  }
-
-  @Test
-  void exportAndImportGiveTheSameAnswers() {
-    clinic.log(Map.of("endsWith", "X,Y"), TWO_ROUTES);
-    clinic.log(Map.of("endsWith", "X,Y"), "5 60: B 0-3 M 4-6");
-    List<String> statements =
-        List.of(
-            "ESTIMATE time, cost, percentile(time, 80) OF w",
-            "ESTIMATE time OF w FROM A TO X",
-            "ESTIMATE record, time OF w RESUME ALL RECORDS",
-            "MEASURE age, cases, time, cost OF w GROUP BY age",
-            "ALTER RECORD 5 { DONE Y IN 1 min }; MEASURE cases OF w");
-    String exported = clinic.server().export("w");
-    List<Clinic.Answer> before = statements.stream().map(clinic::ask).toList();
-    clinic.server().clear();
-    clinic.server().load(exported);
-    assertThat(statements.stream().map(clinic::ask)).isEqualTo(before);
   }
 }

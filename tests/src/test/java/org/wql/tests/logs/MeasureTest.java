@@ -3,21 +3,15 @@ package org.wql.tests.logs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.neo4j.driver.Record;
-import org.wql.tests.store.Harness;
+import org.wql.importer.ImportReport;
 
-@ExtendWith(Harness.Shared.class)
 class MeasureTest {
-  private final Clinic clinic;
-
-  MeasureTest(Harness server) {
-    clinic = new Clinic(server);
-  }
+  private final Clinic clinic = new Clinic();
 
   private void threeCases() {
     clinic.log(
@@ -85,15 +79,16 @@ class MeasureTest {
   @Test
   void aTaskThatNoFlowLeadsToStartsWithItsDiagram() {
     clinic
-        .server()
+        .session()
         .load(
+            "w.bpmn",
             """
         <definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"><process id="p">
           <startEvent id="s"/><task id="a" name="A"/><task id="b" name="B"/>
           <sequenceFlow id="f" sourceRef="s" targetRef="a"/>
-        </process></definitions>""",
-            Map.of("fileName", "w.bpmn"));
-    assertThat(clinic.log("1 50: B 0-1 A 1-2", "2 50: A 0-1").get("counts").asMap())
+        </process></definitions>"""
+                .getBytes(StandardCharsets.UTF_8));
+    assertThat(clinic.log("1 50: B 0-1 A 1-2", "2 50: A 0-1").counts())
         .containsEntry("fits", 1L)
         .containsEntry("misfits", 1L);
     assertThat(clinic.ask("MEASURE record OF w USING RECORDS WHERE fits()").rows())
@@ -103,14 +98,14 @@ class MeasureTest {
   @Test
   void casesAreReplayedThroughRegions() {
     clinic.drawRegions(0.9);
-    Record report =
+    ImportReport report =
         clinic.log(
             "1 50: A 0-1 B 1-3 D 2-9 C 4-5 E 9-10",
             "2 50: A 0-1 D 1-2 B 1-2 C 2-3 E 3-4 B 4-5 C 5-6 D 5-6 E 6-7",
             "3 50: A 0-1 B 1-2 E 2-3",
             "4 50: A 0-1 Z 1-2");
-    assertThat(report.get("counts").asMap()).containsEntry("fits", 2L).containsEntry("misfits", 2L);
-    assertThat(report.get("warnings").toString())
+    assertThat(report.counts()).containsEntry("fits", 2L).containsEntry("misfits", 2L);
+    assertThat(report.warnings().toString())
         .contains("cannot come after", "lacks these activities", "Z");
 
     Map<String, Double> visits =

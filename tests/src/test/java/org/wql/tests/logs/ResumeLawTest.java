@@ -13,16 +13,13 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.wql.tests.store.Harness;
 
 /**
  * The time so far plus the resumed estimate, averaged over all prefixes of one length, is the plain
  * estimate.
  */
-@ExtendWith(Harness.Shared.class)
 class ResumeLawTest {
   private static final int STATES = 7;
 
@@ -32,14 +29,10 @@ class ResumeLawTest {
   /** A step, or a branch if it has no name. Several steps may have one name. */
   private record Node(String name, int seconds, List<Way> ways) {}
 
-  private final Clinic clinic;
+  private final Clinic clinic = new Clinic();
   private final List<Node> nodes = new ArrayList<>();
   private final Map<List<String>, Double> prefixes = new LinkedHashMap<>();
   private double soFar;
-
-  ResumeLawTest(Harness server) {
-    clinic = new Clinic(server);
-  }
 
   static LongStream seeds() {
     return LongStream.range(0, Long.getLong("workflows", 25));

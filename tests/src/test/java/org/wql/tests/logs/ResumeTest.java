@@ -8,21 +8,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wql.tests.store.Harness;
 
 /** What remains of a case, against closed forms. Times are in minutes. */
-@ExtendWith(Harness.Shared.class)
 class ResumeTest {
   private static final Offset<Double> EXACTLY = within(1e-7);
 
-  private final Clinic clinic;
-
-  ResumeTest(Harness server) {
-    clinic = new Clinic(server);
-  }
+  private final Clinic clinic = new Clinic();
 
   /** Creates the record p, with steps of a minute each. */
   private Clinic.Answer done(String steps) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -44,6 +45,40 @@ class ExportTest {
         server.load(Files.readString(Samples.ROOT.resolve(file)), config).get(0).get(0).asString();
 
     assertRoundTrip(name, "ESTIMATE time, costs OF $w; SHOW RECORDS OF $w", Map.of("w", name));
+  }
+
+  @Test
+  void aLogWithAnOpenCaseComesBackWithTheSameAnswers() {
+    Map<String, Object> config =
+        Map.of("workflow", "w", "dateFormat", "minutes", "endsWith", "X,Y");
+    String header = "case,activity,start,end,cost:total,age\n";
+    server.load(
+        header
+            + """
+      1,A,0,0,1,80
+      1,M,5,5,2,80
+      1,X,15,15,3,80
+      2,B,0,0,4,30
+      2,M,5,5,5,30
+      2,X,105,105,6,30
+      3,B,0,0,7,35
+      3,M,5,5,8,35
+      3,Y,6,6,9,35
+      """,
+        config);
+    server.load(header + "4,B,0,3,3,60\n4,M,4,6,2,60\n", config);
+    String questions =
+        """
+      ESTIMATE time, cost, percentile(time, 80) OF w;
+      ESTIMATE time OF w FROM A TO X;
+      ESTIMATE record, time OF w RESUME ALL RECORDS;
+      MEASURE age, cases, time, cost OF w GROUP BY age;
+      ALTER RECORD 4 { DONE Y IN 1 min }; MEASURE cases OF w""";
+    String exported = server.export("w");
+    List<Map<String, Object>> before = server.run(questions);
+    server.clear();
+    server.load(exported);
+    assertThat(server.run(questions)).isEqualTo(before);
   }
 
   @Test
