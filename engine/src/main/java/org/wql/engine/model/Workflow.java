@@ -32,6 +32,7 @@ public final class Workflow {
   private final List<State> states;
   private final List<Transition> transitions;
   private final Map<String, Object> attributes;
+  private final LoadModel load;
   private final Map<String, Element> elements = new HashMap<>();
   private final Map<String, List<Transition>> outgoing = new HashMap<>();
   private final Map<String, List<Transition>> incoming = new HashMap<>();
@@ -45,6 +46,17 @@ public final class Workflow {
       Collection<State> states,
       Collection<Transition> transitions,
       Map<String, Object> attributes) {
+    this(id, origin, states, transitions, attributes, LoadModel.NONE);
+  }
+
+  public Workflow(
+      WorkflowName id,
+      Origin origin,
+      Collection<State> states,
+      Collection<Transition> transitions,
+      Map<String, Object> attributes,
+      LoadModel load) {
+    this.load = load;
     this.id = id;
     this.origin = origin;
     this.states = indexed(states);
@@ -86,7 +98,18 @@ public final class Workflow {
   }
 
   public Workflow with(Collection<State> newStates, Collection<Transition> newTransitions) {
-    return new Workflow(id, origin, newStates, newTransitions, attributes);
+    return new Workflow(id, origin, newStates, newTransitions, attributes, load);
+  }
+
+  public Workflow withLoad(LoadModel newLoad) {
+    return newLoad.equals(load)
+        ? this
+        : new Workflow(id, origin, states, transitions, attributes, newLoad);
+  }
+
+  /** Its resources and arrivals. A state's own cost leaves out the pay of its resources. */
+  public LoadModel load() {
+    return load;
   }
 
   public WorkflowName id() {
@@ -164,7 +187,8 @@ public final class Workflow {
         && origin == that.origin
         && states.equals(that.states)
         && transitions.equals(that.transitions)
-        && attributes.equals(that.attributes);
+        && attributes.equals(that.attributes)
+        && load.equals(that.load);
   }
 
   @Override
@@ -174,6 +198,15 @@ public final class Workflow {
 
   @Override
   public String toString() {
-    return id + " " + origin + " " + attributes + " " + states + " " + transitions;
+    return id
+        + " "
+        + origin
+        + " "
+        + attributes
+        + " "
+        + states
+        + " "
+        + transitions
+        + (load.isEmpty() ? "" : " " + load);
   }
 }
