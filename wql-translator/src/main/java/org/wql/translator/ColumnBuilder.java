@@ -64,7 +64,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   private static final List<String> FUNCTIONS = List.of("percentile", "median", "stddev", "delta");
 
   private final Map<String, Expression> aliases;
-  private final List<Need> needs = new ArrayList<>();
+  private final List<ColumnRequirement> needs = new ArrayList<>();
 
   ColumnBuilder(Terms terms, Map<String, Expression> aliases) {
     super(terms);
@@ -79,7 +79,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   }
 
   /** What the expressions built so far ask of the query. */
-  List<Need> needs() {
+  List<ColumnRequirement> needs() {
     return needs;
   }
 
@@ -175,20 +175,20 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   private Optional<Expression> field(String spelling, ParserRuleContext tree) {
     Field field = FIELDS.get(spelling);
     if (field != null) {
-      Need.Kind.of(spelling).ifPresent(kind -> need(kind, tree));
+      ColumnRequirement.Kind.of(spelling).ifPresent(kind -> need(kind, tree));
     }
     return Optional.ofNullable(field);
   }
 
-  private void need(Need.Kind kind, ParserRuleContext tree) {
-    needs.add(new Need(kind, Source.text(tree), Source.place(tree)));
+  private void need(ColumnRequirement.Kind kind, ParserRuleContext tree) {
+    needs.add(new ColumnRequirement(kind, Source.text(tree), Source.place(tree)));
   }
 
   private Expression call(CallContext tree, int depth) {
     String function = Source.folded(tree.word());
     List<ExpressionContext> arguments = tree.expression();
     if (function.equals("delta")) {
-      need(Need.Kind.SCENARIOS, tree);
+      need(ColumnRequirement.Kind.SCENARIOS, tree);
       return new Expression.Delta(numeric(build(only(tree, "delta(cost)"), depth), tree));
     }
     Optional<Expression> field =
@@ -198,7 +198,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
     if (field.isPresent()) {
       return field.get();
     }
-    need(Need.Kind.TOTAL, tree);
+    need(ColumnRequirement.Kind.TOTAL, tree);
     return switch (function) {
       case "median" -> new Expression.Percentile(measure(only(tree, "median(time)"), depth), 50);
       case "stddev" -> new Expression.Stddev(measure(only(tree, "stddev(time)"), depth));

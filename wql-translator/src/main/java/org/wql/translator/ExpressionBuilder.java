@@ -59,7 +59,7 @@ abstract class ExpressionBuilder<T> {
     for (ConjunctionContext operand : tree.conjunction()) {
       operands.add(conjunction(operand, depth));
     }
-    return Nesting.balanced(operands, (left, right) -> or(left, right, tree));
+    return NestingLimit.balanced(operands, (left, right) -> or(left, right, tree));
   }
 
   private T conjunction(ConjunctionContext tree, int depth) {
@@ -67,7 +67,7 @@ abstract class ExpressionBuilder<T> {
     for (ComparisonContext operand : tree.comparison()) {
       operands.add(comparison(operand, depth));
     }
-    return Nesting.balanced(operands, (left, right) -> and(left, right, tree));
+    return NestingLimit.balanced(operands, (left, right) -> and(left, right, tree));
   }
 
   private T comparison(ComparisonContext tree, int depth) {

@@ -21,10 +21,10 @@ final class FindBuilder {
   }
 
   Find build(FindContext tree) {
-    Scope scope = Scope.of(tree.pattern());
+    PatternScope scope = PatternScope.of(tree.pattern());
     Pattern pattern = new PatternBuilder(terms).pattern(tree.pattern(), scope);
 
-    RuleBuilder shown = new RuleBuilder(terms, scope, Map.of());
+    FormulaBuilder shown = new FormulaBuilder(terms, scope, Map.of());
     ColumnNames names = new ColumnNames(terms);
     List<Find.FindColumn> columns = new ArrayList<>();
     Map<String, Formula> aliases = new HashMap<>();
@@ -36,7 +36,7 @@ final class FindBuilder {
         aliases.put(built.name(), built.formula());
       }
     }
-    RuleBuilder sorted = new RuleBuilder(terms, scope, aliases);
+    FormulaBuilder sorted = new FormulaBuilder(terms, scope, aliases);
     return new Find(
         tree.DISTINCT() != null,
         columns,

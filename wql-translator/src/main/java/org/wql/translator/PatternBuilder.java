@@ -42,25 +42,26 @@ final class PatternBuilder {
     this.terms = terms;
   }
 
-  Pattern pattern(PatternContext tree, Scope scope) {
+  Pattern pattern(PatternContext tree, PatternScope scope) {
     List<Pattern> parts = new ArrayList<>();
     for (PartContext part : tree.part()) {
       parts.add(
           new Pattern.Either(part.option().stream().map(option -> option(option, scope)).toList()));
     }
     if (tree.expression() != null) {
-      parts.add(new Pattern.Holds(new RuleBuilder(terms, scope, Map.of()).rule(tree.expression())));
+      parts.add(
+          new Pattern.Holds(new FormulaBuilder(terms, scope, Map.of()).rule(tree.expression())));
     }
     return new Pattern.All(List.copyOf(parts));
   }
 
-  private Pattern option(OptionContext tree, Scope scope) {
+  private Pattern option(OptionContext tree, PatternScope scope) {
     return tree.NOT() == null
         ? figure(tree.figure(), scope)
         : new Pattern.Absent(figure(tree.figure(), scope.under(tree.figure())));
   }
 
-  private Pattern figure(FigureContext tree, Scope scope) {
+  private Pattern figure(FigureContext tree, PatternScope scope) {
     if (tree instanceof BracedContext braced) {
       return pattern(braced.pattern(), scope);
     }
@@ -68,7 +69,7 @@ final class PatternBuilder {
     PatternVariable last = term(tree.getRuleContext(TermContext.class, 0), scope, parts);
     if (tree instanceof ListedWayContext path) {
       Pattern.Listing listing =
-          new ListingBuilder(terms).build(path, scope.variable(path.variable));
+          new PathOptionsBuilder(terms).build(path, scope.variable(path.variable));
       parts.add(way(last, term(path.term(1), scope, parts), path.restriction(), listing, scope));
     }
     for (HopContext hop : tree.getRuleContexts(HopContext.class)) {
@@ -79,7 +80,7 @@ final class PatternBuilder {
 
   /** Adds the hop's parts, and returns where it ends. */
   private PatternVariable hop(
-      PatternVariable from, HopContext tree, Scope scope, List<Pattern> parts) {
+      PatternVariable from, HopContext tree, PatternScope scope, List<Pattern> parts) {
     if (tree instanceof InstanceOfContext instance) {
       if (!Set.of("a", "an").contains(Source.folded(instance.word()))) {
         throw Source.error(
@@ -104,7 +105,7 @@ final class PatternBuilder {
     return to;
   }
 
-  private PatternVariable term(TermContext tree, Scope scope, List<Pattern> parts) {
+  private PatternVariable term(TermContext tree, PatternScope scope, List<Pattern> parts) {
     boolean named = tree.variable != null;
     PatternVariable variable =
         named
@@ -123,7 +124,7 @@ final class PatternBuilder {
       PatternVariable to,
       List<RestrictionContext> trees,
       Pattern.@Nullable Listing listing,
-      Scope scope) {
+      PatternScope scope) {
     List<Trait> without = new ArrayList<>();
     List<Trait> via = new ArrayList<>();
     for (RestrictionContext tree : trees) {

@@ -64,7 +64,7 @@ final class SelectionBuilder {
         clauses.sortKeys().stream().map(key -> order(key, sorted.build(key.expression()))).toList();
     Stream.concat(needs(shown).stream(), needs(sorted).stream()).forEach(this::checkStatement);
     Rows rows = rows(needs(shown));
-    for (Need need : needs(sorted)) {
+    for (ColumnRequirement need : needs(sorted)) {
       if (!fits(need, rows)) {
         throw need.refused(
             "but %s. ORDER BY does not choose the rows: add it as a column, AS \"\" to hide it."
@@ -75,10 +75,10 @@ final class SelectionBuilder {
   }
 
   /** Under RESUME, a row of any kind belongs to one record. */
-  private List<Need> needs(ColumnBuilder columns) {
+  private List<ColumnRequirement> needs(ColumnBuilder columns) {
     boolean resumed = clauses.get(ResumeContext.class).isPresent();
     return columns.needs().stream()
-        .filter(need -> !resumed || need.kind() != Need.Kind.RECORD)
+        .filter(need -> !resumed || need.kind() != ColumnRequirement.Kind.RECORD)
         .toList();
   }
 
@@ -90,27 +90,30 @@ final class SelectionBuilder {
     return new Selection.Order(expression, key.DESC() != null, Source.place(key));
   }
 
-  private void checkStatement(Need need) {
-    if (need.kind() == Need.Kind.SCENARIOS && clauses.get(CompareContext.class).isEmpty()) {
+  private void checkStatement(ColumnRequirement need) {
+    if (need.kind() == ColumnRequirement.Kind.SCENARIOS
+        && clauses.get(CompareContext.class).isEmpty()) {
       throw need.refused("and needs a COMPARE clause. A cost of that name goes in quotes.");
     }
-    if ((need.kind() == Need.Kind.CASES || need.kind() == Need.Kind.RECORD) && !measured) {
+    if ((need.kind() == ColumnRequirement.Kind.CASES
+            || need.kind() == ColumnRequirement.Kind.RECORD)
+        && !measured) {
       throw need.refused(
           "and is a column of MEASURE%s. A cost of that name goes in quotes."
-              .formatted(need.kind() == Need.Kind.RECORD ? " and RESUME" : ""));
+              .formatted(need.kind() == ColumnRequirement.Kind.RECORD ? " and RESUME" : ""));
     }
   }
 
-  private Rows rows(List<Need> needs) {
+  private Rows rows(List<ColumnRequirement> needs) {
     Optional<GroupByContext> groupBy = clauses.get(GroupByContext.class);
     if (groupBy.isEmpty()) {
-      perRecord = needs.stream().anyMatch(need -> need.kind() == Need.Kind.RECORD);
+      perRecord = needs.stream().anyMatch(need -> need.kind() == ColumnRequirement.Kind.RECORD);
       return chosenBy(needs);
     }
     Rows grouped = grouped(groupBy.get());
-    boolean steps = needs.stream().anyMatch(need -> need.kind() == Need.Kind.STEP);
+    boolean steps = needs.stream().anyMatch(need -> need.kind() == ColumnRequirement.Kind.STEP);
     Rows rows = grouped == Rows.STATES && steps ? Rows.STEPS_OF_BEST_PATH : grouped;
-    for (Need need : needs) {
+    for (ColumnRequirement need : needs) {
       if (!fits(need, rows)) {
         throw need.refused(
             "but under %s %s.".formatted(Source.text(groupBy.get()), described(rows)));
@@ -119,21 +122,22 @@ final class SelectionBuilder {
     return rows;
   }
 
-  private boolean fits(Need need, Rows rows) {
-    return need.kind().rows().contains(rows) && (need.kind() != Need.Kind.RECORD || perRecord);
+  private boolean fits(ColumnRequirement need, Rows rows) {
+    return need.kind().rows().contains(rows)
+        && (need.kind() != ColumnRequirement.Kind.RECORD || perRecord);
   }
 
   /** The coarsest rows that can show every column. Only GROUP BY asks for every path's steps. */
-  private static Rows chosenBy(List<Need> needs) {
-    Map<Need.Kind, Need> kinds = new LinkedHashMap<>();
+  private static Rows chosenBy(List<ColumnRequirement> needs) {
+    Map<ColumnRequirement.Kind, ColumnRequirement> kinds = new LinkedHashMap<>();
     needs.forEach(need -> kinds.putIfAbsent(need.kind(), need));
     List<Rows> possible = new ArrayList<>(List.of(Rows.values()));
     possible.remove(Rows.STEPS_OF_EVERY_PATH);
-    if (!kinds.containsKey(Need.Kind.STEP)) {
+    if (!kinds.containsKey(ColumnRequirement.Kind.STEP)) {
       possible.remove(Rows.STEPS_OF_BEST_PATH);
     }
-    Need narrowest = null;
-    for (Need need : kinds.values()) {
+    ColumnRequirement narrowest = null;
+    for (ColumnRequirement need : kinds.values()) {
       boolean narrowed = possible.retainAll(need.kind().rows());
       if (possible.isEmpty() && narrowest != null) {
         boolean steps =

@@ -111,8 +111,8 @@ final class StatementBuilder {
             Set.of(CompareContext.class, GroupByContext.class, OrderByContext.class));
     ColumnBuilder builder = new ColumnBuilder(terms, Map.of());
     Expression result = builder.build(tree.expression());
-    for (Need need : builder.needs()) {
-      if (need.kind() != Need.Kind.TOTAL) {
+    for (ColumnRequirement need : builder.needs()) {
+      if (need.kind() != ColumnRequirement.Kind.TOTAL) {
         throw need.refused("but SENSITIVITY needs one number about the whole run, such as time.");
       }
     }

@@ -60,7 +60,7 @@ final class Terms {
 
   /** The depth of what lies that many levels further down, if the limit allows it. */
   int deeper(int depth, int levels, ParserRuleContext tree) {
-    return Nesting.check(depth + levels, limits, Source.place(tree));
+    return NestingLimit.check(depth + levels, limits, Source.place(tree));
   }
 
   String name(NameContext tree) {
@@ -74,7 +74,7 @@ final class Terms {
   /** A word, a string or a parameter, as text. */
   String text(Token token) {
     return switch (token.getType()) {
-      case WqlLexer.STRING -> Strings.unquote(token);
+      case WqlLexer.STRING -> StringLiterals.unquote(token);
       case WqlLexer.PARAMETER -> asName(parameter(token), token);
       default -> token.getText();
     };

@@ -36,8 +36,8 @@ public final class Translator {
     StatementBuilder builder = new StatementBuilder(new Terms(parameters, context, limits));
     List<Statement> statements = new ArrayList<>();
     try {
-      for (Passages passages = passages(text); passages.hasNext(); ) {
-        for (StatementContext tree : passages.next().statements()) {
+      for (ScriptScanner scanner = scanner(text); scanner.hasNext(); ) {
+        for (StatementContext tree : scanner.next().statements()) {
           builder.build(tree).ifPresent(statements::add);
         }
       }
@@ -51,15 +51,15 @@ public final class Translator {
   public Split split(String text, Map<String, ?> parameters, @Nullable String context) {
     StatementBuilder builder = new StatementBuilder(new Terms(parameters, context, limits));
     List<Part> parts = new ArrayList<>();
-    for (Passages passages = passages(text); passages.hasNext(); ) {
-      Passage passage = passages.next();
-      for (StatementContext tree : passage.soundStatements()) {
+    for (ScriptScanner scanner = scanner(text); scanner.hasNext(); ) {
+      TokenGroup group = scanner.next();
+      for (StatementContext tree : group.soundStatements()) {
         if (!(tree instanceof ContextContext && setsContext(builder, tree))) {
           boolean writes = tree instanceof EditRecordContext || tree instanceof EditWorkflowContext;
           parts.add(new Part(Source.text(tree), Source.place(tree), builder.context(), writes));
         }
       }
-      passage.brokenRest(builder.context()).ifPresent(parts::add);
+      group.brokenRest(builder.context()).ifPresent(parts::add);
     }
     return new Split(List.copyOf(parts), builder.context());
   }
@@ -74,9 +74,9 @@ public final class Translator {
 
   /** Whether the text stops in the middle of a statement, a string or a comment. */
   public boolean isIncomplete(String text) {
-    Passage last = null;
-    for (Passages passages = passages(text); passages.hasNext(); ) {
-      last = passages.next();
+    TokenGroup last = null;
+    for (ScriptScanner scanner = scanner(text); scanner.hasNext(); ) {
+      last = scanner.next();
     }
     return last != null && last.isIncomplete();
   }
@@ -85,9 +85,9 @@ public final class Translator {
   public GuardParser guards() {
     return text -> {
       try {
-        Passage passage = new Passages(text, limits, /* lineComments= */ false).next();
+        TokenGroup group = new ScriptScanner(text, limits, /* lineComments= */ false).next();
         GuardBuilder builder = new GuardBuilder(new Terms(Map.of(), null, limits));
-        return passage.guard().map(builder::build);
+        return group.guard().map(builder::build);
       } catch (WqlException e) {
         if (e.code() == ErrorCode.LIMIT) {
           throw new WqlException(ErrorCode.LIMIT, "A guard is too large. " + e.detail());
@@ -111,7 +111,7 @@ public final class Translator {
     return WqlText.quoted(name);
   }
 
-  private Passages passages(String text) {
+  private ScriptScanner scanner(String text) {
     long most = limits.scriptLength();
     if (text.length() > most
         || (text.length() > most / 3 && text.getBytes(StandardCharsets.UTF_8).length > most)) {
@@ -121,6 +121,6 @@ public final class Translator {
               + most
               + " bytes (dbms.wql.limits.script_length).");
     }
-    return new Passages(text, limits, /* lineComments= */ true);
+    return new ScriptScanner(text, limits, /* lineComments= */ true);
   }
 }

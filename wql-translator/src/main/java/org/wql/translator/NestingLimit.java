@@ -8,8 +8,8 @@ import org.wql.engine.base.SourcePosition;
 import org.wql.engine.base.WqlException;
 
 /** Keeps trees shallow enough for whatever walks them recursively. */
-final class Nesting {
-  private Nesting() {}
+final class NestingLimit {
+  private NestingLimit() {}
 
   static int check(int depth, Limits limits, SourcePosition place) {
     if (depth > limits.nesting()) {

@@ -14,7 +14,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.plan.Selection.Rows;
 
 /** What a column, as it was written, asks of its query. */
-record Need(Kind kind, String written, SourcePosition place) {
+record ColumnRequirement(Kind kind, String written, SourcePosition place) {
   /** What a column is about. */
   enum Kind {
     STATE("is about a state"),

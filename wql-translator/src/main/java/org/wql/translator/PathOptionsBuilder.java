@@ -16,7 +16,7 @@ import org.wql.translator.grammar.WqlParser.SettingsContext;
 import org.wql.translator.grammar.WqlParser.VisitContext;
 
 /** Builds the LENGTH and the options of a PATH. */
-final class ListingBuilder {
+final class PathOptionsBuilder {
   private static final int UNBOUNDED = Integer.MAX_VALUE;
   private static final int MOST_REPEATS = 1000;
   private static final List<String> KEYS =
@@ -24,7 +24,7 @@ final class ListingBuilder {
 
   private final Terms terms;
 
-  ListingBuilder(Terms terms) {
+  PathOptionsBuilder(Terms terms) {
     this.terms = terms;
   }
 

@@ -6,12 +6,12 @@ import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 
 /** Reads quotes and backslash escapes. */
-final class Strings {
+final class StringLiterals {
   private static final String ESCAPES = "ntrbf\\\"'/";
   private static final String ESCAPED = "\n\t\r\b\f\\\"'/";
   private static final Pattern FOUR_HEX_DIGITS = Pattern.compile("[0-9a-fA-F]{4}");
 
-  private Strings() {}
+  private StringLiterals() {}
 
   static String unquote(Token token) {
     String text = token.getText();

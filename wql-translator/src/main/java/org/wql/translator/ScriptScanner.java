@@ -7,13 +7,16 @@ import org.antlr.v4.runtime.Token;
 import org.wql.engine.base.Limits;
 import org.wql.translator.grammar.WqlLexer;
 
-/** Reads a script from semicolon to semicolon, so that only one passage is in memory at a time. */
-final class Passages {
+/**
+ * Reads a script from semicolon to semicolon, so that only one group of tokens is in memory at a
+ * time.
+ */
+final class ScriptScanner {
   private final WqlLexer lexer;
   private final Limits limits;
   private boolean ended;
 
-  Passages(String text, Limits limits, boolean lineComments) {
+  ScriptScanner(String text, Limits limits, boolean lineComments) {
     this.lexer = new WqlLexer(CharStreams.fromString(text));
     this.limits = limits;
     lexer.lineComments = lineComments;
@@ -24,11 +27,11 @@ final class Passages {
     return !ended;
   }
 
-  Passage next() {
+  TokenGroup next() {
     List<Token> tokens = new ArrayList<>();
     Token token = lexer.nextToken();
     while (token.getType() != Token.EOF && token.getType() != WqlLexer.SEMICOLON) {
-      if (tokens.size() <= Passage.mostNodes(limits)) {
+      if (tokens.size() <= TokenGroup.mostNodes(limits)) {
         tokens.add(token);
       } else {
         tokens.set(tokens.size() - 1, token);
@@ -36,6 +39,6 @@ final class Passages {
       token = lexer.nextToken();
     }
     ended = token.getType() == Token.EOF;
-    return new Passage(tokens, ended, limits);
+    return new TokenGroup(tokens, ended, limits);
   }
 }

@@ -24,12 +24,12 @@ import org.wql.translator.grammar.WqlParser.StringContext;
 import org.wql.translator.grammar.WqlParser.WordContext;
 
 /** Builds a column, a sort key or a rule of FIND. */
-final class RuleBuilder extends ExpressionBuilder<Formula> {
-  private final Scope scope;
+final class FormulaBuilder extends ExpressionBuilder<Formula> {
+  private final PatternScope scope;
   private final Map<String, Formula> aliases;
   private int aggregates;
 
-  RuleBuilder(Terms terms, Scope scope, Map<String, Formula> aliases) {
+  FormulaBuilder(Terms terms, PatternScope scope, Map<String, Formula> aliases) {
     super(terms);
     this.scope = scope;
     this.aliases = aliases;

@@ -22,21 +22,21 @@ import org.wql.translator.grammar.WqlParser.TermContext;
 /**
  * The variables that a part of a pattern can see. Those that occur only under NOT are local to it.
  */
-final class Scope {
-  private final @Nullable Scope outer;
+final class PatternScope {
+  private final @Nullable PatternScope outer;
   private final Map<String, PatternVariable> own = new HashMap<>();
 
-  private Scope(@Nullable Scope outer, ParserRuleContext tree) {
+  private PatternScope(@Nullable PatternScope outer, ParserRuleContext tree) {
     this.outer = outer;
     declareAll(tree);
   }
 
-  static Scope of(PatternContext tree) {
-    return new Scope(null, tree);
+  static PatternScope of(PatternContext tree) {
+    return new PatternScope(null, tree);
   }
 
-  Scope under(FigureContext negated) {
-    return new Scope(this, negated);
+  PatternScope under(FigureContext negated) {
+    return new PatternScope(this, negated);
   }
 
   private void declareAll(ParserRuleContext tree) {

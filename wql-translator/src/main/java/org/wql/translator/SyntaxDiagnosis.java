@@ -31,7 +31,7 @@ import org.wql.translator.grammar.WqlParser;
  * so finds the first token that none can take and all that could have stood there. The parser's own
  * report forgets the optional clauses that it has passed.
  */
-record Diagnosis(WqlException error, boolean endsEarly) {
+record SyntaxDiagnosis(WqlException error, boolean endsEarly) {
   private static final int MOST_READINGS = 20_000;
   private static final int LONGEST_QUOTE = 40;
   private static final Set<Integer> OPERATOR_RULES =
@@ -60,7 +60,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
 
   private record Step(int rule, IntervalSet tokens, Reading next) {}
 
-  static Diagnosis of(List<Token> tokens) {
+  static SyntaxDiagnosis of(List<Token> tokens) {
     ATNState start = WqlParser._ATN.ruleToStartState[WqlParser.RULE_statements];
     List<Step> steps = steps(List.of(new Reading(start, new Calls(null))));
     for (Token token : tokens) {
@@ -75,7 +75,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
       steps = steps(next);
     }
     SourcePosition end = Source.placeAfter(tokens.get(tokens.size() - 1));
-    return new Diagnosis(
+    return new SyntaxDiagnosis(
         new WqlException(ErrorCode.SYNTAX, end, "The statement ends too early." + expected(steps)),
         true);
   }
@@ -110,7 +110,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
     return steps;
   }
 
-  private static Diagnosis unexpected(Token token, List<Step> steps) {
+  private static SyntaxDiagnosis unexpected(Token token, List<Step> steps) {
     int type = token.getType();
     String message =
         switch (type) {
@@ -118,7 +118,7 @@ record Diagnosis(WqlException error, boolean endsEarly) {
           case WqlLexer.UNCLOSED_COMMENT -> "This comment has no closing */.";
           default -> "Unexpected " + shown(token.getText()) + "." + expected(steps);
         };
-    return new Diagnosis(
+    return new SyntaxDiagnosis(
         new WqlException(ErrorCode.SYNTAX, Source.place(token), message),
         type == WqlLexer.UNCLOSED_STRING || type == WqlLexer.UNCLOSED_COMMENT);
   }

@@ -22,7 +22,7 @@ import org.wql.translator.grammar.WqlParser.ExpressionContext;
 import org.wql.translator.grammar.WqlParser.StatementContext;
 
 /** The tokens between two semicolons: any number of statements, or one guard. */
-final class Passage {
+final class TokenGroup {
   /** Ties the size of a parse tree, and so its memory, to the limit on script length. */
   private static final int BYTES_PER_NODE = 8;
 
@@ -35,7 +35,7 @@ final class Passage {
   private record Outcome(
       List<StatementContext> sound, @Nullable WqlException error, boolean endsEarly) {}
 
-  Passage(List<Token> tokens, boolean endsScript, Limits limits) {
+  TokenGroup(List<Token> tokens, boolean endsScript, Limits limits) {
     this.tokens = tokens;
     this.endsScript = endsScript;
     this.limits = limits;
@@ -97,7 +97,8 @@ final class Passage {
       return new Outcome(List.of(), pastLimit, false);
     } catch (ParseCancellationException e) {
       List<StatementContext> sound = before((RecognitionException) requireNonNull(e.getCause()));
-      Diagnosis diagnosis = Diagnosis.of(tokens.subList(indexAfter(sound), tokens.size()));
+      SyntaxDiagnosis diagnosis =
+          SyntaxDiagnosis.of(tokens.subList(indexAfter(sound), tokens.size()));
       return new Outcome(sound, diagnosis.error(), diagnosis.endsEarly());
     }
   }
@@ -170,7 +171,7 @@ final class Passage {
     for (Token token : tokens) {
       String literal = WqlParser.VOCABULARY.getLiteralName(token.getType());
       if ("'('".equals(literal) || "'{'".equals(literal)) {
-        Nesting.check(++depth, limits, Source.place(token));
+        NestingLimit.check(++depth, limits, Source.place(token));
       } else if ("')'".equals(literal) || "'}'".equals(literal)) {
         depth = Math.max(0, depth - 1);
       }
