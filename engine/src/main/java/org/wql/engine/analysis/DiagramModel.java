@@ -76,7 +76,7 @@ public final class DiagramModel {
 
   /** Whether a workflow was drawn in BPMN, or has concurrent flows outside regions. */
   public static boolean hasGateways(Workflow workflow) {
-    return workflow.origin() == Workflow.Origin.BPMN
+    return workflow.semantics() == Workflow.Semantics.BPMN
         || workflow.states().stream().anyMatch(BpmnAttributes::isConcurrent);
   }
 

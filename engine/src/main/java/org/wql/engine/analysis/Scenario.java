@@ -140,7 +140,7 @@ public final class Scenario {
   /** The model of a whole run under the given inputs. */
   RunnableModel fromStart(Inputs given) {
     Workflow workflow = request.workflow();
-    if (workflow.origin() == Workflow.Origin.DISCOVERED) {
+    if (workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS) {
       return RecordSource.discovered(request, given);
     }
     return DiagramSource.applies(workflow)

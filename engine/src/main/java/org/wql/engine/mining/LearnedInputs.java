@@ -52,7 +52,7 @@ public final class LearnedInputs {
   }
 
   private InputLayer cohort(Sources sources) {
-    boolean discovered = workflow.origin() == Workflow.Origin.DISCOVERED;
+    boolean discovered = workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS;
     boolean learns = discovered || sources.learnProbabilities();
     List<CaseRecord> records = RecordSelection.chosen(request);
     if (records.isEmpty()) {

@@ -109,7 +109,7 @@ final class ObservedValues {
   List<Setting> settings(boolean asDistributions) {
     // A discovered cost that none of these records had is 0 for them, not the whole log's.
     for (String uri :
-        workflow.origin() == Workflow.Origin.DISCOVERED
+        workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS
             ? loggedVisits.keySet()
             : Set.<String>of()) {
       requireNonNull(workflow.element(uri))

@@ -121,7 +121,7 @@ public final class SetAbstraction {
     Options options = request.options();
     boolean partial =
         request.from() != null || !request.to().isEmpty() || request.question().resume() != null;
-    return request.workflow().origin() == Workflow.Origin.DISCOVERED
+    return request.workflow().semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS
         && options.history()
         && (partial || options.isSet("history"))
         && request.workflow().states().stream().allMatch(state -> state.parent() == null);

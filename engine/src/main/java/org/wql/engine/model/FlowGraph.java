@@ -133,7 +133,7 @@ public final class FlowGraph {
   }
 
   private boolean isBpmn() {
-    return workflow.origin() == Workflow.Origin.BPMN;
+    return workflow.semantics() == Workflow.Semantics.BPMN;
   }
 
   /** Whether it ties a BPMN activity to a boundary event. */

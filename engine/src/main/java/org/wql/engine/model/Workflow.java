@@ -20,11 +20,24 @@ import org.wql.engine.base.WqlException;
  * Its references hold; whether it can run is checked when it is queried.
  */
 public final class Workflow {
-  /** Where a workflow came from, which decides how it runs. */
+  /** The attribute of a workflow that DISCOVER made: the URI of the one whose records it read. */
+  public static final String DISCOVERED_FROM = "discoveredFrom";
+
+  /** Where a workflow came from. */
   public enum Origin {
     DRAWN,
     BPMN,
     DISCOVERED
+  }
+
+  /** By which rules a workflow runs. */
+  public enum Semantics {
+    /** States with composites and parallel regions, each of which takes one transition. */
+    STATE_MACHINE,
+    /** Tokens that move through gateways and events. */
+    BPMN,
+    /** A log's directly-follows graph: a flat Markov chain with a state for each activity. */
+    DIRECTLY_FOLLOWS
   }
 
   private final WorkflowName id;
@@ -126,6 +139,17 @@ public final class Workflow {
 
   public Origin origin() {
     return origin;
+  }
+
+  public Semantics semantics() {
+    return switch (origin) {
+      case DRAWN -> Semantics.STATE_MACHINE;
+      case BPMN -> Semantics.BPMN;
+      case DISCOVERED ->
+          attributes.containsKey(DISCOVERED_FROM)
+              ? Semantics.STATE_MACHINE
+              : Semantics.DIRECTLY_FOLLOWS;
+    };
   }
 
   public List<State> states() {

@@ -70,7 +70,7 @@ final class ReplayTiming {
         addStrays(null);
         // Steps of other threads may end later than this one's, and are no wait of its own.
         end += Math.max(0, trace.end() - (known.size() == trace.steps().size() ? latest : start));
-        boolean timed = end > start || workflow.origin() == Workflow.Origin.DISCOVERED;
+        boolean timed = end > start || workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS;
         add(
             new Visit(
                 stop.element(),

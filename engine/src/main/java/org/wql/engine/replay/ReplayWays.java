@@ -25,7 +25,7 @@ public final class ReplayWays {
 
   private ReplayWays(Workflow workflow) {
     this.workflow = workflow;
-    diagram = workflow.origin() == Workflow.Origin.BPMN;
+    diagram = workflow.semantics() == Workflow.Semantics.BPMN;
   }
 
   public static ReplayWays of(Workflow workflow) {

@@ -110,7 +110,8 @@ public final class Replayer {
     ActivitySequence sequence = new ActivitySequence(List.copyOf(activities), open);
     ReplayResult passage = passages.get(sequence);
     if (passage == null) {
-      passage = workflow.origin() == Workflow.Origin.DISCOVERED ? direct(sequence) : null;
+      passage =
+          workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS ? direct(sequence) : null;
       if (passage == null) {
         passage = new ReplaySearch(game, this, activities, open).run(watchdog);
       }

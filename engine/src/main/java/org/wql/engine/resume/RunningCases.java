@@ -63,7 +63,7 @@ public final class RunningCases {
   /** Why a log may have no open case, as a sentence to append. */
   public static String hint(Request request) {
     Workflow workflow = request.workflow();
-    return workflow.origin() == Workflow.Origin.DISCOVERED
+    return workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS
             && !workflow.attributes().containsKey(DirectlyFollowsMiner.ENDS_WITH)
         ? " The import option endsWith tells which cases of a log are open."
         : "";

@@ -52,7 +52,7 @@ final class Filing {
       store.records(workflow.uri()).forEach(record -> all.put(record.name(), record));
     }
     List<CaseRecord> changed = merge(records, all, counts);
-    if (workflow == null || workflow.origin() == Workflow.Origin.DISCOVERED) {
+    if (workflow == null || workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS) {
       workflow = discover(workflow, name, !changed.isEmpty(), all.values());
       counts.put("states", (long) workflow.states().size());
       counts.put("transitions", (long) workflow.transitions().size());

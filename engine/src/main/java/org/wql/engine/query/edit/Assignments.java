@@ -99,7 +99,7 @@ final class Assignments {
 
   /** Elsewhere in BPMN, each way has a probability of its own. */
   private static boolean choosesOneWay(Workflow workflow, State source) {
-    return workflow.origin() != Workflow.Origin.BPMN || source.type() == StateType.BRANCH;
+    return workflow.semantics() != Workflow.Semantics.BPMN || source.type() == StateType.BRANCH;
   }
 
   /** Scales a state's other probabilities where they would distort those that were just set. */

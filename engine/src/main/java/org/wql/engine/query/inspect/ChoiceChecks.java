@@ -40,7 +40,7 @@ final class ChoiceChecks {
 
   private Optional<Finding> probabilities(State state, List<Transition> ways) {
     boolean independent =
-        workflow.origin() == Workflow.Origin.BPMN && state.type() != StateType.BRANCH;
+        workflow.semantics() == Workflow.Semantics.BPMN && state.type() != StateType.BRANCH;
     if (ways.isEmpty() || independent) {
       return Optional.empty();
     }

@@ -51,7 +51,7 @@ final class Validation {
   }
 
   private List<Finding> structure() {
-    if (workflow.origin() == Workflow.Origin.BPMN) {
+    if (workflow.semantics() == Workflow.Semantics.BPMN) {
       return List.of();
     }
     List<Finding> findings = new ArrayList<>();
