@@ -48,10 +48,13 @@ public final class Import {
 
   public List<ImportReport> run(Source source, Map<String, Object> options) {
     try {
-      Document streamed = UnpackedDocument.streamed(source, limits);
+      Document streamed = UnpackedDocument.streamed(source, limits, watchdog);
       Format format = formatOf(streamed);
       Document document =
-          format == Format.LOG ? streamed : UnpackedDocument.inMemory(source, limits);
+          format == Format.LOG ? streamed : UnpackedDocument.inMemory(source, limits, watchdog);
+      options
+          .values()
+          .forEach(value -> watchdog.charge(length(value) * UnpackedDocument.MEMORY_PER_JSON_BYTE));
       ImportRequest request = new ImportRequest(document, options, store, limits, watchdog);
       return switch (format) {
         case BPMN -> BpmnImport.run(request);
@@ -63,6 +66,11 @@ public final class Import {
     } catch (UncheckedIOException e) {
       throw unreadable(source, requireNonNull(e.getCause()));
     }
+  }
+
+  /** An option may hold a whole file, as that for Prosimos's parameters does. */
+  private static long length(Object option) {
+    return option instanceof byte[] bytes ? bytes.length : option.toString().length();
   }
 
   private static Format formatOf(Document document) throws IOException {

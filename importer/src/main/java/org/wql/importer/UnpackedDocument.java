@@ -9,6 +9,7 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Limits;
+import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 
 /**
@@ -16,15 +17,24 @@ import org.wql.engine.base.WqlException;
  *
  * @param setting the name of the server setting that holds the limit
  */
-record UnpackedDocument(Source source, long limit, String setting) implements Document {
+record UnpackedDocument(Source source, long limit, String setting, Watchdog watchdog)
+    implements Document {
+  /** As a tree, the three bytes of an empty JSON object and its comma take some ninety. */
+  static final int MEMORY_PER_JSON_BYTE = 40;
+
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
   private static final int BUFFER = 1 << 16;
 
-  static UnpackedDocument streamed(Source source, Limits limits) {
-    return new UnpackedDocument(source, limits.logSize(), "dbms.wql.limits.log_size");
+  static UnpackedDocument streamed(Source source, Limits limits, Watchdog watchdog) {
+    return new UnpackedDocument(source, limits.logSize(), "dbms.wql.limits.log_size", watchdog);
   }
 
-  static UnpackedDocument inMemory(Source source, Limits limits) {
-    return new UnpackedDocument(source, limits.documentSize(), "dbms.wql.limits.document_size");
+  static UnpackedDocument inMemory(Source source, Limits limits, Watchdog watchdog) {
+    return new UnpackedDocument(
+        source,
+        Math.min(limits.documentSize(), LARGEST_ARRAY),
+        "dbms.wql.limits.document_size",
+        watchdog);
   }
 
   @Override
@@ -52,9 +62,9 @@ record UnpackedDocument(Source source, long limit, String setting) implements Do
     if (sibling.isEmpty()) {
       return Optional.empty();
     }
-    try (InputStream content = new UnpackedDocument(sibling.get(), limit, setting).open()) {
-      return Optional.of(content.readAllBytes());
-    }
+    return Optional.of(
+        new UnpackedDocument(sibling.get(), limit, setting, watchdog)
+            .readAll(watchdog, MEMORY_PER_JSON_BYTE));
   }
 
   private final class Limited extends FilterInputStream {

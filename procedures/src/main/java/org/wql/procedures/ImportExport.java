@@ -40,9 +40,12 @@ record ImportExport(ProcedureCall call, GraphDatabaseService database) {
 
   private byte[] bytes(@Nullable Object content) {
     if (content instanceof String text) {
-      call.watchdog().charge(text.length());
+      // Neo4j charges neither the bytes that it received nor the string that it made of them.
+      boolean ascii = text.chars().allMatch(c -> c < 128);
+      call.watchdog().charge((ascii ? 3L : 8L) * text.length());
       return text.getBytes(StandardCharsets.UTF_8);
     } else if (content instanceof byte[] given) {
+      call.watchdog().charge(given.length);
       return given;
     }
     throw new WqlException(ErrorCode.IMPORT, "The content must be text or bytes.");

@@ -10,10 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
-import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.Store;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
@@ -28,8 +26,10 @@ public final class BpmnImport {
 
   private static final int HEAD_LENGTH = 1 << 16;
 
-  /** The text of a file, its tags and its workflows take about this many times its size. */
-  private static final int MEMORY_PER_BYTE = 8;
+  /**
+   * The bytes, the text that they decode to, and the parser's buffer as it grows for a long value.
+   */
+  private static final int MEMORY_PER_BYTE = 16;
 
   private static final Pattern EXTENSIONS = Pattern.compile("(?i)(\\.(bpmn(20?)?|xml|gz))+$");
 
@@ -43,8 +43,9 @@ public final class BpmnImport {
   }
 
   /** The file's workflows without simulation parameters. Nothing is stored. */
-  public static List<Workflow> read(byte[] content, String name) {
-    Definitions definitions = definitions(content, new BpmnDocument(name), Watchdog.NONE);
+  public static List<Workflow> read(byte[] content, String name, Watchdog watchdog) {
+    watchdog.charge((long) MEMORY_PER_BYTE * content.length);
+    Definitions definitions = definitions(content, new BpmnDocument(name), watchdog);
     return new DiagramReader(definitions, Limits.DEFAULTS.nesting())
         .read(stem(name), unused -> Optional.empty());
   }
@@ -54,7 +55,8 @@ public final class BpmnImport {
     BpmnDocument source = new BpmnDocument(fileName == null ? "The BPMN content" : fileName);
     String stem = fileName == null ? "" : stem(fileName);
     String base = String.valueOf(request.config().getOrDefault("workflow", stem));
-    Definitions definitions = definitions(content(request), source, request.watchdog());
+    byte[] content = request.document().readAll(request.watchdog(), MEMORY_PER_BYTE);
+    Definitions definitions = definitions(content, source, request.watchdog());
     Store store = request.store();
     List<WorkflowName> stored = store.workflows();
     List<Workflow> workflows =
@@ -73,20 +75,6 @@ public final class BpmnImport {
       reports.add(report(workflow, reports.isEmpty() ? source.warnings() : List.of()));
     }
     return reports;
-  }
-
-  private static byte[] content(ImportRequest request) throws IOException {
-    long limit = Math.min(request.limits().documentSize(), Integer.MAX_VALUE - 16);
-    try (InputStream content = request.document().open()) {
-      byte[] bytes = content.readNBytes((int) limit + 1);
-      if (bytes.length > limit) {
-        throw new WqlException(
-            ErrorCode.LIMIT,
-            "The BPMN file passes the document size limit of " + limit + " bytes.");
-      }
-      request.watchdog().charge((long) MEMORY_PER_BYTE * bytes.length);
-      return bytes;
-    }
   }
 
   private static Definitions definitions(byte[] content, BpmnDocument source, Watchdog watchdog) {

@@ -35,7 +35,7 @@ import org.wql.importer.bpmn.BpmnImport;
 
 /** Translates a diagram in the notation of BPMN-Q to the text of a FIND. */
 public final class DrawnQuery {
-  private static final int MEMORY_PER_BYTE = 8;
+
   private static final Pattern VARIABLE = Pattern.compile("@[\\p{L}\\p{M}\\p{N}_]+");
   private static final Pattern WAY = Pattern.compile("(?i)(X ?)?//(.*)");
   private static final Pattern LIST = Pattern.compile("(?i) ?\\b(without|via)\\b");
@@ -60,8 +60,8 @@ public final class DrawnQuery {
           "%s is past the limit on document size, %d bytes (dbms.wql.limits.document_size)."
               .formatted(name, limits.documentSize()));
     }
-    watchdog.charge((long) MEMORY_PER_BYTE * bpmn.length);
-    List<Workflow> processes = BpmnImport.read(bpmn, name);
+
+    List<Workflow> processes = BpmnImport.read(bpmn, name, watchdog);
     if (processes.size() != 1) {
       throw new WqlException(
           ErrorCode.SYNTAX,

@@ -1,7 +1,6 @@
 package org.wql.importer.rdf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -20,7 +19,7 @@ import org.wql.importer.ImportReport;
 /** Stores the workflows, records and foreign triples of an RDF file. */
 public final class RdfImport {
   /** The bytes, the characters that they decode to, and the text made of those. */
-  private static final int MEMORY_PER_BYTE = 4;
+  private static final int MEMORY_PER_BYTE = 6;
 
   private static final Pattern LINE = Pattern.compile("\\s*\\[line (\\d+)(, column -?\\d+)?]");
 
@@ -40,11 +39,7 @@ public final class RdfImport {
   }
 
   public List<ImportReport> read(Document document, Format format) throws IOException {
-    byte[] content;
-    try (InputStream stream = document.open()) {
-      content = stream.readAllBytes();
-    }
-    watchdog.charge((long) content.length * MEMORY_PER_BYTE);
+    byte[] content = document.readAll(watchdog, MEMORY_PER_BYTE);
     String file = Import.shown(document.fileName());
     RdfText text = null;
     try {
