@@ -158,13 +158,17 @@ final class CsvReading {
     String instance = text(row, Role.INSTANCE);
     event.instance = instance.isEmpty() ? null : instance;
     log.add(owner, event);
+    List<String> attributes = new ArrayList<>();
     for (Extra extra : extras) {
       String text = cell(row, extra.column());
       if (text.isEmpty()) {
         continue;
       }
-      if (extra.cost() < 0) {
-        log.offer(owner, extra.name(), text, extra.ofCase() ? null : event, event.line);
+      if (extra.cost() < 0 && extra.ofCase()) {
+        log.offer(owner, extra.name(), text, null, event.line);
+      } else if (extra.cost() < 0) {
+        attributes.add(extra.name());
+        attributes.add(text);
       } else if (Cells.isPlaceholder(text)) {
         findings.warn(
             event.line, "the cost " + Cells.shown(extra.name()) + " is missing, and counts as 0.");
@@ -174,6 +178,7 @@ final class CsvReading {
         event.costs = log.withCost(event.costs, extra.cost(), text);
       }
     }
+    log.describe(owner, event, attributes);
   }
 
   private String required(CsvRecord row, Role role) {

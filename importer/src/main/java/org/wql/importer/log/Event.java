@@ -1,5 +1,6 @@
 package org.wql.importer.log;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One row or XES event. Its reader fills it in. Instants are microseconds since 1970, UTC. */
@@ -24,6 +25,9 @@ final class Event {
 
   /** As written, in the order of the log's cost columns; null where there is none. */
   @Nullable String @Nullable [] costs;
+
+  /** Names and values by turns, as written. Events share equal lists. */
+  List<String> attributes = List.of();
 
   Event(long line) {
     this.line = line;

@@ -28,6 +28,7 @@ final class EventLog {
   private final Map<String, String> activityAsWritten = new HashMap<>();
   private final Map<String, Event.Phase> phases = new LinkedHashMap<>();
   private final List<String> costNames = new ArrayList<>();
+  private final Map<List<String>, List<String>> attributeLists = new HashMap<>();
   private long events;
   private long uncharged;
 
@@ -100,6 +101,24 @@ final class EventLog {
       watchdog.charge(uncharged);
       uncharged = 0;
     }
+  }
+
+  /** Gives an event its attributes: names and values by turns. */
+  void describe(LoggedCase owner, Event event, List<String> attributes) {
+    List<String> shared = attributeLists.get(attributes);
+    if (shared == null) {
+      shared = List.copyOf(attributes);
+      attributeLists.put(shared, shared);
+      uncharged += ATTRIBUTE_BYTES * (1L + shared.size() / 2);
+    }
+    event.attributes = shared;
+    for (int i = 0; i < shared.size(); i += 2) {
+      offer(owner, shared.get(i), shared.get(i + 1), event, event.line);
+    }
+  }
+
+  Set<List<String>> attributeLists() {
+    return attributeLists.keySet();
   }
 
   void offer(LoggedCase owner, String attribute, String text, @Nullable Event event, long line) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,9 @@ final class LogAttributes {
   private final @Nullable Character statedMark;
   private final @Nullable Character usualMark;
   private final boolean pointLikely;
+  private final PerformerColumns performers;
+  private final IdentityHashMap<List<String>, Map<String, Object>> knownAttributes =
+      new IdentityHashMap<>();
   private final Map<List<@Nullable String>, Map<String, Double>> knownCosts = new HashMap<>();
 
   /** A point is taken as decimal where nothing shows otherwise, unless commas are likely. */
@@ -41,6 +45,12 @@ final class LogAttributes {
         logged.events.forEach(event -> seeCosts(event.costs));
       }
     }
+    for (List<String> list : log.attributeLists()) {
+      for (int i = 0; i < list.size(); i += 2) {
+        variables.computeIfAbsent(list.get(i), ValueColumn::new).see(Cells.name(list.get(i + 1)));
+      }
+    }
+    performers = new PerformerColumns(variables.keySet());
     Set<Character> marks =
         Stream.concat(costs.stream(), variables.values().stream().filter(ValueColumn::isNumeric))
             .flatMap(column -> column.marks().stream())
@@ -99,6 +109,34 @@ final class LogAttributes {
               .formatted(Cells.shown(name), column.isBoolean() ? "true or false" : "a number"));
     }
     return value == null ? text : value;
+  }
+
+  /** An event's attributes as values. */
+  Map<String, Object> of(Event event) {
+    return knownAttributes.computeIfAbsent(
+        event.attributes,
+        list -> {
+          Map<String, Object> values = new HashMap<>();
+          for (int i = 0; i < list.size(); i += 2) {
+            String name = list.get(i);
+            String text = Cells.name(list.get(i + 1));
+            ValueColumn column = requireNonNull(variables.get(name));
+            Numeral numeral = column.isNumeric() ? column.numeral(text) : null;
+            double number =
+                numeral == null
+                    ? Double.NaN
+                    : numeral.with(Objects.requireNonNullElse(mark(column, numeral, text), '.'));
+            Object value =
+                column.isBoolean()
+                    ? ValueColumn.flag(text)
+                    : Double.isNaN(number) ? null : (Object) number;
+            if (value != null || !(text.isEmpty() || Cells.isPlaceholder(text))) {
+              values.put(name, value == null ? text : value);
+              performers.note(name, text, values);
+            }
+          }
+          return Map.copyOf(values);
+        });
   }
 
   private @Nullable Double number(ValueColumn column, String text, long line) {

@@ -127,7 +127,7 @@ final class Pairing {
     Event second = pair.second;
     Map<String, Double> costs = attributes.costs(first.costs, first.line);
     if (second == null) {
-      return new Step(first.activity, first.start, first.end, costs);
+      return new Step(first.activity, first.start, first.end, costs, attributes.of(first), 0);
     }
     Map<String, Double> later = attributes.costs(second.costs, second.line);
     if (costs.isEmpty()) {
@@ -142,6 +142,11 @@ final class Pairing {
       later.forEach((name, amount) -> sum.merge(name, amount, Double::sum));
       costs = sum;
     }
-    return new Step(first.activity, first.start, second.end, costs);
+    Map<String, Object> both = attributes.of(second);
+    if (!both.keySet().containsAll(attributes.of(first).keySet())) {
+      both = new HashMap<>(attributes.of(first));
+      both.putAll(attributes.of(second));
+    }
+    return new Step(first.activity, first.start, second.end, costs, both, 0);
   }
 }

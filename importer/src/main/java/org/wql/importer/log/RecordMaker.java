@@ -1,6 +1,8 @@
 package org.wql.importer.log;
 
 import java.text.Normalizer;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -29,6 +32,7 @@ final class RecordMaker {
   private final Pairing pairing;
   private final Set<String> cutBefore;
   private final Set<String> endsWith;
+  private final ZoneId zone;
   private long cutEvents;
 
   RecordMaker(EventLog log, LogAttributes attributes, LogOptions options, Findings findings) {
@@ -36,6 +40,7 @@ final class RecordMaker {
     this.attributes = attributes;
     this.findings = findings;
     pairing = new Pairing(log, attributes, findings);
+    zone = Objects.requireNonNullElse(options.timezone(), ZoneOffset.UTC);
     cutBefore = activities("cutBefore", options);
     endsWith = activities("endsWith", options);
     cutBefore.stream()
@@ -125,7 +130,7 @@ final class RecordMaker {
         !endsWith.isEmpty()
             && !wasCut
             && steps.stream().noneMatch(step -> endsWith.contains(step.activity()));
-    return new Trace(steps, events.get(0).start, end, open);
+    return new Trace(steps, events.get(0).start, end, open, zone);
   }
 
   /** A cost of the whole case sums up that of its steps, so it counts only where they have none. */
@@ -144,7 +149,15 @@ final class RecordMaker {
             costs.put(name, amount);
           }
         });
-    steps.set(0, new Step(first.activity(), first.start(), first.end(), costs));
+    steps.set(
+        0,
+        new Step(
+            first.activity(),
+            first.start(),
+            first.end(),
+            costs,
+            first.attributes(),
+            first.suspended()));
   }
 
   private void explain() {

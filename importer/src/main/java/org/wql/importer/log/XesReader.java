@@ -202,9 +202,7 @@ final class XesReader {
       throw lacks(event, Role.END, "has no timestamp");
     }
     log.add(owner, event);
-    for (int i = 0; i < pending.size(); i += 2) {
-      log.offer(owner, pending.get(i), pending.get(i + 1), event, event.line);
-    }
+    log.describe(owner, event, pending);
   }
 
   private Key see(String name) {

@@ -38,7 +38,7 @@ public final class LocalNames {
       byLocalName(
           terms(WQL, "name value values min max mode mean sd factor offset parts weight"),
           terms(WQL, "of facts steps element after next firstVisit lastVisit"),
-          terms(WQL, "activity start end open"));
+          terms(WQL, "activity start end open zone suspended attributes"));
   private static final Map<String, String> OF_BINS = byLocalName(terms(H, "min max observations"));
   private static final Map<String, String> OF_ANYTHING =
       byLocalName(

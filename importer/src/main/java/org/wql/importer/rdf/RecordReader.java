@@ -2,6 +2,8 @@ package org.wql.importer.rdf;
 
 import static org.wql.importer.rdf.Vocabulary.*;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -83,14 +85,17 @@ final class RecordReader {
     return new CaseRecord(name, settings, trace(record));
   }
 
+  private Setting.VariableSetting variable(String fact) {
+    Object value = ValueReader.plain(graph.required(fact, WQL + "value"));
+    return new Setting.VariableSetting(
+        graph.required(fact, WQL + "name").text(),
+        value instanceof Long whole ? (Object) whole.doubleValue() : value);
+  }
+
   private List<? extends Setting> settings(String fact) {
     List<String> types = graph.takeTypes(fact);
     if (types.contains(WQL + "Variable")) {
-      Object value = ValueReader.plain(graph.required(fact, WQL + "value"));
-      return List.of(
-          new Setting.VariableSetting(
-              graph.required(fact, WQL + "name").text(),
-              value instanceof Long whole ? (Object) whole.doubleValue() : value));
+      return List.of(variable(fact));
     } else if (types.contains(WQL + "TimeFact")) {
       return amounts(fact, Measure.TIME);
     } else if (types.contains(WQL + "CostFact")) {
@@ -179,7 +184,18 @@ final class RecordReader {
         steps,
         instant(record, "start").orElse(start),
         instant(record, "end").orElse(end),
-        graph.flag(record, WQL + "open"));
+        graph.flag(record, WQL + "open"),
+        graph
+            .literal(record, WQL + "zone", RecordReader::zone, "a time zone such as Europe/Berlin")
+            .orElse(null));
+  }
+
+  private static Optional<ZoneId> zone(String name) {
+    try {
+      return Optional.of(ZoneId.of(name.strip()));
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
   }
 
   private Trace.Step step(String step) {
@@ -199,7 +215,32 @@ final class RecordReader {
               }
               costs.put(name, constant.number());
             });
-    return new Trace.Step(graph.required(step, WQL + "activity").text(), start, end, costs);
+    long suspended =
+        Math.round(
+            1e6 * graph.literal(step, WQL + "suspended", Literals::seconds, "a time").orElse(0.0));
+    if (suspended < 0 || suspended > end - start) {
+      throw graph.error(step, "is suspended for less than no time, or for longer than it lasts");
+    }
+    return new Trace.Step(
+        graph.required(step, WQL + "activity").text(),
+        start,
+        end,
+        costs,
+        attributes(step),
+        suspended);
+  }
+
+  private Map<String, Object> attributes(String step) {
+    Map<String, Object> attributes = new HashMap<>();
+    for (Term item : graph.items(step, WQL + "attributes")) {
+      String attribute = graph.resource(step, WQL + "attributes", item);
+      graph.takeTypes(attribute);
+      Setting.VariableSetting given = variable(attribute);
+      if (!attributes.computeIfAbsent(given.name(), key -> given.value()).equals(given.value())) {
+        throw graph.error(step, "has two different values for the attribute " + given.name());
+      }
+    }
+    return attributes;
   }
 
   private Optional<Long> instant(String subject, String property) {

@@ -2,8 +2,11 @@ package org.wql.importer.rdf;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
@@ -38,6 +41,7 @@ final class RecordWriter {
           .with("wql:start", instant(trace.start()))
           .with("wql:end", instant(trace.end()))
           .with("wql:open", trace.open() ? "true" : null)
+          .with("wql:zone", trace.zone() == null ? null : Turtle.quoted(trace.zone().getId()))
           .with("wql:steps", Turtle.list(trace.steps().stream().map(this::step).toList()));
     }
     turtle.write("[]", block);
@@ -81,7 +85,18 @@ final class RecordWriter {
         new Block()
             .with("wql:activity", Turtle.quoted(step.activity()))
             .with("wql:start", instant(step.start()))
-            .with("wql:end", step.end() == step.start() ? null : instant(step.end()));
+            .with("wql:end", step.end() == step.start() ? null : instant(step.end()))
+            .with(
+                "wql:suspended",
+                step.suspended() == 0 ? null : Turtle.number(step.suspended() / 1e6));
+    if (!step.attributes().isEmpty()) {
+      List<String> attributes = new ArrayList<>();
+      new TreeMap<>(step.attributes())
+          .forEach(
+              (name, value) ->
+                  attributes.add(fact(new Setting.VariableSetting(name, value)).inline()));
+      block.with("wql:attributes", String.join(", ", attributes));
+    }
     Map<String, Value> costs = new HashMap<>();
     step.costs().forEach((name, cost) -> costs.put(name, new Value.Constant(cost)));
     values.describe(block, new Values(null, costs));

@@ -6,7 +6,7 @@ import org.wql.engine.model.StateType;
 
 /** The names in the stored graph. They are a promise: a change needs a new format version. */
 final class GraphSchema {
-  static final long FORMAT_VERSION = 1;
+  static final long FORMAT_VERSION = 2;
 
   static final Label WQL = Label.label("Wql");
   static final Label WORKFLOW = Label.label("Workflow");

@@ -199,7 +199,16 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     return new CypherPaths(this, watchdog);
   }
 
+  /** What is written from here on may be more than an earlier plugin can keep. */
+  private static void raiseFormat(Node node) {
+    if (node.getProperty(GraphSchema.FORMAT, null) instanceof Number format
+        && format.longValue() < GraphSchema.FORMAT_VERSION) {
+      node.setProperty(GraphSchema.FORMAT, GraphSchema.FORMAT_VERSION);
+    }
+  }
+
   private CacheScope changeModel(String owner) {
+    raiseFormat(node(owner));
     view.change(CacheScope.model(owner));
     view.change(CacheScope.ALL_MODELS);
     return CacheScope.model(owner);
@@ -207,6 +216,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
 
   private RecordNodes changeRecords(String workflow) {
     Node node = lockNode(workflow);
+    raiseFormat(node);
     view.change(CacheScope.records(node.getElementId()));
     return new RecordNodes(transaction, node, watchdog);
   }

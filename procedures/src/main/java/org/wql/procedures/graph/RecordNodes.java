@@ -46,7 +46,7 @@ final class RecordNodes {
   private CaseRecord read(Node node, RecordProperties reader) {
     watchdog.check();
     CaseRecord record = reader.read(node.getAllProperties());
-    watchdog.charge(RecordProperties.bytes(record));
+    watchdog.charge(reader.bytes(record));
     return record;
   }
 

@@ -1,5 +1,6 @@
 package org.wql.procedures.graph;
 
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -27,11 +28,14 @@ final class RecordProperties {
   private static final String FACTS = "facts";
   private static final String ACTIVITIES = "activities";
   private static final String STEPS = "steps";
+  private static final String STEP_ATTRIBUTES = "stepAttributes";
   private static final String START = "start";
   private static final String END = "end";
   private static final String OPEN = "open";
   private static final Set<String> KEYS =
-      Set.of(GraphSchema.NAME, FACTS, ACTIVITIES, STEPS, START, END, OPEN);
+      Set.of(GraphSchema.NAME, FACTS, ACTIVITIES, STEPS, STEP_ATTRIBUTES, START, END, OPEN);
+
+  private final PackedStepAttributes stepAttributes = new PackedStepAttributes();
 
   private final Map<String, String> texts = new HashMap<>();
 
@@ -56,6 +60,9 @@ final class RecordProperties {
       properties.put(OPEN, trace.open());
       properties.put(STEPS, pack(trace.steps(), activities));
       properties.put(ACTIVITIES, activities.keySet().toArray(String[]::new));
+      if (!PackedStepAttributes.areImplied(trace)) {
+        properties.put(STEP_ATTRIBUTES, PackedStepAttributes.pack(trace));
+      }
     }
     return properties;
   }
@@ -80,9 +87,12 @@ final class RecordProperties {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atZone(ZoneOffset.UTC);
   }
 
-  /** Roughly the memory that a loaded record takes. */
-  static long bytes(CaseRecord record) {
-    return 200 + 64L * record.settings().size() + 48L * record.trace().steps().size();
+  /** Roughly the memory that the record which was just read takes. */
+  long bytes(CaseRecord record) {
+    return 200
+        + 64L * record.settings().size()
+        + 56L * record.trace().steps().size()
+        + stepAttributes.takeBytes();
   }
 
   CaseRecord read(Map<String, Object> properties) {
@@ -97,6 +107,7 @@ final class RecordProperties {
     } catch (ClassCastException
         | IndexOutOfBoundsException
         | ArithmeticException
+        | DateTimeException
         | WqlException e) {
       throw new WqlException(
           ErrorCode.INVALID_MODEL,
@@ -141,11 +152,14 @@ final class RecordProperties {
       start += in.whole();
       steps.add(new Trace.Step(activity, start, start + in.whole(), costs(in)));
     }
-    return new Trace(
-        steps,
-        micros(properties.getOrDefault(START, "")),
-        micros(properties.getOrDefault(END, "")),
-        (Boolean) properties.getOrDefault(OPEN, false));
+    Trace plain =
+        new Trace(
+            steps,
+            micros(properties.getOrDefault(START, "")),
+            micros(properties.getOrDefault(END, "")),
+            (Boolean) properties.getOrDefault(OPEN, false));
+    Object attributes = properties.get(STEP_ATTRIBUTES);
+    return attributes == null ? plain : stepAttributes.unpack((byte[]) attributes, plain);
   }
 
   private Map<String, Double> costs(Unpacker in) {

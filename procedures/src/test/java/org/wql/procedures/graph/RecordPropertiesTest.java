@@ -2,6 +2,7 @@ package org.wql.procedures.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
@@ -10,6 +11,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Measure;
@@ -33,11 +35,23 @@ class RecordPropertiesTest {
     Arbitrary<Long> instants = Arbitraries.longs().between(-(1L << 55), 1L << 55);
     Arbitrary<Trace.Step> steps =
         Combinators.combine(
-                names, instants, instants, Arbitraries.maps(names, numbers).ofMaxSize(2))
+                names,
+                instants,
+                instants,
+                Arbitraries.maps(names, numbers).ofMaxSize(2),
+                Arbitraries.maps(
+                        names,
+                        Arbitraries.<Object>oneOf(names, numbers, Arbitraries.of(true, false)))
+                    .ofMaxSize(3),
+                Arbitraries.of(0L, 0L, 90_000_000L))
             .as(Trace.Step::new);
     Arbitrary<Trace> traces =
         Combinators.combine(
-                steps.list().ofMaxSize(5), instants, instants, Arbitraries.of(true, false))
+                steps.list().ofMaxSize(5),
+                instants,
+                instants,
+                Arbitraries.of(true, false),
+                Arbitraries.of("UTC", "Europe/Berlin", "+05:30").map(ZoneId::of).injectNull(0.3))
             .as(Trace::new);
     Arbitrary<List<Setting>> settings =
         settings()
@@ -87,10 +101,11 @@ class RecordPropertiesTest {
   }
 
   @Property(seed = "2", tries = 1000)
-  void damagedBytesGiveARecordOrACodedError(@ForAll byte[] bytes, @ForAll boolean asSteps) {
+  void damagedBytesGiveARecordOrACodedError(
+      @ForAll byte[] bytes, @ForAll @IntRange(max = 2) int which) {
     Trace trace = new Trace(List.of(new Trace.Step("A", 0, 1, Map.of())), 0, 1, false);
     Map<String, Object> properties = RecordProperties.of(new CaseRecord("p", List.of(), trace));
-    properties.put(asSteps ? "steps" : "facts", bytes);
+    properties.put(List.of("steps", "facts", "stepAttributes").get(which), bytes);
 
     try {
       assertThat(new RecordProperties().read(properties).name()).isEqualTo("p");

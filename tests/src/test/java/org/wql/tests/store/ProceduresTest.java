@@ -189,7 +189,7 @@ class ProceduresTest {
 
   @Test
   void aNewerFormatIsRefusedUntouched() {
-    server.cypher("MATCH (w:Workflow) SET w.format = 2");
+    server.cypher("MATCH (w:Workflow) SET w.format = w.format + 1");
     long before = server.lastCommit();
 
     for (String call :

@@ -48,5 +48,11 @@ class StoredFormatTest {
     assertThat(server.export("everything"))
         .contains(
             "\"Röntgen\"@de", ":doneBy :Nurse", "1970-01-01T00:00:30.000001Z", "wql:open true");
+
+    String format = "MATCH (w:Workflow {name: 'log'}) RETURN w.format";
+    assertThat(server.value(format)).isEqualTo(1L);
+    server.cypher("CALL wql.run('CREATE RECORD later OF log')");
+    assertThat(server.value(format)).isEqualTo(2L);
+    assertThat(server.number("MEASURE time OF log")).isCloseTo(90.0, within(1e-6));
   }
 }

@@ -69,7 +69,7 @@ public final class CaseProgress {
   }
 
   private static Trace opened(Trace trace, boolean open) {
-    return new Trace(trace.steps(), trace.start(), trace.end(), open);
+    return new Trace(trace.steps(), trace.start(), trace.end(), open, trace.zone());
   }
 
   /** A step starts when its own thread is ready, which another region does not delay. */
@@ -103,7 +103,8 @@ public final class CaseProgress {
   private static Trace with(Trace trace, State state, long start, long micros) {
     List<Trace.Step> steps = new ArrayList<>(trace.steps());
     steps.add(new Trace.Step(state.label(), start, start + micros, Map.of()));
-    return new Trace(steps, trace.start(), Math.max(trace.end(), start + micros), true);
+    return new Trace(
+        steps, trace.start(), Math.max(trace.end(), start + micros), true, trace.zone());
   }
 
   private double seconds(State state, RecordEdit.Done done) {
