@@ -29,6 +29,10 @@ public record State(
     return new State(uri, name, type, newParent, values, attributes);
   }
 
+  public State withAttributes(Map<String, Object> newAttributes) {
+    return new State(uri, name, type, parent, values, newAttributes);
+  }
+
   public State withValues(Values newValues) {
     return new State(uri, name, type, parent, newValues, attributes);
   }

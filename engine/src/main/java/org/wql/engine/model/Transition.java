@@ -49,6 +49,10 @@ public record Transition(
     return new Transition(uri, name, source, target, probability, newGuard, values, attributes);
   }
 
+  public Transition withAttributes(Map<String, Object> newAttributes) {
+    return new Transition(uri, name, source, target, probability, guard, values, newAttributes);
+  }
+
   public Transition withValues(Values newValues) {
     return new Transition(uri, name, source, target, probability, guard, newValues, attributes);
   }

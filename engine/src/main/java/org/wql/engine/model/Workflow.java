@@ -114,6 +114,10 @@ public final class Workflow {
     return new Workflow(id, origin, newStates, newTransitions, attributes, load);
   }
 
+  public Workflow withAttributes(Map<String, Object> newAttributes) {
+    return new Workflow(id, origin, states, transitions, newAttributes, load);
+  }
+
   public Workflow withLoad(LoadModel newLoad) {
     return newLoad.equals(load)
         ? this

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
+import org.wql.engine.model.TimerDuration;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 
@@ -134,11 +135,11 @@ final class NodeReader {
     if (node.name().equals("startEvent") && !definitions.scope(node).is("triggeredByEvent")) {
       return;
     }
-    Optional<Timer> timer = Timer.parse(written);
+    Optional<TimerDuration> timer = TimerDuration.parse(written);
     if (timer.isPresent()) {
       values = new Values(new Value.Constant(timer.get().seconds()), Map.of());
       if (timer.get().repeats() != 1) {
-        attributes.put(BpmnAttributes.REPEATS, timer.get().repeats());
+        attributes.put(BpmnAttributes.REPEATS, timer.get().repeats() % TimerDuration.UNLIMITED);
       }
       if (timer.get().inexact()) {
         warn("counts months or years; a year is taken as 365.25 days, a month as a twelfth of it");

@@ -73,6 +73,7 @@ final class Assignments {
   private void set(WorkflowDraft draft, Setting setting) {
     if (setting instanceof Setting.AmountSetting amount) {
       draft.setValue(amount.element(), amount.measure(), amount.value());
+      draft.dropAssumptions(amount.element(), amount.measure());
       count++;
     } else if (setting instanceof Setting.ProbabilitySetting probability) {
       String uri = probability.transition();

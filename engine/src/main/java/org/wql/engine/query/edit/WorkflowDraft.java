@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -67,6 +68,14 @@ final class WorkflowDraft {
     states.computeIfPresent(uri, (key, old) -> old.withValues(old.values().with(measure, value)));
     transitions.computeIfPresent(
         uri, (key, old) -> old.withValues(old.values().with(measure, value)));
+  }
+
+  /** Forgets what an import assumed about a value that has now been given. */
+  void dropAssumptions(String uri, Measure measure) {
+    states.computeIfPresent(
+        uri,
+        (key, old) ->
+            old.withAttributes(ImportAssumption.Topic.of(measure).removedFrom(old.attributes())));
   }
 
   Workflow workflow() {

@@ -18,6 +18,7 @@ import org.wql.engine.analysis.ColumnDemand;
 import org.wql.engine.analysis.ColumnEvaluator;
 import org.wql.engine.analysis.DiagramSource;
 import org.wql.engine.analysis.EstimateInfo;
+import org.wql.engine.analysis.ImportWarnings;
 import org.wql.engine.analysis.InputWarnings;
 import org.wql.engine.analysis.OpenCases;
 import org.wql.engine.analysis.RowFigures;
@@ -28,6 +29,7 @@ import org.wql.engine.base.Iterators;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Request;
+import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
@@ -64,13 +66,10 @@ final class Estimation {
     needs = new ColumnDemand(expressions(), selection.rows(), costs);
     InputWarnings.unknownCosts(needs, request.workflow(), warnings::add);
     for (Scenario scenario : scenarios) {
-      InputWarnings.ownValues(
-          scenario,
-          needs
-              .demand()
-              .measures()
-              .subList(needs.demand().wantsTime() ? 0 : 1, needs.demand().measures().size()),
-          warnings::add);
+      List<Measure> measures = needs.demand().measures();
+      List<Measure> asked = measures.subList(needs.demand().wantsTime() ? 0 : 1, measures.size());
+      InputWarnings.ownValues(scenario, asked, warnings::add);
+      ImportWarnings.repeat(scenario, asked, warnings::add);
       ScenarioRows part =
           request.question().resume() == null
               ? ScenarioRows.of(scenario, selection.rows(), needs)
