@@ -21,6 +21,7 @@ import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
+import org.wql.importer.ValueNotation;
 
 /** The properties of a workflow's, a state's or a transition's entity. */
 final class ElementProperties {
@@ -90,7 +91,7 @@ final class ElementProperties {
     if (value instanceof Value.Constant constant) {
       return constant.number();
     }
-    return value instanceof Value.Observed observed ? observed.values() : ValueText.of(value);
+    return value instanceof Value.Observed observed ? observed.values() : ValueNotation.of(value);
   }
 
   /** A list, whose items all have one type, becomes an array. */
@@ -164,9 +165,9 @@ final class ElementProperties {
       } else if (stored instanceof long[] observed) {
         return new Value.Observed(Arrays.stream(observed).asDoubleStream().toArray());
       } else if (stored instanceof String text) {
-        return ValueText.parse(text);
+        return ValueNotation.parse(text);
       }
-      throw ValueText.unreadable();
+      throw ValueNotation.unreadable();
     } catch (WqlException e) {
       throw new WqlException(e.code(), "Its %s cannot be used. %s".formatted(key, e.detail()));
     }

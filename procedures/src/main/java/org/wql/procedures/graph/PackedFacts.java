@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Visits;
+import org.wql.importer.ValueNotation;
 
 /** A record's facts as bytes. A variable is packed as its name only, which keeps its place. */
 final class PackedFacts {
@@ -37,7 +38,7 @@ final class PackedFacts {
         out.whole(VARIABLE).text(variable.name());
       } else if (setting instanceof Setting.AmountSetting amount) {
         out.whole(AMOUNT).text(amount.element()).text(amount.measure().cost());
-        out.text(ValueText.of(amount.value()));
+        out.text(ValueNotation.of(amount.value()));
       } else if (setting instanceof Setting.ScaleSetting scale) {
         out.whole(SCALE).text(scale.element()).text(scale.measure().cost()).number(scale.factor());
       } else if (setting instanceof Setting.DecisionSetting decision) {
@@ -60,7 +61,7 @@ final class PackedFacts {
             case VARIABLE -> variables.remove(in.text());
             case AMOUNT ->
                 new Setting.AmountSetting(
-                    in.text(), new Measure(in.optionalText()), ValueText.parse(in.text()));
+                    in.text(), new Measure(in.optionalText()), ValueNotation.parse(in.text()));
             case SCALE ->
                 new Setting.ScaleSetting(in.text(), new Measure(in.optionalText()), in.number());
             case DECISION ->

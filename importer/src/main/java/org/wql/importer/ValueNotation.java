@@ -1,4 +1,4 @@
-package org.wql.procedures.graph;
+package org.wql.importer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,22 +12,24 @@ import java.util.stream.Stream;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Value;
-import org.wql.importer.Family;
 
-/** A value as the text that a property holds, such as {@code lognormal(1500, 600)}. */
-final class ValueText {
+/**
+ * A value as the text that a property or an exported file holds, such as {@code lognormal(1500,
+ * 600)}.
+ */
+public final class ValueNotation {
   private static final int DEEPEST = 64;
   private static final Pattern TOKEN = Pattern.compile("\\s*+([(),:]|[^\\s(),:]++|$)");
 
   private final Matcher tokens;
   private String token = "";
 
-  private ValueText(String text) {
+  private ValueNotation(String text) {
     tokens = TOKEN.matcher(text);
     take();
   }
 
-  static String of(Value value) {
+  public static String of(Value value) {
     if (value instanceof Value.Constant constant) {
       return Family.text(constant.number());
     } else if (value instanceof Value.Observed observed) {
@@ -56,8 +58,8 @@ final class ValueText {
     return arguments.collect(Collectors.joining(", ", function + "(", ")"));
   }
 
-  static Value parse(String text) {
-    ValueText parser = new ValueText(text);
+  public static Value parse(String text) {
+    ValueNotation parser = new ValueNotation(text);
     Value value = parser.value(0);
     parser.expect("");
     return value;
@@ -99,7 +101,7 @@ final class ValueText {
         .filter(family -> family.parameters().size() == numbers.size())
         .map(family -> new Family.Member(family, numbers).value())
         .findFirst()
-        .orElseThrow(ValueText::unreadable);
+        .orElseThrow(ValueNotation::unreadable);
   }
 
   private <T> List<T> list(Supplier<T> item) {
@@ -140,7 +142,7 @@ final class ValueText {
     return taken;
   }
 
-  static WqlException unreadable() {
+  public static WqlException unreadable() {
     return new WqlException(
         ErrorCode.VALUE,
         "It must be a number, a list of observed numbers, or a distribution without units, such as"
