@@ -47,7 +47,7 @@ final class ImportCommand extends Subcommand {
   public Integer call() {
     Map<String, Object> options =
         SetOptions.of(assignments, environment().directory()).forImports();
-    Printer printer = format.printer(environment());
+    Printer printer = StatementOptions.printer(format, environment());
     try (Client client = database.open(environment())) {
       boolean succeeded =
           new FileImporter(wql(), client, options)

@@ -1,9 +1,7 @@
 package org.wql.cli;
 
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.Set;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.database.NoDatabaseException;
 import org.wql.cli.terminal.Environment;
+import org.wql.cli.terminal.StandardOutput;
 import picocli.CommandLine;
 
 /** Starts {@code wql}, and turns whatever goes wrong into a message and an exit code. */
@@ -23,8 +22,9 @@ public final class Main {
     Environment environment =
         new Environment(
             System.in,
-            utf8(FileDescriptor.out),
-            utf8(FileDescriptor.err),
+            StandardOutput.writer(new FileOutputStream(FileDescriptor.out)),
+            new PrintWriter(
+                new FileOutputStream(FileDescriptor.err), false, StandardCharsets.UTF_8),
             System.getenv(),
             Path.of(""),
             "in out err".equals(System.getenv("WQL_TERMINALS")),
@@ -43,7 +43,6 @@ public final class Main {
               + " WQL_JAVA_OPTS=-Xmx8g.");
       return ExitCode.FAILED;
     } finally {
-      environment.out().flush();
       environment.err().flush();
     }
   }
@@ -56,8 +55,20 @@ public final class Main {
         .setExpandAtFiles(false)
         .setOut(environment.out())
         .setErr(environment.err())
+        .setExecutionStrategy(parsed -> execute(wql, parsed))
         .setParameterExceptionHandler((wrong, unused) -> explainUsage(environment, wrong))
         .setExecutionExceptionHandler((thrown, command, parsed) -> explain(wql, thrown));
+  }
+
+  /** A command has not succeeded until all that it printed is written. */
+  private static int execute(WqlCommand wql, CommandLine.ParseResult parsed) {
+    try {
+      int exitCode = new CommandLine.RunLast().execute(parsed);
+      wql.environment().out().flush();
+      return exitCode;
+    } catch (StandardOutput.WriteException e) {
+      return explain(wql, e);
+    }
   }
 
   private static int explainUsage(Environment environment, CommandLine.ParameterException wrong) {
@@ -75,16 +86,11 @@ public final class Main {
     boolean worded =
         thrown instanceof UsageException
             || thrown instanceof NoDatabaseException
+            || thrown instanceof StandardOutput.WriteException
             || thrown instanceof FailureException;
     wql.environment()
         .tell(worded ? String.valueOf(thrown.getMessage()) : FailureException.of(thrown).text());
     wql.trace(thrown);
     return ExitCode.of(thrown);
-  }
-
-  private static PrintWriter utf8(FileDescriptor stream) {
-    return new PrintWriter(
-        new BufferedWriter(
-            new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
   }
 }

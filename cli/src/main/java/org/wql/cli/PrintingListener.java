@@ -10,7 +10,7 @@ import org.wql.translator.Part;
 record PrintingListener(WqlCommand wql, Printer printer) implements ScriptRunner.Listener {
   @Override
   public void answered(Part statement, Answer answer) {
-    printer.print(answer);
+    printer.print(statement.text(), answer);
   }
 
   @Override

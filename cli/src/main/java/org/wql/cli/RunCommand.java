@@ -1,5 +1,7 @@
 package org.wql.cli;
 
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.FailureException;
+import org.wql.cli.output.Format;
+import org.wql.cli.output.Printer;
 import org.wql.cli.report.Report;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
@@ -33,6 +37,19 @@ final class RunCommand extends Subcommand {
 
   @Mixin StatementOptions options = new StatementOptions();
 
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "table, json, csv or xlsx. Default: as the output's extension says, or else table.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the answers to this file instead of standard output.")
+  @Nullable Path output;
+
   @Option(names = "--keep-going", description = "Go on after a statement or an import fails.")
   boolean keepGoing;
 
@@ -48,7 +65,14 @@ final class RunCommand extends Subcommand {
   public Integer call() {
     SetOptions assignments = SetOptions.of(options.assignments, environment().directory());
     List<String> scripts = scripts();
-    TextFile.checkWritable(reportFile);
+    new OutputFiles()
+        .importing(options.imports, options.assignments, environment().directory())
+        .reading(file)
+        .reading(database.password.file)
+        .claim(output)
+        .claim(reportFile);
+    ByteArrayOutputStream answers = new ByteArrayOutputStream();
+    Printer printer = printer(answers);
     try (Client client = database.open(environment())) {
       boolean succeeded =
           new FileImporter(wql(), client, assignments.forImports()).run(options.imports, keepGoing);
@@ -58,19 +82,29 @@ final class RunCommand extends Subcommand {
               database.local.limits(),
               SetOptions.parameters(options.parameters),
               assignments.forStatements());
-      PrintingListener printing =
-          new PrintingListener(wql(), options.format.printer(environment()));
+      PrintingListener printing = new PrintingListener(wql(), printer);
       Report report = new Report(conversation, client, printing);
       for (String script : scripts) {
         if (succeeded || keepGoing) {
           succeeded &= conversation.run(script, keepGoing, reportFile == null ? printing : report);
         }
       }
+      printer.finish();
+      if (output != null && (succeeded || answers.size() > 0)) {
+        OutputFiles.write(output, answers.toByteArray());
+      }
       if (reportFile != null && !report.isEmpty()) {
-        TextFile.write(reportFile, report.html());
+        OutputFiles.write(reportFile, report.html());
       }
       return ExitCode.of(succeeded);
     }
+  }
+
+  private Printer printer(OutputStream forFile) {
+    if (output == null) {
+      return StatementOptions.printer(format == null ? Format.TABLE : format, environment());
+    }
+    return (format == null ? Format.ofFile(output) : format).printer(environment(), forFile);
   }
 
   /** A drawn query is shown as text, which the user can change and run again. */

@@ -6,12 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.ScriptRunner;
+import org.wql.cli.output.Format;
+import org.wql.cli.output.Printer;
 import org.wql.cli.shell.Input;
 import org.wql.cli.shell.PipedInput;
 import org.wql.cli.shell.StatementTerminator;
 import org.wql.cli.shell.TypedInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "shell", description = "Runs statements as you type them.")
 final class ShellCommand extends Subcommand {
@@ -28,11 +31,19 @@ final class ShellCommand extends Subcommand {
         :exit                        leave""";
 
   @Mixin StatementOptions options = new StatementOptions();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (the default), json or csv.")
+  Format format = Format.TABLE;
+
   @Mixin DatabaseOptions database = new DatabaseOptions();
 
   @Override
   public Integer call() throws IOException {
     SetOptions assignments = SetOptions.of(options.assignments, environment().directory());
+    Printer unused = StatementOptions.printer(format, environment());
     try (Client client = database.open(environment())) {
       FileImporter imports = new FileImporter(wql(), client, assignments.forImports());
       if (!imports.run(options.imports, false)) {
@@ -71,8 +82,7 @@ final class ShellCommand extends Subcommand {
       } else if (StatementTerminator.isCommand(text)) {
         succeeded &= obey(text.strip(), conversation, imports);
       } else {
-        PrintingListener printing =
-            new PrintingListener(wql(), options.format.printer(environment()));
+        PrintingListener printing = new PrintingListener(wql(), format.printer(environment()));
         succeeded &= conversation.run(text, false, printing);
       }
     }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.wql.cli.output.Format;
+import org.wql.cli.output.Printer;
+import org.wql.cli.terminal.Environment;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that import files and then run statements. */
@@ -28,9 +30,11 @@ final class StatementOptions {
       description = "An option of the statements, such as method=exact, or of the imports.")
   Map<String, String> assignments = new LinkedHashMap<>();
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "table (the default), json or csv.")
-  Format format = Format.TABLE;
+  /** A printer for standard output. */
+  static Printer printer(Format format, Environment environment) {
+    if (format == Format.XLSX) {
+      throw new UsageException("A workbook needs a file: use wql run with --output FILE.");
+    }
+    return format.printer(environment);
+  }
 }

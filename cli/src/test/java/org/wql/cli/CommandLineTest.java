@@ -167,6 +167,14 @@ class CommandLineTest {
           2 | run x --format xml                           | --format
           2 | run --file missing.wql                       | no such file
           2 | run x --report missing/out.html              | folder does not exist
+          2 | run x --import examples/chest-pain.ttl --report examples/../examples/chest-pain.ttl | also uses
+          2 | run --file cypher/examples.cypher --report cypher/examples.cypher | also uses
+          2 | run x --import examples/bpmn/day-surgery.bpmn --output examples/bpmn/day-surgery.json | also uses
+          2 | run x --output same --report same            | also uses
+          2 | export w --import examples/chest-pain.ttl --output examples/chest-pain.ttl | also uses
+          2 | export w --format pdf                        | one of ttl
+          2 | run x --format xlsx                          | --output
+          2 | shell --format xlsx                          | --output
           2 | run x --config dbms.wql.limits.nothing=1          | dbms.wql.limits.nothing
           2 | run x --uri http://localhost                 | neo4j://host
           2 | run x --uri bolt://localhost --db d          | Give one kind
@@ -189,9 +197,9 @@ class CommandLineTest {
   /** Released flags keep working. Add new ones to the list, and never remove one. */
   @ParameterizedTest
   @CsvSource({
-    "run, --file --import --param --set --format --keep-going --report --db --config --uri --user --password-file --database",
+    "run, --output --file --import --param --set --format --keep-going --report --db --config --uri --user --password-file --database",
     "import, --set --format --keep-going --db --config --uri --user --password-file --database",
-    "export, --records --output --import --set --db --config --uri --user --password-file --database",
+    "export, --format --records --output --import --set --db --config --uri --user --password-file --database",
     "shell, --import --param --set --format --db --config --uri --user --password-file --database",
     "serve, --import --set --host --http-port --bolt-port --password-file --db --config",
     "completion, --help"

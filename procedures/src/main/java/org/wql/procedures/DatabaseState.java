@@ -20,6 +20,7 @@ import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 import org.wql.procedures.cache.CommitTracker;
+import org.wql.procedures.cache.Privileges;
 import org.wql.procedures.cache.ReadSnapshot;
 import org.wql.procedures.cache.SharedCache;
 import org.wql.translator.Script;
@@ -49,6 +50,7 @@ final class DatabaseState extends LifecycleAdapter {
   private final Cache<String, Script> scripts =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(CACHED_SCRIPTS).build();
   private volatile @Nullable TransactionIdStore ids;
+  private volatile @Nullable TransactionIdStore systemIds;
 
   DatabaseState(GraphDatabaseAPI database, DatabaseManagementService databases, Config config) {
     this.database = database;
@@ -85,6 +87,18 @@ final class DatabaseState extends LifecycleAdapter {
     return known;
   }
 
+  private TransactionIdStore systemIds() {
+    TransactionIdStore known = systemIds;
+    if (known == null) {
+      known =
+          ((GraphDatabaseAPI) databases.database(GraphDatabaseSettings.SYSTEM_DATABASE_NAME))
+              .getDependencyResolver()
+              .resolveDependency(TransactionIdStore.class);
+      systemIds = known;
+    }
+    return known;
+  }
+
   @Override
   public void init() {
     if (holdsData()) {
@@ -111,7 +125,7 @@ final class DatabaseState extends LifecycleAdapter {
     return new ReadSnapshot(
         commits,
         cache,
-        transaction.securityContext().roles(),
+        Privileges.of(transaction, systemIds()),
         ((TxStateHolder) transaction)::hasTxStateWithChanges,
         memory,
         watchdog);

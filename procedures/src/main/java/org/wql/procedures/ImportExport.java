@@ -9,14 +9,10 @@ import org.neo4j.graphdb.security.URLAccessChecker;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
-import org.wql.engine.model.CaseRecord;
-import org.wql.engine.model.Workflow;
-import org.wql.engine.plan.Ref;
 import org.wql.importer.Import;
 import org.wql.importer.ImportReport;
 import org.wql.importer.Source;
 import org.wql.importer.query.DrawnQuery;
-import org.wql.importer.rdf.RdfExport;
 import org.wql.importer.rdf.RdfImport;
 import org.wql.procedures.WqlProcedures.Exported;
 import org.wql.procedures.WqlProcedures.Imported;
@@ -27,7 +23,6 @@ import org.wql.procedures.n10s.StreamParser;
 
 /** Imports and exports. */
 record ImportExport(ProcedureCall call, GraphDatabaseService database) {
-  static final List<String> EXPORT_KEYS = List.of("records");
 
   List<Imported> inline(@Nullable Object content, CallConfig config) {
     return load(Source.of(config.takeText("fileName"), bytes(content)), config);
@@ -86,18 +81,8 @@ record ImportExport(ProcedureCall call, GraphDatabaseService database) {
         .toList();
   }
 
-  /** The workflow is given by its name or by its URI, which may stand in angle brackets. */
   List<Exported> export(String workflow, CallConfig config) {
-    boolean withRecords = config.takeFlag("records");
-    return call.reading(
-        (store, watchdog) -> {
-          String uri = workflow.replaceFirst("(?s)^<(.*)>$", "$1");
-          Workflow found =
-              store.workflows().stream().anyMatch(name -> name.uri().equals(uri))
-                  ? store.workflow(uri)
-                  : store.workflow(Ref.name(workflow));
-          List<CaseRecord> records = withRecords ? store.records(found.uri()) : List.of();
-          return List.of(new Exported(RdfExport.turtle(found, records, store, watchdog)));
-        });
+    WorkflowExport export = new WorkflowExport(config);
+    return call.reading((store, watchdog) -> List.of(export.run(workflow, store, watchdog)));
   }
 }

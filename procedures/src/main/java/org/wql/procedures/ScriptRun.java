@@ -44,8 +44,8 @@ final class ScriptRun {
   private final String text;
   private final Script script;
   private final Options options;
-  private final boolean summary;
-  private final Set<String> yielded;
+  private boolean summary;
+  private Set<String> yielded;
 
   ScriptRun(
       ProcedureCall call,
@@ -63,6 +63,13 @@ final class ScriptRun {
     call.watchdog().charge(length * (PARSING_BYTES_PER_CHARACTER + PLAN_BYTES_PER_CHARACTER));
     script = call.state().script(text, parameters, context);
     call.watchdog().charge(-length * PARSING_BYTES_PER_CHARACTER);
+  }
+
+  /** Has each statement end with its final info, whatever the caller asked for. */
+  ScriptRun summarised() {
+    summary = true;
+    yielded = yielded.contains("graph") ? Set.of("graph", "info") : Set.of("info");
+    return this;
   }
 
   /** Runs everything. Cypher would hold all the records of a write procedure anyway. */

@@ -1,6 +1,8 @@
 package org.wql.procedures;
 
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,12 +20,19 @@ import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.importer.Import;
+import org.wql.procedures.display.Answer;
+import org.wql.procedures.display.CypherValues;
+import org.wql.procedures.display.TextTable;
 
-/** The public procedures. See docs/procedures.md. */
+/**
+ * The public procedures. See docs/procedures.md. Each uses its transaction from one thread, so
+ * those that only read are marked as unfit for Cypher's parallel runtime, which runs no others.
+ */
 @SuppressWarnings("NullAway.Init") // Neo4j sets the fields.
 public final class WqlProcedures {
   /** One row of a statement, or with {@code summary} its end. */
@@ -37,8 +46,12 @@ public final class WqlProcedures {
   /** An index or a constraint. */
   public record Created(String name, String type) {}
 
-  /** A workflow as Turtle. */
-  public record Exported(String rdf) {}
+  /** A workflow or its records as a file. {@code rdf} repeats the content if that is Turtle. */
+  public record Exported(
+      @Nullable String rdf, String content, @Nullable String parameters, List<String> warnings) {}
+
+  /** One statement's answer as the command line prints it, and the graphs of its rows. */
+  public record Shown(String text, List<Path> graph) {}
 
   /** A drawn query as WQL. */
   public record Translated(String statement) {}
@@ -65,6 +78,37 @@ public final class WqlProcedures {
     return records(call -> script(call, statement, params, config).run().iterator());
   }
 
+  @Procedure(name = "wql.show", mode = Mode.WRITE)
+  @Description("Runs a WQL statement or script, and writes each answer as a table for people.")
+  public Stream<Shown> show(
+      @Name("statement") @Nullable String statement,
+      @Name(value = "params", defaultValue = "{}") @Nullable Map<String, Object> params,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return records(
+        call -> shown(script(call, statement, params, config).summarised().run()).iterator());
+  }
+
+  private static List<Shown> shown(List<StatementRecord> records) {
+    List<Shown> answers = new ArrayList<>();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    Set<Path> graph = new LinkedHashSet<>();
+    for (StatementRecord record : records) {
+      graph.addAll(record.graph());
+      if (record.row() != null) {
+        rows.add(CypherValues.map(record.row()));
+      } else {
+        Answer answer =
+            new Answer(CypherValues.texts(record.info().get("columns")), rows, record.info());
+        answers.add(
+            new Shown(String.join("\n", TextTable.PLAIN.lines(answer)), List.copyOf(graph)));
+        rows.clear();
+        graph.clear();
+      }
+    }
+    return answers;
+  }
+
+  @NotThreadSafe
   @Procedure(name = "wql.query", mode = Mode.READ)
   @Description("Runs a WQL statement or script that only reads.")
   public Stream<StatementRecord> query(
@@ -102,17 +146,20 @@ public final class WqlProcedures {
         });
   }
 
+  @NotThreadSafe
   @Procedure(name = "wql.export", mode = Mode.READ)
-  @Description("Writes a workflow as Turtle; with {records: true}, its records too.")
+  @Description(
+      "Writes a workflow or its records as a file: Turtle, unless {format: …} names another.")
   public Stream<Exported> export(
       @Name("workflow") @Nullable String workflow,
       @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
     return transfer(
         to ->
             to.export(
-                given(workflow, "workflow"), new CallConfig(config, ImportExport.EXPORT_KEYS)));
+                given(workflow, "workflow"), new CallConfig(config, WorkflowExport.CONFIG_KEYS)));
   }
 
+  @NotThreadSafe
   @Procedure(name = "wql.translate", mode = Mode.READ)
   @Description("Translates a query that was drawn in a BPMN editor to a FIND statement.")
   public Stream<Translated> translate(@Name("content") @Nullable Object content) {

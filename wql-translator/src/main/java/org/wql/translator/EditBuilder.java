@@ -83,7 +83,9 @@ final class EditBuilder {
   WorkflowEdit workflowEdit(WorkflowEditContext tree) {
     if (tree instanceof CreateWorkflowContext create) {
       return new WorkflowEdit.Create(
-          terms.ref(create.ref()), create.name() == null ? null : terms.name(create.name()));
+          terms.ref(create.ref()),
+          create.name() == null ? null : terms.name(create.name()),
+          create.REPLACE() != null);
     } else if (tree instanceof AddContext add) {
       return add(add);
     } else if (tree instanceof SetParentContext set) {
@@ -93,7 +95,7 @@ final class EditBuilder {
     } else if (tree instanceof SetValuesContext set) {
       return new WorkflowEdit.SetValues(set.assignment().stream().map(this::assignment).toList());
     } else if (tree instanceof DeleteWorkflowContext delete) {
-      return new WorkflowEdit.Delete(terms.ref(delete.ref()));
+      return new WorkflowEdit.Delete(terms.ref(delete.ref()), delete.EXISTS() != null);
     } else if (tree instanceof DeleteStateContext delete) {
       return new WorkflowEdit.DeleteState(located(delete.located()));
     } else if (tree instanceof DeleteEdgeContext delete) {

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
 import org.wql.engine.base.ErrorCode;
+import org.wql.importer.ExportedFile;
 import org.wql.procedures.display.Answer;
 import org.wql.procedures.display.CypherValues;
 import org.wql.translator.Part;
@@ -80,13 +80,17 @@ public final class Client implements AutoCloseable {
     }
   }
 
-  /** A workflow as RDF. */
-  public String export(String workflow, Map<String, Object> config) {
-    return read(
-            "CALL wql.export($workflow, $config)", Map.of("workflow", workflow, "config", config))
-        .stream()
-        .map(record -> String.valueOf(record.get("rdf")))
-        .collect(Collectors.joining());
+  /** A workflow or its records as a file, with the config of {@code wql.export}. */
+  public ExportedFile export(String workflow, Map<String, Object> config) {
+    Map<String, Object> record =
+        read(
+                "CALL wql.export($workflow, $config) YIELD content, parameters, warnings",
+                Map.of("workflow", workflow, "config", config))
+            .get(0);
+    return new ExportedFile(
+        String.valueOf(record.get("content")),
+        (String) record.get("parameters"),
+        CypherValues.texts(record.get("warnings")));
   }
 
   /**

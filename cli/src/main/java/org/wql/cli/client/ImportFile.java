@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A file named on the command line, and the Prosimos parameters that may lie beside it. */
-record ImportFile(Path path) {
+public record ImportFile(Path path) {
   private static final long LARGEST_TO_SEND = 1L << 30;
   private static final Pattern DIAGRAM = Pattern.compile("(?i)\\.bpmn(\\.xml)?(\\.gz)?$");
 
@@ -36,10 +36,14 @@ record ImportFile(Path path) {
     return Files.readAllBytes(path);
   }
 
-  Optional<byte[]> siblingParameters() throws IOException {
+  /** Where a diagram's parameters would lie; empty if this is not named like a diagram. */
+  public Optional<Path> parametersPath() {
     Path sibling = path.resolveSibling(DIAGRAM.matcher(name()).replaceFirst(".json"));
-    return !sibling.equals(path) && Files.isRegularFile(sibling)
-        ? Optional.of(Files.readAllBytes(sibling))
-        : Optional.empty();
+    return sibling.equals(path) ? Optional.empty() : Optional.of(sibling);
+  }
+
+  Optional<byte[]> siblingParameters() throws IOException {
+    Optional<Path> sibling = parametersPath().filter(Files::isRegularFile);
+    return sibling.isPresent() ? Optional.of(Files.readAllBytes(sibling.get())) : Optional.empty();
   }
 }

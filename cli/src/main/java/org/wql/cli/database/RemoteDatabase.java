@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.AuthToken;
@@ -15,16 +16,18 @@ import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
-import org.neo4j.driver.TransactionCallback;
+import org.neo4j.driver.SimpleQueryRunner;
 import org.neo4j.driver.exceptions.AuthenticationException;
 import org.neo4j.driver.exceptions.FatalDiscoveryException;
 import org.neo4j.driver.exceptions.Neo4jException;
+import org.neo4j.driver.exceptions.RetryableException;
 import org.neo4j.driver.exceptions.ServiceUnavailableException;
 import org.neo4j.driver.exceptions.SessionExpiredException;
 
 /** A Neo4j server, reached through the Java driver. */
 public final class RemoteDatabase implements Database {
   private static final long PATIENCE_SECONDS = 10;
+  private static final long FIRST_PAUSE_MILLIS = 250;
 
   /**
    * Who connects to what.
@@ -97,11 +100,11 @@ public final class RemoteDatabase implements Database {
   @Override
   public List<Map<String, Object>> cypher(
       Access access, String query, Map<String, Object> parameters) {
-    TransactionCallback<List<Map<String, Object>>> work =
+    Function<SimpleQueryRunner, List<Map<String, Object>>> work =
         transaction -> transaction.run(query, parameters).list(org.neo4j.driver.Record::asMap);
     running = Thread.currentThread();
     try (Session session = driver.session(sessions)) {
-      return access == Access.READ ? session.executeRead(work) : session.executeWrite(work);
+      return access == Access.READ ? session.executeRead(work::apply) : write(session, work);
     } catch (ServiceUnavailableException | SessionExpiredException | FatalDiscoveryException e) {
       if (running == null) {
         throw FailureException.cancelled();
@@ -112,6 +115,45 @@ public final class RemoteDatabase implements Database {
     } finally {
       running = null;
       Thread.interrupted();
+    }
+  }
+
+  /**
+   * Tries again as long as it is certain that nothing was stored. The driver's own retries would
+   * also send a write again whose commit went through and only lost its reply.
+   */
+  private <T> T write(Session session, Function<SimpleQueryRunner, T> work) {
+    long patience = TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS);
+    for (long pause = FIRST_PAUSE_MILLIS; ; pause *= 2) {
+      try (org.neo4j.driver.Transaction transaction = session.beginTransaction()) {
+        T result = work.apply(transaction);
+        commit(transaction);
+        return result;
+      } catch (Neo4jException e) {
+        if (!(e instanceof RetryableException) || 2 * pause > patience || !waited(pause)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private void commit(org.neo4j.driver.Transaction transaction) {
+    try {
+      transaction.commit();
+    } catch (ServiceUnavailableException | SessionExpiredException e) {
+      throw new NoDatabaseException(
+          "The connection to %s broke during a commit, so the outcome is unknown. See whether the change was stored before you run it again."
+              .formatted(login.uri));
+    }
+  }
+
+  /** Returns false if the query is cancelled. */
+  private boolean waited(long millis) {
+    try {
+      Thread.sleep(running == null ? 0 : millis);
+      return running != null;
+    } catch (InterruptedException cancelled) {
+      return false;
     }
   }
 

@@ -7,5 +7,13 @@ import org.wql.procedures.display.Answer;
 public interface Printer {
   void print(Answer answer);
 
+  /** For a format that shows each statement with its answer. */
+  default void print(String statement, Answer answer) {
+    print(answer);
+  }
+
   void print(FailureException failure);
+
+  /** Writes what was held back until the last statement. */
+  default void finish() {}
 }

@@ -1,8 +1,11 @@
 package org.wql.cli.terminal;
 
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -29,6 +32,21 @@ public record Environment(
       Map<String, String> variables,
       Path directory) {
     this(in, out, err, variables, directory, false, false);
+  }
+
+  /** This environment with its standard output going to a file. */
+  public Environment writingTo(OutputStream file) {
+    Map<String, String> withoutTerminal = new HashMap<>(variables);
+    withoutTerminal.computeIfPresent(
+        "WQL_TERMINALS", (name, streams) -> streams.replace("out", ""));
+    return new Environment(
+        in,
+        new PrintWriter(file, false, StandardCharsets.UTF_8),
+        err,
+        withoutTerminal,
+        directory,
+        false,
+        endsProcess);
   }
 
   /** The value of an environment variable, unless it is unset or empty. */

@@ -14,7 +14,8 @@ public sealed interface WorkflowEdit extends Statement {
     return true;
   }
 
-  record Create(Ref id, @Nullable String name) implements WorkflowEdit {}
+  /** A workflow that is replaced loses its states and transitions, and keeps its records. */
+  record Create(Ref id, @Nullable String name, boolean orReplace) implements WorkflowEdit {}
 
   record Add(Ref workflow, List<NewState> states, List<NewEdge> edges) implements WorkflowEdit {}
 
@@ -23,7 +24,7 @@ public sealed interface WorkflowEdit extends Statement {
 
   record SetValues(List<Assignment> assignments) implements WorkflowEdit {}
 
-  record Delete(Ref workflow) implements WorkflowEdit {}
+  record Delete(Ref workflow, boolean ifExists) implements WorkflowEdit {}
 
   record DeleteState(Located state) implements WorkflowEdit {}
 

@@ -41,7 +41,7 @@ public final class ReadSnapshot {
 
   private final CommitTracker commits;
   private final SharedCache shared;
-  private final Set<String> roles;
+  private final Privileges privileges;
   private final BooleanSupplier hasWrites;
   private final Watchdog watchdog;
   private final Map<CacheScope, Map<String, Loaded>> known;
@@ -53,14 +53,14 @@ public final class ReadSnapshot {
   public ReadSnapshot(
       CommitTracker commits,
       SharedCache shared,
-      Set<String> roles,
+      Privileges privileges,
       BooleanSupplier hasWrites,
       ReadSet memory,
       Watchdog watchdog) {
     this.known = memory.known;
     this.commits = commits;
     this.shared = shared;
-    this.roles = roles;
+    this.privileges = privileges;
     this.hasWrites = hasWrites;
     this.watchdog = watchdog;
   }
@@ -100,7 +100,7 @@ public final class ReadSnapshot {
     if (loaded == null || mode == Mode.LATEST || !usedByStatement.contains(loaded)) {
       Loaded earlier = loaded;
       Supplier<Loaded> attempt =
-          () -> current(new SharedCache.Key(area, name, roles), earlier, loader);
+          () -> current(new SharedCache.Key(area, name, privileges), earlier, loader);
       loaded = mode == Mode.SNAPSHOT ? attempt.get() : persistently(attempt);
       remember(area, name, loaded);
     }

@@ -2,7 +2,6 @@ package org.wql.procedures.cache;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What was loaded from committed data. It gives way when the heap runs short. */
@@ -10,9 +9,9 @@ public final class SharedCache {
   /**
    * One thing that is loaded from an area.
    *
-   * @param roles the reader's, since other roles may be allowed to see other things
+   * @param privileges the reader's, since others may be allowed to see other things
    */
-  record Key(CacheScope area, String name, Set<String> roles) {}
+  record Key(CacheScope area, String name, Privileges privileges) {}
 
   /** A value, with the {@code changedAt} of its area when it was loaded. */
   record Loaded(Object value, long changedAt, long bytes) {}

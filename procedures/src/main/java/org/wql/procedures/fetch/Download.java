@@ -64,7 +64,7 @@ final class Download {
     throw new IOException("it redirects more than " + MOST_REDIRECTS + " times");
   }
 
-  private static URI redirected(URI from, String location) throws IOException {
+  static URI redirected(URI from, String location) throws IOException {
     URI to;
     try {
       to = from.resolve(location.replace(" ", "%20"));
@@ -73,6 +73,10 @@ final class Download {
     }
     if (!isWeb(to)) {
       throw new WqlException(ErrorCode.ACCESS, "A redirect may only lead to an http or https URL.");
+    } else if ("https".equalsIgnoreCase(from.getScheme())
+        && !"https".equalsIgnoreCase(to.getScheme())) {
+      throw new WqlException(
+          ErrorCode.ACCESS, "A redirect may not lead from https to http, which is not encrypted.");
     }
     return to;
   }

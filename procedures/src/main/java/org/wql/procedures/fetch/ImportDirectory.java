@@ -41,7 +41,9 @@ final class ImportDirectory {
         .orElseThrow(
             () ->
                 new WqlException(
-                    ErrorCode.IMPORT, "The import directory has no file \"" + path + "\"."));
+                    ErrorCode.IMPORT,
+                    "The import directory has no file \"%s\". Put it into %s on the server, and fetch it as file:///NAME."
+                        .formatted(path, root)));
   }
 
   /** Checked as it is written, and again with its symbolic links followed. */
@@ -62,7 +64,7 @@ final class ImportDirectory {
 
   private Path inside(Path file, String name) {
     if (!file.startsWith(root)) {
-      throw refused("\"" + name + "\" lies outside the import directory.");
+      throw refused("\"" + name + "\" lies outside the import directory, " + root + ".");
     }
     return file;
   }

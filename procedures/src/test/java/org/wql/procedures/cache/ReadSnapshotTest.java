@@ -27,7 +27,12 @@ class ReadSnapshotTest {
 
   private ReadSnapshot view(boolean hasWrites, String... roles) {
     return new ReadSnapshot(
-        commits, cache, Set.of(roles), () -> hasWrites, new ReadSnapshot.ReadSet(), Watchdog.NONE);
+        commits,
+        cache,
+        new Privileges(Set.of(roles), 1),
+        () -> hasWrites,
+        new ReadSnapshot.ReadSet(),
+        Watchdog.NONE);
   }
 
   private String read(ReadSnapshot view, CacheScope area, Runnable duringLoad) {
@@ -153,7 +158,12 @@ class ReadSnapshotTest {
         };
     ReadSnapshot writer =
         new ReadSnapshot(
-            commits, cache, Set.of(), () -> false, new ReadSnapshot.ReadSet(), whileWaiting);
+            commits,
+            cache,
+            new Privileges(Set.of(), 1),
+            () -> false,
+            new ReadSnapshot.ReadSet(),
+            whileWaiting);
 
     assertThat(writer.writing(() -> read(writer, MODEL, () -> {}))).isEqualTo("m2");
   }

@@ -51,6 +51,17 @@ class DownloadTest {
   }
 
   @Test
+  void aRedirectNeverGivesUpEncryption() throws IOException {
+    assertThat(Download.redirected(URI.create("http://" + name), "https://" + name + "/a"))
+        .hasScheme("https");
+    assertThat(Download.redirected(URI.create("https://" + name + "/a"), "/b")).hasScheme("https");
+    assertThatThrownBy(
+            () -> Download.redirected(URI.create("HTTPS://" + name), "http://" + name + "/a"))
+        .hasMessageStartingWith("[WQL-ACCESS]")
+        .hasMessageContaining("from https to http");
+  }
+
+  @Test
   void stopsAtTheLimit(@TempDir Path folder) {
     Download download = new Download(rules, 5, Watchdog.NONE);
 

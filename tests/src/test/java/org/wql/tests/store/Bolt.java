@@ -17,11 +17,17 @@ import org.neo4j.driver.SimpleQueryRunner;
 /** A client of a server with WQL. Each call is a transaction of its own, and is not retried. */
 public class Bolt implements AutoCloseable {
   private final Driver driver;
+  private final URI address;
 
   @SuppressWarnings("deprecation") // The 5.x driver has no other way to keep quiet.
   Bolt(URI address) {
+    this.address = address;
     Config quiet = Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build();
     driver = GraphDatabase.driver(address, AuthTokens.none(), quiet);
+  }
+
+  public URI address() {
+    return address;
   }
 
   public Session session() {

@@ -116,12 +116,12 @@ recordEdit
 recordRef: RECORD name (OF ref)?;
 
 workflowEdit
-    : CREATE WORKFLOW ref (NAMED name)?                             # createWorkflow
+    : CREATE (OR REPLACE)? WORKFLOW ref (NAMED name)?               # createWorkflow
     | ADD element (',' element)* TO WORKFLOW? ref                   # add
     | SET ('<>' | parentState=located) AS PARENT FOR
         members+=located (',' members+=located)*                    # setParent
     | SET assignment (',' assignment)*                              # setValues
-    | DELETE WORKFLOW ref                                           # deleteWorkflow
+    | DELETE WORKFLOW ref (IF EXISTS)?                              # deleteWorkflow
     | DELETE NODE located                                           # deleteState
     | DELETE edge (OF ref)?                                         # deleteEdge
     | DELETE name OF (NODE located | edge (OF ref)?)                # deleteValue
@@ -170,7 +170,7 @@ name: word | STRING | PARAMETER | NUMBER | DIGITS_AND_LETTERS;
 
 // No keyword is reserved: each is listed here.
 word
-    : WORD | UNIT | NOT
+    : WORD | UNIT | NOT | EXISTS | IF | REPLACE
     | ADD | ALL | ALTER | AND | AS | ASC | BY | COMPARE | CONTEXT | CREATE | DECISIONS
     | DELETE | DESC | DESCRIBE | DISTINCT | EDGE | ESTIMATE | EXPLAIN | FIND | FOR | FROM
     | GIVEN | GROUP | IN | IS | LEARN | LENGTH | LIKE | LIMIT | MATCH | MEASURE | NAMED
@@ -199,12 +199,14 @@ DISTINCT: 'distinct';
 DONE: 'done';
 EDGE: 'edge';
 ESTIMATE: 'estimate';
+EXISTS: 'exists';
 EXPLAIN: 'explain';
 FIND: 'find';
 FOR: 'for';
 FROM: 'from';
 GIVEN: 'given';
 GROUP: 'group';
+IF: 'if';
 IN: 'in';
 IS: 'is';
 LEARN: 'learn';
@@ -226,6 +228,7 @@ PROBABILITIES: 'probabilities';
 REACHED: 'reached';
 RECORD: 'record' | 'instance';
 RECORDS: 'records' | 'instances';
+REPLACE: 'replace';
 RESUME: 'resume';
 RETRIEVE: 'retrieve';
 ROLE: 'role';

@@ -21,6 +21,9 @@ import org.wql.engine.result.Row;
 
 /** Creates, changes and deletes workflows. */
 public final class WorkflowEditor {
+  private static final List<Heading> DELETED =
+      Heading.plain("workflow", "states", "transitions", "records");
+
   private final Store store;
   private final Execution execution;
   private final WorkflowLocator locator;
@@ -35,7 +38,9 @@ public final class WorkflowEditor {
     if (edit instanceof WorkflowEdit.Create create) {
       return create(create);
     } else if (edit instanceof WorkflowEdit.Delete delete) {
-      return delete(ElementNames.workflow(store.workflows(), delete.workflow()));
+      return delete.ifExists() && existing(delete.workflow()).isEmpty()
+          ? Result.of(DELETED, List.of(), List.of())
+          : delete(ElementNames.workflow(store.workflows(), delete.workflow()));
     }
     WorkflowDrafts drafts = new WorkflowDrafts(store);
     Result result = change(edit, drafts);
@@ -66,9 +71,14 @@ public final class WorkflowEditor {
   private Result create(WorkflowEdit.Create edit) {
     Ref ref = edit.id();
     String name = edit.name() == null && ref.kind() == Ref.RefKind.NAME ? ref.text() : edit.name();
-    WorkflowName id = new WorkflowName(UriGenerator.workflow(ref), name);
+    Optional<String> replaced =
+        edit.orReplace() ? existing(ref).map(WorkflowName::uri) : Optional.empty();
+    WorkflowName id = new WorkflowName(replaced.orElseGet(() -> UriGenerator.workflow(ref)), name);
     List<String> warnings = new ArrayList<>();
     for (WorkflowName other : store.workflows()) {
+      if (edit.orReplace() && other.uri().equals(id.uri())) {
+        continue;
+      }
       boolean sameName = other.label().equals(id.label());
       if (other.uri().equals(id.uri()) || (sameName && ref.kind() != Ref.RefKind.URI)) {
         throw new WqlException(
@@ -85,12 +95,23 @@ public final class WorkflowEditor {
     return new EditReport().with("workflow", id.label()).with("uri", id.uri()).result(warnings);
   }
 
+  private Optional<WorkflowName> existing(Ref ref) {
+    try {
+      return Optional.of(ElementNames.workflow(store.workflows(), ref));
+    } catch (WqlException e) {
+      if (e.code() != ErrorCode.UNKNOWN_NAME) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
   private Result delete(WorkflowName id) {
     Optional<Workflow> workflow = readable(id);
     long records = Repository.of(store).recordCount(id.uri());
     store.delete(id.uri());
     return Result.of(
-        Heading.plain("workflow", "states", "transitions", "records"),
+        DELETED,
         List.of(
             Row.of(
                 id.label(),
