@@ -80,6 +80,11 @@ public final class ColumnDemand {
     return demand;
   }
 
+  /** The time and costs that a column shows. A solver also needs time to decide races. */
+  public List<Measure> asked() {
+    return demand.measures().subList(demand.wantsTime() ? 0 : 1, demand.measures().size());
+  }
+
   Set<Expression> leaves() {
     return leaves;
   }

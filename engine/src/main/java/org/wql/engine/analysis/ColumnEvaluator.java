@@ -30,6 +30,9 @@ public final class ColumnEvaluator {
     if (column instanceof Expression.NumberLiteral literal) {
       return Figure.exact(literal.number());
     } else if (column instanceof Expression.Delta delta) {
+      if (line.leaves().apply(delta) instanceof Figure paired) {
+        return paired;
+      }
       RowFigures first = baseline.get(line.key().get());
       return difference(
           value(delta.operand(), line),

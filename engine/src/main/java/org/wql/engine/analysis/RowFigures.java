@@ -18,7 +18,7 @@ public record RowFigures(
     Function<Expression, @Nullable Object> leaves,
     Supplier<List<Trail>> drawing) {
   /** This row with one more value. */
-  RowFigures with(Expression leaf, @Nullable Object value) {
+  public RowFigures with(Expression leaf, @Nullable Object value) {
     return new RowFigures(key, each -> each.equals(leaf) ? value : leaves.apply(each), drawing);
   }
 }

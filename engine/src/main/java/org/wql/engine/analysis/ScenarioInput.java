@@ -22,6 +22,7 @@ import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
+import org.wql.engine.model.Trail;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
@@ -35,7 +36,8 @@ import org.wql.engine.numbers.Distribution;
  * @param measure null for a probability
  */
 public record ScenarioInput(
-    String name, Element element, @Nullable Measure measure, Value value, String source) {
+    String name, Element element, @Nullable Measure measure, Value value, String source)
+    implements MovableInput {
   /** In the order of the elements. Only a state with several transitions has probabilities. */
   public static List<ScenarioInput> of(Scenario scenario) {
     Inputs inputs = scenario.inputs();
@@ -122,6 +124,17 @@ public record ScenarioInput(
     return sources;
   }
 
+  @Override
+  public Scenario movedIn(Scenario scenario, double share) {
+    return scenario.with(null, new InputLayer("SENSITIVITY", List.of(moved(share))));
+  }
+
+  @Override
+  public List<Trail> drawing(Workflow workflow) {
+    return List.of(Trail.of(workflow, element));
+  }
+
+  @Override
   public double mean() {
     return Distribution.of(value, Objects.requireNonNullElse(measure, Measure.TIME)).mean();
   }
@@ -130,7 +143,7 @@ public record ScenarioInput(
    * The setting that moves this input by a share of itself. A probability above one half moves by
    * that share of its complement, or 10% off 0.998 would make the other way fifty times as likely.
    */
-  public Setting moved(double share) {
+  private Setting moved(double share) {
     if (measure != null) {
       return new Setting.ScaleSetting(
           element.uri(), measure, Math.max(0, Decimals.leftOver(DoubleStream.of(-share))));

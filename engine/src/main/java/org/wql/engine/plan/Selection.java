@@ -1,6 +1,7 @@
 package org.wql.engine.plan;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.SourcePosition;
 
@@ -13,6 +14,17 @@ public record Selection(List<Column> columns, Rows rows, List<Order> order, @Nul
   public Selection {
     columns = List.copyOf(columns);
     order = List.copyOf(order);
+  }
+
+  /** The columns that are not hidden. */
+  public List<Column> shown() {
+    return columns.stream().filter(column -> !column.name().isEmpty()).toList();
+  }
+
+  /** Those of all columns and sort keys. */
+  public Stream<Expression> expressions() {
+    return Stream.concat(
+        columns.stream().map(Column::expression), order.stream().map(Order::expression));
   }
 
   /** What one row stands for. */

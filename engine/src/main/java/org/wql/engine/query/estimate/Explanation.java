@@ -1,10 +1,12 @@
 package org.wql.engine.query.estimate;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.wql.engine.analysis.EstimateInfo;
 import org.wql.engine.analysis.MethodOutcome;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioInput;
@@ -26,10 +28,9 @@ import org.wql.engine.result.ValueText;
 final class Explanation {
   private Explanation() {}
 
-  static Result of(Estimation estimation) {
+  static Result of(List<ScenarioRows> solved, List<Measure> measures, Collection<String> warnings) {
     List<Row> rows = new ArrayList<>();
-    List<Measure> measures = estimation.needs().demand().measures();
-    for (ScenarioRows part : estimation.parts()) {
+    for (ScenarioRows part : solved) {
       Scenario scenario = part.scenario();
       Workflow workflow = scenario.request().workflow();
       String prefix = scenario.name() == null ? "" : scenario.name() + ": ";
@@ -51,7 +52,7 @@ final class Explanation {
       rows.addAll(choices(scenario, prefix));
       part.lines().forEachRemaining(line -> scenario.request().execution().watchdog().check());
     }
-    Map<String, Object> info = estimation.info(new Uncertainty());
+    Map<String, Object> info = EstimateInfo.of(solved, new Uncertainty(), warnings);
     return new Result(Heading.plain("input", "value", "source"), rows.iterator(), () -> info);
   }
 

@@ -1,5 +1,6 @@
 package org.wql.engine.query.estimate;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,10 @@ import java.util.stream.Stream;
 import org.wql.engine.analysis.ColumnEvaluator;
 import org.wql.engine.analysis.RecordSource;
 import org.wql.engine.analysis.RowFigures;
+import org.wql.engine.analysis.Scenario;
+import org.wql.engine.analysis.ScenarioRows;
+import org.wql.engine.analysis.ScenarioSolver;
+import org.wql.engine.analysis.Uncertainty;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
@@ -14,25 +19,59 @@ import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.solution.Figure;
 
-/** Puts the records' own answer beside an estimate on a discovered workflow. */
-final class MeasuredComparison {
+/** Puts the records' own answer beside an estimate that was learned from them. */
+final class MeasuredComparison implements ScenarioSolver {
   private static final double TOLERATED = 0.2;
 
-  private MeasuredComparison() {}
+  private final ScenarioSolver solver;
+  private final Selection selection;
+  private Map<String, Object> beside = Map.of();
+
+  private MeasuredComparison(ScenarioSolver solver, Selection selection) {
+    this.solver = solver;
+    this.selection = selection;
+  }
+
+  static ScenarioSolver around(ScenarioSolver solver, Selection selection) {
+    return selection.rows() == Selection.Rows.TOTAL
+        ? new MeasuredComparison(solver, selection)
+        : solver;
+  }
+
+  @Override
+  public ScenarioRows solve(Scenario scenario) {
+    ScenarioRows rows = solver.solve(scenario);
+    if (scenario.name() != null || !isAboutTheRecords(scenario.request())) {
+      return rows;
+    }
+    RowFigures total = rows.lines().next();
+    beside = measure(scenario.request(), total);
+    return new ScenarioRows(List.of(total).iterator(), rows.answer(), rows.scenario());
+  }
+
+  @Override
+  public Map<String, Object> info(
+      List<ScenarioRows> solved, Uncertainty uncertainty, Collection<String> warnings) {
+    Map<String, Object> info = new LinkedHashMap<>(solver.info(solved, uncertainty, warnings));
+    if (!beside.isEmpty()) {
+      info.put("measured", beside);
+    }
+    return info;
+  }
+
+  private static boolean isAboutTheRecords(Request request) {
+    Question question = request.question();
+    return request.workflow().origin() == Workflow.Origin.DISCOVERED
+        && question.facts().isEmpty()
+        && question.resume() == null
+        && question.sources().record() == null;
+  }
 
   /** Empty where the records cannot answer the same question. */
-  static Map<String, Object> beside(Request request, Selection selection, RowFigures total) {
-    Question question = request.question();
-    if (request.workflow().origin() != Workflow.Origin.DISCOVERED
-        || !question.facts().isEmpty()
-        || question.resume() != null
-        || question.sources().record() != null) {
-      return Map.of();
-    }
-    List<Selection.Column> shown =
-        selection.columns().stream().filter(column -> !column.name().isEmpty()).toList();
+  private Map<String, Object> measure(Request request, RowFigures total) {
+    List<Selection.Column> shown = selection.shown();
     Stream<Expression> reach =
-        question.to().isEmpty() ? Stream.of() : Stream.of(Expression.Field.REACH);
+        request.to().isEmpty() ? Stream.of() : Stream.of(Expression.Field.REACH);
     Map<Expression, Double> counted =
         RecordSource.measured(
             request,

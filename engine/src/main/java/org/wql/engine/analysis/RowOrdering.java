@@ -1,4 +1,4 @@
-package org.wql.engine.query.estimate;
+package org.wql.engine.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.analysis.ColumnEvaluator;
-import org.wql.engine.analysis.RowFigures;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
@@ -16,12 +14,13 @@ import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
 
 /** ORDER BY. Ties keep their order, and null comes last. */
-final class RowOrdering {
+public final class RowOrdering {
   private record Keyed(RowFigures line, List<@Nullable Object> keys) {}
 
   private RowOrdering() {}
 
-  static void check(List<Selection.Order> order, Set<String> costs) {
+  /** Refuses to order by all costs where there are several. */
+  public static void check(List<Selection.Order> order, Set<String> costs) {
     for (Selection.Order key : order) {
       if (key.expression().leaves().anyMatch(Expression.Field.COSTS::equals) && costs.size() > 1) {
         throw new WqlException(

@@ -1,0 +1,35 @@
+package org.wql.engine.analysis;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** How a {@link ScenarioRunner} gets the figures of one scenario. */
+public interface ScenarioSolver {
+  /**
+   * The rows of a scenario. A row may answer a whole {@link Expression.Delta} itself, as a paired
+   * simulation can with a narrower interval; otherwise the two figures are subtracted.
+   */
+  ScenarioRows solve(Scenario scenario);
+
+  /** The solver for SENSITIVITY's many variations of a scenario, which may be less precise. */
+  default ScenarioSolver forVariationsOf(ScenarioRows baseline) {
+    return this;
+  }
+
+  /** The inputs that SENSITIVITY moves. */
+  default List<? extends MovableInput> inputs(Scenario scenario) {
+    return ScenarioInput.of(scenario);
+  }
+
+  /** False where moving the input cannot change the result, which saves two solutions. */
+  default boolean dependsOn(MovableInput input) {
+    return true;
+  }
+
+  /** What the answer says beside its rows, once they are read. */
+  default Map<String, Object> info(
+      List<ScenarioRows> solved, Uncertainty uncertainty, Collection<String> warnings) {
+    return EstimateInfo.of(solved, uncertainty, warnings);
+  }
+}
