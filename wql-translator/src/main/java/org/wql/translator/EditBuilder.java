@@ -19,12 +19,15 @@ import org.wql.engine.plan.WorkflowEdit.Located;
 import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.AddContext;
 import org.wql.translator.grammar.WqlParser.AlterRecordContext;
+import org.wql.translator.grammar.WqlParser.AlterWorkflowContext;
 import org.wql.translator.grammar.WqlParser.AssignmentContext;
 import org.wql.translator.grammar.WqlParser.CreateRecordContext;
 import org.wql.translator.grammar.WqlParser.CreateWorkflowContext;
+import org.wql.translator.grammar.WqlParser.DeleteArrivalsContext;
 import org.wql.translator.grammar.WqlParser.DeleteDecisionsContext;
 import org.wql.translator.grammar.WqlParser.DeleteEdgeContext;
 import org.wql.translator.grammar.WqlParser.DeleteRecordValueContext;
+import org.wql.translator.grammar.WqlParser.DeleteResourceContext;
 import org.wql.translator.grammar.WqlParser.DeleteStateContext;
 import org.wql.translator.grammar.WqlParser.DeleteValueContext;
 import org.wql.translator.grammar.WqlParser.DeleteVariableContext;
@@ -94,6 +97,13 @@ final class EditBuilder {
           set.members.stream().flatMap(this::everyLocated).toList());
     } else if (tree instanceof SetValuesContext set) {
       return new WorkflowEdit.SetValues(set.assignment().stream().map(this::assignment).toList());
+    } else if (tree instanceof AlterWorkflowContext alter) {
+      return new WorkflowEdit.StoreFacts(terms.ref(alter.ref()), facts.facts(alter.facts()));
+    } else if (tree instanceof DeleteResourceContext delete) {
+      return new WorkflowEdit.DeleteResource(terms.nameRef(delete.name()), terms.ref(delete.ref()));
+    } else if (tree instanceof DeleteArrivalsContext delete) {
+      return new WorkflowEdit.DeleteArrivals(
+          delete.name() == null ? null : terms.nameRef(delete.name()), terms.ref(delete.ref()));
     } else if (tree instanceof DeleteWorkflowContext delete) {
       return new WorkflowEdit.Delete(terms.ref(delete.ref()), delete.EXISTS() != null);
     } else if (tree instanceof DeleteStateContext delete) {

@@ -24,6 +24,7 @@ import org.wql.translator.grammar.WqlParser.DecisionFactContext;
 import org.wql.translator.grammar.WqlParser.DoneFactContext;
 import org.wql.translator.grammar.WqlParser.FactContext;
 import org.wql.translator.grammar.WqlParser.FactsContext;
+import org.wql.translator.grammar.WqlParser.LoadFactContext;
 import org.wql.translator.grammar.WqlParser.NameContext;
 import org.wql.translator.grammar.WqlParser.RefContext;
 import org.wql.translator.grammar.WqlParser.SubjectContext;
@@ -105,7 +106,9 @@ final class FactBuilder {
 
   private Fact fact(FactContext tree) {
     SourcePosition place = Source.place(tree);
-    if (tree instanceof VariableFactContext variable) {
+    if (tree instanceof LoadFactContext load) {
+      return new LoadFactBuilder(terms, this).build(load.load());
+    } else if (tree instanceof VariableFactContext variable) {
       return new Fact.VariableFact(
           terms.name(variable.variableName()), terms.scalar(variable.scalar()), place);
     } else if (tree instanceof DecisionFactContext decision) {
@@ -195,7 +198,7 @@ final class FactBuilder {
     return new Fact.AmountFact(measure, subject, value, Source.place(tree));
   }
 
-  private Value value(ValueContext tree, Measure measure) {
+  Value value(ValueContext tree, Measure measure) {
     double[] numbers =
         tree.quantity().stream()
             .mapToDouble(each -> terms.quantity(each).amount(measure))

@@ -31,6 +31,7 @@ import org.wql.translator.grammar.WqlParser.ResumeContext;
 import org.wql.translator.grammar.WqlParser.RetrieveContext;
 import org.wql.translator.grammar.WqlParser.SensitivityContext;
 import org.wql.translator.grammar.WqlParser.ShowRecordsContext;
+import org.wql.translator.grammar.WqlParser.ShowResourcesContext;
 import org.wql.translator.grammar.WqlParser.StatementContext;
 import org.wql.translator.grammar.WqlParser.ValidateContext;
 import org.wql.translator.grammar.WqlParser.WorklistContext;
@@ -135,6 +136,8 @@ final class StatementBuilder {
   private Inspection inspection(InspectionContext tree) {
     if (tree instanceof ShowRecordsContext show) {
       return new Inspection.ShowRecords(terms.ref(show.ref()));
+    } else if (tree instanceof ShowResourcesContext show) {
+      return new Inspection.ShowResources(terms.ref(show.ref()));
     } else if (tree instanceof RetrieveContext retrieve) {
       return new Inspection.Retrieve(new EditBuilder(terms).recordRef(retrieve.recordRef()));
     } else if (tree instanceof DescribeContext describe) {

@@ -139,6 +139,10 @@ public final class Scenario {
 
   /** The model of a whole run under the given inputs. */
   RunnableModel fromStart(Inputs given) {
+    return UnloadedRun.model(request, given, this::bound);
+  }
+
+  private RunnableModel bound(Inputs given) {
     Workflow workflow = request.workflow();
     if (workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS) {
       return RecordSource.discovered(request, given);

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
@@ -76,14 +77,55 @@ public record Inputs(List<InputLayer> layers) {
     return (element, measure) -> ranks.getOrDefault(Map.entry(element, measure), -1);
   }
 
-  /** The unfolding with the times, costs and probabilities of every source in place. */
+  /** The resources and arrivals of a workflow under these sources. */
+  public LoadBinding load(Workflow workflow) {
+    return new LoadBinding(workflow, workflow.load(), layers);
+  }
+
+  /** These sources without what they say of resources and arrivals. */
+  public Inputs withoutLoad() {
+    return new Inputs(
+        layers.stream()
+            .map(
+                layer ->
+                    new InputLayer(
+                        layer.source(),
+                        layer.settings().stream()
+                            .filter(each -> !(each instanceof Setting.LoadSetting))
+                            .toList()))
+            .toList());
+  }
+
+  /**
+   * The unfolding with the times, costs and probabilities of every source in place, and with the
+   * times and pay of the resources that its steps need.
+   */
   public Unfolding applyTo(Unfolding unfolding) {
-    if (layers.stream()
+    Workflow workflow = unfolding.workflow();
+    Unfolding valued = applyOwnValues(unfolding);
+    if (!LoadBinding.changesLoad(layers)) {
+      if (workflow.load().needs().isEmpty()) {
+        return valued;
+      } else if (changesNoValue() && workflow.equals(unfolding.stored())) {
+        return valued.with(ResourceValues.alone(workflow));
+      }
+    }
+    LoadModel load =
+        new LoadBinding(unfolding.stored(), workflow.load(), layers).requireUnits(false).load();
+    return valued.with(ResourceValues.fold(valued, load));
+  }
+
+  private boolean changesNoValue() {
+    return layers.stream()
         .flatMap(layer -> layer.settings().stream())
         .allMatch(
             each ->
-                each instanceof Setting.VariableSetting
-                    || each instanceof Setting.DecisionSetting)) {
+                each instanceof Setting.VariableSetting || each instanceof Setting.DecisionSetting);
+  }
+
+  /** As {@link #applyTo}, but a state's values leave out what its resources add. */
+  public Unfolding applyOwnValues(Unfolding unfolding) {
+    if (changesNoValue()) {
       return unfolding;
     }
     Workflow workflow = unfolding.workflow();

@@ -6,7 +6,9 @@ import java.net.URLEncoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -18,6 +20,8 @@ import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.Need;
+import org.wql.engine.model.Resource;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
@@ -34,6 +38,8 @@ public final class CallActivityExpansion {
   private final List<WorkflowName> stored;
   private final List<State> states = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
+  private final Map<String, Resource> resources = new HashMap<>();
+  private final Map<String, Need> needs = new HashMap<>();
   private final Deque<String> callers = new ArrayDeque<>();
 
   private CallActivityExpansion(Catalog catalog, Limits limits, Consumer<String> warnings) {
@@ -68,7 +74,9 @@ public final class CallActivityExpansion {
     }
     CallActivityExpansion calls = new CallActivityExpansion(catalog, limits, warnings);
     calls.copy(diagram, null, UnaryOperator.identity());
-    return diagram.with(calls.states, calls.transitions);
+    return diagram
+        .with(calls.states, calls.transitions)
+        .withLoad(diagram.load().withResources(calls.resources.values()).withNeeds(calls.needs));
   }
 
   private void copy(Workflow workflow, @Nullable String call, UnaryOperator<String> uris) {
@@ -79,6 +87,7 @@ public final class CallActivityExpansion {
           "The calls of \"%s\" pass the limit of %d levels or %d steps."
               .formatted(workflow.label(), limits.nesting(), Limits.MOST_NODES));
     }
+    copyNeeds(workflow, uris);
     for (State state : workflow.states()) {
       String uri = uris.apply(state.uri());
       Optional<Workflow> called = called(state);
@@ -105,6 +114,19 @@ public final class CallActivityExpansion {
               way.attributes()));
     }
     callers.pop();
+  }
+
+  /** Resources of one name are one, and the caller says what it is. Its arrivals alone count. */
+  private void copyNeeds(Workflow workflow, UnaryOperator<String> uris) {
+    workflow.load().needs().forEach((state, need) -> needs.put(uris.apply(state), need));
+    for (Resource resource : workflow.load().resources()) {
+      Resource known = resources.putIfAbsent(resource.name(), resource);
+      if (known != null && !known.equals(resource)) {
+        warnings.accept(
+            "The called workflow \"%s\" has other shifts or pay for \"%s\". Those of its caller count."
+                .formatted(workflow.label(), resource.name()));
+      }
+    }
   }
 
   private static UnaryOperator<String> below(String call, Workflow inner) {

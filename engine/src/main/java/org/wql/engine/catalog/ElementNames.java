@@ -1,5 +1,6 @@
 package org.wql.engine.catalog;
 
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -142,6 +143,10 @@ public final class ElementNames {
       throw unknown(named.ref(), "transition", namedTransitions());
     }
     return found;
+  }
+
+  boolean hasTransition(Ref ref) {
+    return !find(ref, Transition.class).isEmpty();
   }
 
   private List<Transition> between(Ref source, Ref target) {

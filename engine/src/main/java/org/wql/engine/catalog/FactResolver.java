@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.LoadChange;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
@@ -42,7 +44,9 @@ public final class FactResolver {
       return List.of(new Setting.VariableSetting(variable.name(), variable.value()));
     }
     ElementNames names = ElementNames.of(workflow);
-    if (fact instanceof Fact.AmountFact amount) {
+    if (fact instanceof Fact.LoadFact load) {
+      return load(workflow, load);
+    } else if (fact instanceof Fact.AmountFact amount) {
       // An own value on a composite would hide the values that * gives its children.
       boolean everyState = amount.subject() instanceof Subject.EveryState;
       return names.elements(amount.subject()).stream()
@@ -66,6 +70,45 @@ public final class FactResolver {
           .toList();
     }
     return probabilities(names, (Fact.ProbabilityFact) fact);
+  }
+
+  private static List<Setting> load(Workflow workflow, Fact.LoadFact fact) {
+    ElementNames names = ElementNames.of(workflow);
+    if (!fact.otherReading().isEmpty()
+        && fact.otherReading().stream()
+            .allMatch(
+                other ->
+                    !(other instanceof Fact.DecisionFact decision)
+                        || (decision.subject() instanceof Subject.Named named
+                            && names.hasTransition(named.ref())))) {
+      return resolve(workflow, fact.otherReading());
+    }
+    LoadChange change = fact.change();
+    if (change instanceof LoadChange.Arrivals arrivals) {
+      List<Setting> own = resolve(workflow, fact.streamFacts());
+      own.forEach(FactResolver::requireAboutCases);
+      change = new LoadChange.Arrivals(arrivals.stream().withSettings(own));
+    }
+    Subject step = fact.step();
+    if (step instanceof Subject.Edge) {
+      throw new WqlException(ErrorCode.VALUE, "A transition is a delay, and needs no resource.");
+    }
+    List<State> states =
+        step instanceof Subject.Named named
+            ? names.states(named.ref())
+            : step == null ? List.of() : workflow.states();
+    return List.of(
+        new Setting.LoadSetting(change, states.stream().map(State::uri).toList(), fact.place()));
+  }
+
+  private static void requireAboutCases(Setting setting) {
+    if (setting instanceof Setting.LoadSetting load
+        && (load.states().isEmpty() || load.change() instanceof LoadChange.Resize)) {
+      throw new WqlException(
+          ErrorCode.VALUE,
+          load.place(),
+          "A stream's facts are about its cases. All streams share this one, so write it outside.");
+    }
   }
 
   /** A composite with no value of its own is scaled by scaling what is inside it. */

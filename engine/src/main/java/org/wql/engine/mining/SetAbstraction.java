@@ -76,7 +76,7 @@ public final class SetAbstraction {
     Inputs cohort = new Inputs(requireNonNull(ofCohort.get(true)));
     facts = new Inputs(requireNonNull(ofCohort.get(false)));
     records = RecordSelection.chosen(request);
-    plain = cohort.applyTo(Unfolding.none(request.workflow())).workflow();
+    plain = cohort.applyOwnValues(Unfolding.none(request.workflow())).workflow();
     learned = !cohort.layers().isEmpty();
     asMeans =
         request.question().sources().choosesRecords()

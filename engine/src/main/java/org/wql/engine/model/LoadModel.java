@@ -1,14 +1,19 @@
 package org.wql.engine.model;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.SourcePosition;
 import org.wql.engine.base.WqlException;
 
 /**
@@ -55,7 +60,78 @@ public record LoadModel(
   }
 
   public @Nullable Resource resource(String name) {
-    return resources.stream().filter(each -> each.name().equals(name)).findFirst().orElse(null);
+    int index = indexOf(name);
+    return index < 0 ? null : resources.get(index);
+  }
+
+  /** The position of a resource in the list; negative if there is none of that name. */
+  public int indexOf(String resource) {
+    int low = 0;
+    for (int past = resources.size(); low < past; ) {
+      int middle = (low + past) >>> 1;
+      int sign = resources.get(middle).name().compareTo(resource);
+      if (sign == 0) {
+        return middle;
+      } else if (sign < 0) {
+        low = middle + 1;
+      } else {
+        past = middle;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether there is a time of the week at which all units of an alternative are on shift. */
+  public boolean canServe(Need.Alternative alternative) {
+    List<WeeklySchedule> enough = new ArrayList<>();
+    for (Need.Claim claim : alternative.claims()) {
+      Resource resource = resource(claim.resource());
+      if (resource == null || resource.size() < claim.units()) {
+        return false;
+      }
+      enough.add(
+          new WeeklySchedule(
+              resource.profile().steps().stream()
+                  .filter(step -> step.level() >= claim.units())
+                  .map(WeeklyProfile.Level::period)
+                  .toList()));
+    }
+    return WeeklyProfile.sum(enough, each -> 1, each -> each).max() == enough.size();
+  }
+
+  /** Without what it says of elements that are gone. */
+  public LoadModel restrictedTo(Predicate<String> exists) {
+    Map<String, Need> kept = new HashMap<>(needs);
+    kept.keySet().removeIf(exists.negate());
+    return withNeeds(kept)
+        .withArrivals(
+            arrivals.stream()
+                .map(
+                    stream ->
+                        stream.withSettings(
+                            stream.settings().stream()
+                                .flatMap(setting -> restricted(setting, exists))
+                                .toList()))
+                .toList());
+  }
+
+  private static Stream<Setting> restricted(Setting setting, Predicate<String> exists) {
+    boolean stays = true;
+    if (setting instanceof Setting.LoadSetting load) {
+      List<String> states = load.states().stream().filter(exists).toList();
+      return states.isEmpty()
+          ? Stream.empty()
+          : Stream.of(new Setting.LoadSetting(load.change(), states, SourcePosition.NONE));
+    } else if (setting instanceof Setting.AmountSetting amount) {
+      stays = exists.test(amount.element());
+    } else if (setting instanceof Setting.ScaleSetting scale) {
+      stays = exists.test(scale.element());
+    } else if (setting instanceof Setting.DecisionSetting decision) {
+      stays = exists.test(decision.source()) && exists.test(decision.target());
+    } else if (setting instanceof Setting.ProbabilitySetting probability) {
+      stays = exists.test(probability.transition());
+    }
+    return stays ? Stream.of(setting) : Stream.empty();
   }
 
   public LoadModel withResources(Collection<Resource> newResources) {

@@ -1,14 +1,17 @@
 package org.wql.engine.model;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.base.WqlText;
 
 /**
  * What a state holds while it works: any one of some alternatives.
@@ -77,6 +80,39 @@ public record Need(
 
   public Need withTimes(Map<String, Value> newTimes) {
     return new Need(alternatives, newTimes, payFactor, importedPayReplaced);
+  }
+
+  /** With other alternatives, and the times of those resources that stay. */
+  public Need withAlternatives(List<Alternative> others) {
+    Map<String, Value> kept = new HashMap<>(times);
+    kept.keySet().retainAll(new Need(others, Map.of()).resources());
+    return new Need(others, kept, payFactor, importedPayReplaced);
+  }
+
+  /** What an hour of work with an alternative adds to the state's cost. */
+  public double payPerHour(Alternative alternative, LoadModel load) {
+    return alternative.claims().stream().mapToDouble(claim -> payPerHour(claim, load)).sum();
+  }
+
+  public double payPerHour(Claim claim, LoadModel load) {
+    Resource resource = load.resource(claim.resource());
+    return resource == null || (resource.payImported() && importedPayReplaced)
+        ? 0
+        : payFactor * claim.units() * resource.payPerHour();
+  }
+
+  /** As a fact writes it, after NEEDS. */
+  public String text() {
+    return alternatives.stream()
+        .map(
+            each ->
+                each.claims().stream()
+                    .map(
+                        claim ->
+                            (claim.units() == 1 ? "" : claim.units() + " ")
+                                + WqlText.name(claim.resource()))
+                    .collect(Collectors.joining(" AND ")))
+        .collect(Collectors.joining(" OR "));
   }
 
   /** The names of all resources in it, in the order written. */

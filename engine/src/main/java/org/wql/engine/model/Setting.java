@@ -1,5 +1,8 @@
 package org.wql.engine.model;
 
+import java.util.List;
+import org.wql.engine.base.SourcePosition;
+
 /** A fact whose names were resolved to URIs. Records hold these, and a WHERE block becomes them. */
 public sealed interface Setting {
 
@@ -16,4 +19,21 @@ public sealed interface Setting {
   record DecisionSetting(String source, String target, Visits visits) implements Setting {}
 
   record ProbabilitySetting(String transition, double probability) implements Setting {}
+
+  /**
+   * A change to resources or arrivals. No record has one.
+   *
+   * @param states those that it is about, if any
+   * @param place for errors, since the names of resources resolve only once all facts are known
+   */
+  record LoadSetting(LoadChange change, List<String> states, SourcePosition place)
+      implements Setting {
+    public LoadSetting {
+      states = List.copyOf(states);
+    }
+
+    public LoadSetting(LoadChange change, String... states) {
+      this(change, List.of(states), SourcePosition.NONE);
+    }
+  }
 }

@@ -6,6 +6,8 @@ public sealed interface Inspection extends Statement {
 
   record ShowRecords(Ref workflow) implements Inspection {}
 
+  record ShowResources(Ref workflow) implements Inspection {}
+
   record Retrieve(RecordRef record) implements Inspection {}
 
   record Describe(Ref workflow) implements Inspection {}

@@ -24,6 +24,14 @@ public sealed interface WorkflowEdit extends Statement {
 
   record SetValues(List<Assignment> assignments) implements WorkflowEdit {}
 
+  /** {@code ALTER WORKFLOW}. */
+  record StoreFacts(Ref workflow, List<Fact> facts) implements WorkflowEdit {}
+
+  record DeleteResource(Ref resource, Ref workflow) implements WorkflowEdit {}
+
+  /** Without a name, all streams go. */
+  record DeleteArrivals(@Nullable Ref stream, Ref workflow) implements WorkflowEdit {}
+
   record Delete(Ref workflow, boolean ifExists) implements WorkflowEdit {}
 
   record DeleteState(Located state) implements WorkflowEdit {}

@@ -106,6 +106,8 @@ public final class ChangedScopes {
       model(relationship.getEndNode());
     } else if (type.equals(GraphSchema.CONTAINS.name())
         || type.equals(GraphSchema.TRANSITION.name())
+        || type.equals(GraphSchema.HAS.name())
+        || type.equals(GraphSchema.NEEDS.name())
         || type.equals(GraphSchema.RDF.name())) {
       model(relationship.getStartNode());
     }
@@ -146,7 +148,10 @@ public final class ChangedScopes {
       List<Node> above =
           node.hasLabel(GraphSchema.RESOURCE)
               ? neighbours(node, Direction.OUTGOING, GraphSchema.BESIDE)
-              : neighbours(node, Direction.INCOMING, GraphSchema.CONTAINS);
+              : neighbours(
+                  node,
+                  Direction.INCOMING,
+                  WorkflowMembers.isLoad(node) ? GraphSchema.HAS : GraphSchema.CONTAINS);
       if (above.isEmpty()) {
         // Another commit may be moving it just now.
         areas.add(CacheScope.EVERYTHING);

@@ -87,7 +87,7 @@ final class ElementProperties {
     return prefix + Indexes.key(name);
   }
 
-  private static Object stored(Value value) {
+  static Object stored(Value value) {
     if (value instanceof Value.Constant constant) {
       return constant.number();
     }
@@ -150,13 +150,13 @@ final class ElementProperties {
         : new Values(time == null ? null : value(TIME, time), costs);
   }
 
-  private static double seconds(DurationValue duration) {
+  static double seconds(DurationValue duration) {
     double months = duration.get(ChronoUnit.MONTHS);
     double days = months * 365.25 / 12 + duration.get(ChronoUnit.DAYS);
     return days * 86_400 + duration.get(ChronoUnit.SECONDS) + duration.get(ChronoUnit.NANOS) / 1e9;
   }
 
-  private static Value value(String key, Object stored) {
+  static Value value(String key, Object stored) {
     try {
       if (stored instanceof Number number) {
         return new Value.Constant(number.doubleValue());

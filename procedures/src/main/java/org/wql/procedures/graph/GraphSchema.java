@@ -1,5 +1,6 @@
 package org.wql.procedures.graph;
 
+import java.net.URI;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.wql.engine.model.StateType;
@@ -13,10 +14,15 @@ final class GraphSchema {
   static final Label STATE = Label.label("State");
   static final Label RECORD = Label.label("Record");
   static final Label RESOURCE = Label.label("RdfResource");
+  static final Label POOL = Label.label("Resource");
+  static final Label ARRIVALS = Label.label("Arrivals");
+  static final Label DRAWN_VARIABLE = Label.label("DrawnVariable");
   static final Label ONTOLOGY = Label.label("Ontology");
 
   static final RelationshipType CONTAINS = RelationshipType.withName("CONTAINS");
   static final RelationshipType TRANSITION = RelationshipType.withName("TRANSITION");
+  static final RelationshipType HAS = RelationshipType.withName("HAS");
+  static final RelationshipType NEEDS = RelationshipType.withName("NEEDS");
   static final RelationshipType OF = RelationshipType.withName("OF");
   static final RelationshipType RDF = RelationshipType.withName("RDF");
   static final RelationshipType BESIDE = RelationshipType.withName("BESIDE");

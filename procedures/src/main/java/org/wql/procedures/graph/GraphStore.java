@@ -146,6 +146,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
         List.of(
             WorkflowMembers.records(node),
             WorkflowMembers.resources(node),
+            WorkflowMembers.load(node),
             WorkflowMembers.states(node, watchdog))) {
       for (Node member : members) {
         watchdog.check();

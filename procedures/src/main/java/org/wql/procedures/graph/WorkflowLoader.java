@@ -74,7 +74,8 @@ final class WorkflowLoader {
             origin(properties),
             states.values(),
             transitions,
-            ElementProperties.attributes(properties));
+            ElementProperties.attributes(properties),
+            new LoadReader(this::properties, this::broken).read(top, properties, states));
     return new StoredWorkflow(workflow, top.getElementId(), entities, containments);
   }
 

@@ -56,6 +56,21 @@ final class WorkflowMembers {
     return pointingAt(owner, GraphSchema.BESIDE, GraphSchema.RESOURCE);
   }
 
+  /** Its resources, streams of arrivals and drawn variables. */
+  static List<Node> load(Node workflow) {
+    return relationships(workflow, Direction.OUTGOING, GraphSchema.HAS).stream()
+        .map(Relationship::getEndNode)
+        .filter(WorkflowMembers::isLoad)
+        .distinct()
+        .toList();
+  }
+
+  static boolean isLoad(Node node) {
+    return is(node, GraphSchema.POOL)
+        || is(node, GraphSchema.ARRIVALS)
+        || is(node, GraphSchema.DRAWN_VARIABLE);
+  }
+
   static List<Node> pointingAt(Node target, RelationshipType type, Label label) {
     return relationships(target, Direction.INCOMING, type).stream()
         .map(Relationship::getStartNode)

@@ -12,6 +12,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
@@ -43,9 +44,14 @@ final class WorkflowWriter {
   /** Gives a workflow's node the workflow's own properties, and takes away all its states. */
   static StoredWorkflow clear(Node top, Workflow workflow, Watchdog watchdog) {
     WorkflowMembers.states(top, watchdog).forEach(WorkflowMembers::delete);
+    WorkflowMembers.load(top).forEach(WorkflowMembers::delete);
+    top.removeProperty(LoadProperties.TIMEZONE);
     ElementProperties.update(top, Map.of(), ElementProperties.of(workflow));
     return new StoredWorkflow(
-        workflow.with(List.of(), List.of()), top.getElementId(), Map.of(), Map.of());
+        workflow.with(List.of(), List.of()).withLoad(LoadModel.NONE),
+        top.getElementId(),
+        Map.of(),
+        Map.of());
   }
 
   StoredWorkflow write() {
@@ -70,6 +76,7 @@ final class WorkflowWriter {
     after.states().forEach(this::write);
     after.states().forEach(this::contain);
     after.transitions().forEach(this::write);
+    new LoadWriter(transaction, top, this::node, watchdog).write(before.load(), after);
     return new StoredWorkflow(after, top.getElementId(), entities, containments);
   }
 

@@ -8,6 +8,15 @@ options { caseInsensitive = true; }
 public boolean lineComments = true;
 }
 
+@parser::members {
+/** Whether a parameter after NEEDS is a count, and not a name that the next fact follows. */
+private boolean startsCount() {
+    int next = _input.LA(2);
+    return _input.LA(1) != PARAMETER
+        || (_input.LA(3) != NEEDS && next != RESOURCE && next != ARRIVALS && next != TIMEZONE);
+}
+}
+
 // What stands between two semicolons.
 statements: statement* EOF;
 
@@ -21,6 +30,8 @@ statement
     | FIND DISTINCT? columns (IN ref (',' ref)*)? MATCH pattern
         (ORDER BY sortKey (',' sortKey)*)? (LIMIT quantity)?
         (OPTIONS settings)?                                         # find
+    | SIZE RESOURCE name (',' name)* OF ref clause*                 # sizing
+    | SIMULATE quantity CASES OF ref clause*                        # simulation
     | SHOW WORKLIST OF workflow=ref (FOR ROLE role=ref)?            # worklist
     | recordEdit                                                    # editRecord
     | workflowEdit                                                  # editWorkflow
@@ -42,6 +53,9 @@ clause
     | USING ALL RECORDS                                             # usingAll
     | LEARN PROBABILITIES                                           # learn
     | RESUME (RECORD name | ALL RECORDS) (AFTER quantity)?          # resume
+    | UNDER LOAD (FOR quantity CASES?)?                             # underLoad
+    | STARTING (STRING | PARAMETER)                                 # starting
+    | SO THAT expression                                            # soThat
     | WHERE facts                                                   # where
     | COMPARE scenario (',' scenario)*                              # compare
     | GROUP BY name (',' name)*                                     # groupBy
@@ -88,11 +102,33 @@ length: LENGTH (shortest=visit? range='..' longest=visit? | shortest=visit);
 facts: '{' (fact ','?)* '}';
 
 fact
-    : variableName '=' scalar                                       # variableFact
+    : load                                                          # loadFact
+    | variableName '=' scalar                                       # variableFact
     | assignment                                                    # valueFact
     | DONE ref (IN quantity)?                                       # doneFact
     | source=ref ('->' target=ref)? visits?                         # decisionFact
     ;
+
+load
+    : RESOURCE name '=' shift ('+' shift)*                          # shifts
+    | RESOURCE (FOR ref | name) sign=('+=' | '-=') count            # resize
+    | RESOURCE name COSTS quantity per?                             # pay
+    | RESOURCE name OVERTIME                                        # overtime
+    | ref NEEDS (NOTHING | claims (OR claims)*)                     # needs
+    | name '(' subject BY name ')' ('=' value | '*=' quantity)      # timeWith
+    | ARRIVALS name? '=' (rate ('+' rate)* | EVERY value during?)
+        (PRIORITY count)? facts?                                    # arrivals
+    | ARRIVALS name? '*=' quantity                                  # scaleArrivals
+    | TIMEZONE name                                                 # timezone
+    ;
+
+shift: count during?;
+rate: quantity per during?;
+per: PER (quantity | word);
+during: DURING (STRING | PARAMETER);
+claims: claim (AND claim)*;
+claim: {startsCount()}? count name | name;
+count: '-'? (NUMBER | PARAMETER);
 
 assignment: name '(' subject (OF ref)? ')' ('=' value | '*=' quantity);
 subject: '*' | source=ref ('->' target=ref)?;
@@ -121,10 +157,13 @@ workflowEdit
     | SET ('<>' | parentState=located) AS PARENT FOR
         members+=located (',' members+=located)*                    # setParent
     | SET assignment (',' assignment)*                              # setValues
+    | ALTER WORKFLOW ref facts                                      # alterWorkflow
     | DELETE WORKFLOW ref (IF EXISTS)?                              # deleteWorkflow
     | DELETE NODE located                                           # deleteState
     | DELETE edge (OF ref)?                                         # deleteEdge
     | DELETE name OF (NODE located | edge (OF ref)?)                # deleteValue
+    | DELETE RESOURCE name OF ref                                   # deleteResource
+    | DELETE ARRIVALS name? OF ref                                  # deleteArrivals
     ;
 
 element: edge | word? id=(URI | STRING | PARAMETER) ('(' name ')')?;
@@ -134,6 +173,7 @@ located: state=ref (OF workflow=ref)?;
 inspection
     : SHOW WORKFLOWS                                                # showWorkflows
     | SHOW RECORDS OF ref                                           # showRecords
+    | SHOW RESOURCES OF ref                                         # showResources
     | RETRIEVE recordRef                                            # retrieve
     | DESCRIBE ref                                                  # describe
     | VALIDATE ref                                                  # validate
@@ -178,6 +218,8 @@ word
     | RECORDS | RETRIEVE | SENSITIVITY | SET | SHOW | TO | USING | VALIDATE | VARIABLE
     | VIA | WHERE | WITHOUT | WORKFLOW | WORKFLOWS | WORKLIST
     | AFTER | DONE | RESUME | ROLE
+    | ARRIVALS | CASES | COSTS | DURING | EVERY | LOAD | NEEDS | NOTHING | OVERTIME | PER
+    | PRIORITY | RESOURCE | RESOURCES | SIMULATE | SIZE | SO | STARTING | THAT | TIMEZONE | UNDER
     ;
 
 ADD: 'add';
@@ -245,6 +287,28 @@ WITHOUT: 'without';
 WORKFLOW: 'workflow';
 WORKFLOWS: 'workflows';
 WORKLIST: 'worklist';
+
+// The words of resources and arrivals
+ARRIVALS: 'arrivals';
+CASES: 'cases' | 'case';
+COSTS: 'costs';
+DURING: 'during';
+EVERY: 'every';
+LOAD: 'load';
+NEEDS: 'needs';
+NOTHING: 'nothing';
+OVERTIME: 'overtime';
+PER: 'per';
+PRIORITY: 'priority';
+RESOURCE: 'resource';
+RESOURCES: 'resources';
+SIMULATE: 'simulate';
+SIZE: 'size';
+SO: 'so';
+STARTING: 'starting';
+THAT: 'that';
+TIMEZONE: 'timezone';
+UNDER: 'under';
 
 UNIT
     : 'ms' | 's' | 'm' | 'h' | 'd'

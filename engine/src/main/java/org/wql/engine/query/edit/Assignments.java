@@ -1,5 +1,7 @@
 package org.wql.engine.query.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -14,8 +16,15 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.InputLayer;
+import org.wql.engine.binding.LoadBinding;
+import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.catalog.FactResolver;
 import org.wql.engine.catalog.WorkflowLocator;
+import org.wql.engine.model.ArrivalStream;
+import org.wql.engine.model.Element;
+import org.wql.engine.model.LoadModel;
+import org.wql.engine.model.Need;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -26,7 +35,7 @@ import org.wql.engine.plan.Fact;
 import org.wql.engine.plan.WorkflowEdit;
 import org.wql.engine.result.Result;
 
-/** {@code SET time(…) = …}, and the same for costs and probabilities. */
+/** {@code SET} of times, costs and probabilities, and {@code ALTER WORKFLOW}. */
 final class Assignments {
   private static final double ROUNDING = 1e-9;
 
@@ -34,6 +43,7 @@ final class Assignments {
   private final WorkflowDrafts drafts;
   private final Map<WorkflowDraft, Set<String>> weighted = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Map<WorkflowDraft, List<Setting>> stored = new HashMap<>();
   private long count;
 
   Assignments(WorkflowLocator locator, WorkflowDrafts drafts) {
@@ -46,19 +56,63 @@ final class Assignments {
       Fact fact = assignment.fact();
       WorkflowDraft draft =
           drafts.of(locator.workflowOf(assignment.subject(), assignment.workflow(), fact.place()));
-      long before = count;
-      try {
-        FactResolver.resolve(draft.original(), List.of(fact))
-            .forEach(setting -> set(draft, setting));
-      } catch (WqlException e) {
-        throw e.at(fact.place());
+      store(draft, fact);
+    }
+    return finish();
+  }
+
+  Result apply(WorkflowEdit.StoreFacts edit) {
+    WorkflowDraft draft = drafts.of(locator.named(edit.workflow()));
+    edit.facts().forEach(fact -> store(draft, fact));
+    return finish();
+  }
+
+  private void store(WorkflowDraft draft, Fact fact) {
+    long before = count;
+    try {
+      for (Setting setting : FactResolver.resolve(draft.original(), List.of(fact))) {
+        set(draft, setting);
+        stored.computeIfAbsent(draft, key -> new ArrayList<>()).add(setting);
       }
-      if (count == before && fact instanceof Fact.ScaleFact scale) {
-        warnings.add(
-            "There is no %s of %s to scale."
-                .formatted(scale.measure().name(), SubjectText.shown(scale.subject())));
+    } catch (WqlException e) {
+      throw e.at(fact.place());
+    }
+    if (count == before && fact instanceof Fact.ScaleFact scale) {
+      warnings.add(
+          "There is no %s of %s to scale."
+              .formatted(scale.measure().name(), SubjectText.shown(scale.subject())));
+    }
+  }
+
+  private void storeLoad(WorkflowDraft draft, List<Setting> settings) {
+    Workflow workflow = draft.original();
+    List<InputLayer> layers = List.of(new InputLayer("workflow", settings));
+    if (workflow.load().needs().isEmpty() && !LoadBinding.changesLoad(layers)) {
+      return;
+    }
+    LoadBinding binding = new LoadBinding(workflow, workflow.load(), layers).requireUnits(false);
+    LoadModel load = binding.load();
+    for (ArrivalStream stream : load.arrivals()) {
+      new LoadBinding(workflow, load, List.of(new InputLayer("stream", stream.settings())))
+          .requireUnits(false);
+    }
+    warnings.addAll(binding.warnings());
+    for (Setting setting : settings) {
+      if (setting instanceof Setting.AmountSetting amount && amount.measure().isTime()) {
+        Need old = workflow.load().needs().get(amount.element());
+        Need now = load.needs().get(amount.element());
+        if (old != null && now != null && !now.times().keySet().containsAll(old.times().keySet())) {
+          warnings.add(
+              "The new time of %s also replaces its times BY single resources."
+                  .formatted(workflow.describe(workflow.state(amount.element()))));
+        }
       }
     }
+    draft.setLoad(load);
+  }
+
+  private Result finish() {
+    stored.forEach(this::storeLoad);
     for (WorkflowDraft draft : drafts.all()) {
       Set<String> named = weighted.getOrDefault(draft, Set.of());
       named.stream()
@@ -84,8 +138,16 @@ final class Assignments {
       Value old = draft.value(scale.element(), scale.measure());
       if (old != null) {
         draft.setValue(scale.element(), scale.measure(), scaled(old, scale.factor()));
-        count++;
       }
+      Element element =
+          requireNonNull(ResourceValues.alone(draft.original()).element(scale.element()));
+      count += old != null || element.values().get(scale.measure()) != null ? 1 : 0;
+    } else if (setting instanceof Setting.LoadSetting) {
+      count++;
+    } else {
+      throw new WqlException(
+          ErrorCode.VALUE,
+          "A workflow stores no variables or decisions. They belong to a record, to WHERE, or to a stream, as in ARRIVALS urgent = 1 PER h { triage = \"red\" }.");
     }
   }
 

@@ -2,16 +2,20 @@ package org.wql.engine.query.edit;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Suggestions;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.binding.LoadBinding;
 import org.wql.engine.catalog.WorkflowLocator;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.Need;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
@@ -69,7 +73,7 @@ final class Deletions {
     Measure measure = edit.measure();
     List<? extends Element> elements = draft.names().elements(edit.subject());
     List<? extends Element> carriers =
-        elements.stream().filter(element -> element.values().get(measure) != null).toList();
+        elements.stream().filter(element -> carries(draft.original(), element, measure)).toList();
     List<String> costs =
         elements.stream().flatMap(element -> element.values().costs().keySet().stream()).toList();
     requireAny(
@@ -78,8 +82,28 @@ final class Deletions {
         measure.isTime()
             ? "time."
             : "cost \"" + measure.name() + "\"." + Suggestions.nearest(measure.name(), costs));
-    carriers.forEach(element -> draft.setValue(element.uri(), measure, null));
+    Map<String, Need> needs = new HashMap<>(draft.load().needs());
+    for (Element element : carriers) {
+      draft.setValue(element.uri(), measure, null);
+      needs.computeIfPresent(element.uri(), (state, need) -> LoadBinding.replaced(need, measure));
+    }
+    draft.setLoad(draft.load().withNeeds(needs));
     return new EditReport().with("values", carriers.size()).result();
+  }
+
+  /** A time with one resource is the state's, and so is pay that came with a diagram. */
+  private static boolean carries(Workflow workflow, Element element, Measure measure) {
+    Need need = workflow.load().needs().get(element.uri());
+    if (element.values().get(measure) != null || need == null) {
+      return element.values().get(measure) != null;
+    }
+    Need without = LoadBinding.replaced(need, measure);
+    return !without.times().equals(need.times())
+        || need.alternatives().stream()
+            .anyMatch(
+                each ->
+                    need.payPerHour(each, workflow.load())
+                        != without.payPerHour(each, workflow.load()));
   }
 
   Result probability(WorkflowEdit.DeleteProbability edit) {

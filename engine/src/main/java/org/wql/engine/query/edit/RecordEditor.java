@@ -81,6 +81,14 @@ public final class RecordEditor {
   private Result add(
       Workflow workflow, CaseRecord record, List<Fact> facts, List<RecordEdit.Done> steps) {
     List<Setting> added = FactResolver.resolve(workflow, facts);
+    for (Setting setting : added) {
+      if (setting instanceof Setting.LoadSetting load) {
+        throw new WqlException(
+            ErrorCode.VALUE,
+            load.place(),
+            "Resources and arrivals belong to a workflow, not to a record. Use ALTER WORKFLOW.");
+      }
+    }
     List<String> warnings = new ArrayList<>();
     CaseRecord changed =
         new CaseRecord(record.name(), FactOverlay.apply(record.settings(), added), record.trace());

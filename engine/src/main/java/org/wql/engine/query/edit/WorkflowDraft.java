@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.ElementNames;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.ImportAssumption;
+import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -20,8 +21,11 @@ final class WorkflowDraft {
   private final Map<String, State> states = new HashMap<>();
   private final Map<String, Transition> transitions = new HashMap<>();
 
+  private LoadModel load;
+
   WorkflowDraft(Workflow original) {
     this.original = original;
+    load = original.load();
     original.states().forEach(this::put);
     original.transitions().forEach(this::put);
   }
@@ -78,7 +82,17 @@ final class WorkflowDraft {
             old.withAttributes(ImportAssumption.Topic.of(measure).removedFrom(old.attributes())));
   }
 
+  LoadModel load() {
+    return load;
+  }
+
+  void setLoad(LoadModel changed) {
+    load = changed;
+  }
+
   Workflow workflow() {
-    return original.with(states.values(), transitions.values());
+    return original
+        .with(states.values(), transitions.values())
+        .withLoad(load.restrictedTo(this::has));
   }
 }

@@ -56,6 +56,12 @@ public final class WorkflowEditor {
       return new Reparenting(store, drafts, execution.limits()).apply(set);
     } else if (edit instanceof WorkflowEdit.SetValues set) {
       return new Assignments(locator, drafts).apply(set);
+    } else if (edit instanceof WorkflowEdit.StoreFacts alter) {
+      return new Assignments(locator, drafts).apply(alter);
+    } else if (edit instanceof WorkflowEdit.DeleteResource delete) {
+      return LoadDeletions.resource(drafts.of(locator.named(delete.workflow())), delete.resource());
+    } else if (edit instanceof WorkflowEdit.DeleteArrivals delete) {
+      return LoadDeletions.arrivals(drafts.of(locator.named(delete.workflow())), delete);
     }
     Deletions deletions = new Deletions(locator, drafts);
     if (edit instanceof WorkflowEdit.DeleteState delete) {

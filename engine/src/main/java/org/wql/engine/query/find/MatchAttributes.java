@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Suggestions;
 import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.catalog.Ontology;
 import org.wql.engine.catalog.RdfResource;
 import org.wql.engine.model.Element;
@@ -51,7 +52,7 @@ final class MatchAttributes {
   /** The names of the costs and further attributes that a workflow's elements carry. */
   private record Carried(Set<String> costs, Set<String> attributes) {
     static Carried of(Workflow workflow) {
-      return workflow.derived(Carried.class, Carried::collect);
+      return ResourceValues.alone(workflow).derived(Carried.class, Carried::collect);
     }
 
     private static Carried collect(Workflow workflow) {
@@ -158,7 +159,7 @@ final class MatchAttributes {
     String parent = state.parent();
     return switch (name) {
       case "type" -> state.type().label();
-      case "time" -> mean(state, Measure.TIME);
+      case "time" -> mean(shape, state, Measure.TIME);
       case "parent" -> parent == null ? null : shape.number(parent);
       case "predecessors" -> listed(shape.addNeighbours(number, false, new BitSet()));
       case "successors" -> listed(shape.addNeighbours(number, true, new BitSet()));
@@ -184,7 +185,7 @@ final class MatchAttributes {
       IndexedWorkflow shape, Transition transition, String name) {
     return switch (name) {
       case "type" -> "Transition";
-      case "time" -> mean(transition, Measure.TIME);
+      case "time" -> mean(shape, transition, Measure.TIME);
       case "source" -> shape.number(transition.source());
       case "target" -> shape.number(transition.target());
       case "probability" -> transition.probability();
@@ -205,8 +206,9 @@ final class MatchAttributes {
     };
   }
 
-  private static @Nullable Double mean(Element element, Measure measure) {
-    Value value = element.values().get(measure);
+  private static @Nullable Double mean(IndexedWorkflow shape, Element element, Measure measure) {
+    Element staffed = ResourceValues.alone(shape.workflow()).element(element.uri());
+    Value value = Objects.requireNonNullElse(staffed, element).values().get(measure);
     return value == null ? null : Distribution.of(value, measure).mean();
   }
 
@@ -216,7 +218,7 @@ final class MatchAttributes {
       return workflow.attributes().get(name);
     } else if ((owner instanceof Integer state ? match.shape().state(state) : owner)
         instanceof Element element) {
-      Double cost = mean(element, new Measure(name));
+      Double cost = mean(match.shape(), element, new Measure(name));
       return cost != null ? cost : element.attributes().get(name);
     }
     return null;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.FlowArc;
 import org.wql.engine.model.FlowGraph;
@@ -41,8 +42,8 @@ final class Description {
   private final FlowGraph flow;
 
   Description(Workflow workflow) {
-    this.workflow = workflow;
-    this.flow = FlowGraph.of(workflow);
+    this.workflow = ResourceValues.alone(workflow);
+    this.flow = FlowGraph.of(this.workflow);
   }
 
   static String label(Workflow workflow, Element element) {

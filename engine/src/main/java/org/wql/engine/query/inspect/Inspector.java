@@ -28,6 +28,8 @@ public final class Inspector {
   public Result inspect(Inspection statement) {
     if (statement instanceof Inspection.ShowRecords show) {
       return records(catalog.workflow(show.workflow()));
+    } else if (statement instanceof Inspection.ShowResources show) {
+      return ResourceListing.of(catalog.workflow(show.workflow()));
     } else if (statement instanceof Inspection.Retrieve retrieve) {
       Workflow workflow =
           catalog.workflow(new WorkflowLocator(catalog).workflowOf(retrieve.record()));

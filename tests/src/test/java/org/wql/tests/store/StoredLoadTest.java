@@ -1,0 +1,77 @@
+package org.wql.tests.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Resources, needs and arrivals in the graph, as Cypher reads and edits them. */
+@ExtendWith(Harness.Shared.class)
+class StoredLoadTest {
+  private final Harness server;
+
+  StoredLoadTest(Harness server) {
+    this.server = server;
+    server.run(
+        """
+        CREATE WORKFLOW desk
+        ADD Initial "in", Final "out", Simple "A", edge("in", A), edge(A, "out") TO desk
+        ALTER WORKFLOW desk {
+          RESOURCE Senior = 1  RESOURCE Senior COSTS 60 PER h  RESOURCE Senior OVERTIME
+          RESOURCE Junior = 3 DURING "Mon-Fri 07:00-15:00" + 1 DURING "22:00-07:00"  RESOURCE Room = 9
+          A NEEDS Senior AND 2 Room OR Junior  time(A) = 10 min  time(A BY Junior) = exponential(20 min)
+          cost(A) *= 2  TIMEZONE "Europe/Berlin"
+          ARRIVALS = 3 PER h DURING "07:00-22:00" + 1 PER h
+          ARRIVALS urgent = EVERY lognormal(2 h, 1 h) DURING "Mon-Fri" PRIORITY 1 {
+            triage = "red"  time(A) *= 2  A NEEDS Senior  time(A BY Senior) = 5 min } }
+        """);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          SET senior.caption = 'Dr'                  | 1050 | 5
+          SET senior.units = 3                       | 900  | 10
+          SET senior.payPerHour = 30                 | 1050 | 2.5
+          SET claim.time = duration('PT1H')          | 1800 | 30
+          DETACH DELETE junior                       | 600  | 20
+          REMOVE a.payFactor                         | 1050 | 2.5
+          """)
+  void anEditWithCypherShowsInTheNextEstimate(String change, double time, double cost) {
+    assertThat(server.number("ESTIMATE time OF desk")).isCloseTo(1050, within(1e-9));
+
+    server.cypher(
+        """
+        MATCH (w:Workflow {name: 'desk'})-[:HAS]->(senior:Resource {name: 'Senior'})<-[claim:NEEDS]-(a),
+          (w)-[:HAS]->(junior:Resource {name: 'Junior'})
+        """
+            + change);
+
+    assertThat(server.number("ESTIMATE time OF desk")).isCloseTo(time, within(1e-9));
+    assertThat(server.number("ESTIMATE cost OF desk")).isCloseTo(cost, within(1e-9));
+  }
+
+  @Test
+  void aWrongEditIsNamed() {
+    server.cypher("MATCH (r:Resource {name: 'Room'}) SET r.during = 'Someday'");
+
+    assertThatThrownBy(() -> server.run("SHOW RESOURCES OF desk"))
+        .hasMessageContainingAll("the resource \"Room\"", "\"Someday\" is no day");
+  }
+
+  @Test
+  void deletionsLeaveNoNodeBehind() {
+    server.run("DELETE RESOURCE Room OF desk DELETE ARRIVALS urgent OF desk");
+    assertThat(server.cypher("MATCH (:Workflow)-[:HAS]->(n) RETURN n")).hasSize(3);
+
+    server.run("DELETE WORKFLOW desk");
+    assertThat(server.cypher("MATCH (n:Resource|Arrivals) RETURN n")).isEmpty();
+  }
+}
