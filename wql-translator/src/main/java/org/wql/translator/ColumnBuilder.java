@@ -65,6 +65,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
 
   private final Map<String, Expression> aliases;
   private final List<ColumnRequirement> needs = new ArrayList<>();
+  private Map<String, Expression> furtherColumns = Map.of();
 
   ColumnBuilder(Terms terms, Map<String, Expression> aliases) {
     super(terms);
@@ -76,6 +77,12 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
         .flatMap(Collection::stream)
         .sorted()
         .toList();
+  }
+
+  /** Makes more words, in lower case, mean columns of their own and not costs. */
+  ColumnBuilder knowing(Map<String, Expression> columns) {
+    furtherColumns = columns;
+    return this;
   }
 
   /** What the expressions built so far ask of the query. */
@@ -150,7 +157,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   }
 
   private Expression identifier(PrimaryContext tree) {
-    Expression aliased = aliases.get(tree.getText());
+    Expression aliased = aliases.getOrDefault(tree.getText(), furtherColumns.get(spelling(tree)));
     if (aliased != null) {
       return aliased;
     }
@@ -271,7 +278,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   }
 
   /** Here a parameter such as "1 h" is a number, not the name of a cost. */
-  private Expression side(SumContext tree, int depth) {
+  Expression side(SumContext tree, int depth) {
     Token first = tree.getStart();
     if (first.equals(tree.getStop()) && first.getType() == WqlLexer.PARAMETER) {
       Optional<Quantity> bound =
@@ -283,7 +290,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
     return sum(tree, depth);
   }
 
-  private static Comparison mirrored(Comparison comparison) {
+  static Comparison mirrored(Comparison comparison) {
     return switch (comparison) {
       case LESS -> Comparison.GREATER;
       case AT_MOST -> Comparison.AT_LEAST;

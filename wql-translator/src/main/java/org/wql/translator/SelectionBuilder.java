@@ -82,7 +82,7 @@ final class SelectionBuilder {
         .toList();
   }
 
-  private static Selection.Order order(SortKeyContext key, Expression expression) {
+  static Selection.Order order(SortKeyContext key, Expression expression) {
     if (expression instanceof Expression.NumberLiteral) {
       throw Source.error(
           ErrorCode.COLUMNS, key, "ORDER BY takes a column or its name, not a number.");

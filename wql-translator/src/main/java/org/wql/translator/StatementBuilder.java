@@ -65,7 +65,9 @@ final class StatementBuilder {
   }
 
   private Statement statement(StatementContext tree) {
-    if (tree instanceof EstimateContext estimate) {
+    if (LoadQueryBuilder.applies(tree)) {
+      return new LoadQueryBuilder(terms).build(tree);
+    } else if (tree instanceof EstimateContext estimate) {
       return estimate.EXPLAIN() == null ? estimate(estimate) : new Explain(estimate(estimate));
     } else if (tree instanceof MeasurementContext measurement) {
       return measurement(measurement);
@@ -120,11 +122,15 @@ final class StatementBuilder {
     return new Sensitivity(
         ColumnBuilder.numeric(result, tree.expression()),
         clauses.question(tree.ref()),
-        clauses.get(ByContext.class).map(this::swing).orElse(DEFAULT_SWING),
+        swing(terms, clauses),
         clauses.limit());
   }
 
-  private double swing(ByContext tree) {
+  static double swing(Terms terms, Clauses clauses) {
+    ByContext tree = clauses.get(ByContext.class).orElse(null);
+    if (tree == null) {
+      return DEFAULT_SWING;
+    }
     double swing = terms.quantity(tree.quantity()).ratio();
     if (swing <= 0 || swing > 1) {
       throw Source.error(

@@ -100,7 +100,11 @@ public final class Translator {
   /** The words of the language, for completion. */
   public static List<String> keywords() {
     return Stream.of(
-            Keywords.all(), ColumnBuilder.words(), FactBuilder.distributions(), Options.KEYS)
+            Keywords.all(),
+            ColumnBuilder.words(),
+            LoadColumns.words(),
+            FactBuilder.distributions(),
+            Options.KEYS)
         .flatMap(List::stream)
         .distinct()
         .toList();

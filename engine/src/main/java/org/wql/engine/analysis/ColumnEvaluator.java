@@ -103,12 +103,13 @@ public final class ColumnEvaluator {
       // A product or quotient is often a change of unit, as in time / 60.
       return adds && left == unit(sum.right()) ? left : Heading.Unit.PLAIN;
     } else if (column instanceof Expression.Chance
+        || column == Expression.LoadField.LOAD
+        || column == Expression.LoadField.UTILIZATION
         || column == Expression.Field.PROBABILITY
         || column == Expression.Field.REACH) {
       return Heading.Unit.PROBABILITY;
     }
-    return Measure.TIME.equals(ColumnDemand.measureOf(column))
-        ? Heading.Unit.TIME
-        : Heading.Unit.PLAIN;
+    Measure measure = ColumnDemand.measureOf(column);
+    return measure != null && measure.cost() == null ? Heading.Unit.TIME : Heading.Unit.PLAIN;
   }
 }

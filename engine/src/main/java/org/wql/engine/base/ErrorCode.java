@@ -19,5 +19,6 @@ public enum ErrorCode {
   READ_ONLY,
   SETUP,
   FORMAT_VERSION,
+  OVERLOAD,
   INTERNAL
 }

@@ -1,5 +1,7 @@
 package org.wql.engine.model;
 
+import java.util.Optional;
+
 /** The attributes in which a stored diagram keeps what BPMN says about its elements. */
 public final class BpmnAttributes {
   public static final String ID = "id";
@@ -82,6 +84,24 @@ public final class BpmnAttributes {
     return element.attributes().get(attribute) instanceof Number number
         ? Math.max(0, number.longValue())
         : 0;
+  }
+
+  /**
+   * The notice for a diagram that the first release imported, which kept no resources. It numbered
+   * no flows either, and that tells it from a later one.
+   */
+  public static Optional<String> reimportNotice(Workflow diagram) {
+    boolean first =
+        diagram.semantics() == Workflow.Semantics.BPMN
+            && diagram.load().isEmpty()
+            && diagram.attributes().containsKey(ID)
+            && diagram.transitions().stream().anyMatch(flow -> flow.attributes().containsKey(ID))
+            && diagram.transitions().stream()
+                .noneMatch(flow -> flow.attributes().containsKey(ORDER));
+    return Optional.of(
+            "An earlier release imported \"%s\", and kept no resources, timetables or arrivals. If its file has any, import it again to get them."
+                .formatted(diagram.label()))
+        .filter(notice -> first);
   }
 
   public static String quoted(Element element) {

@@ -34,6 +34,18 @@ public sealed interface Expression {
     REACH
   }
 
+  /** The columns that only a query under load has. */
+  enum LoadField implements Expression {
+    RESOURCE,
+    STREAM,
+    HOUR_OF_WEEK,
+    SIZE,
+    LOAD,
+    UTILIZATION,
+    QUEUE,
+    OCCUPANCY
+  }
+
   record Amount(Measure measure) implements Expression {}
 
   /** The rank lies between 0 and 100; the median's is 50. */

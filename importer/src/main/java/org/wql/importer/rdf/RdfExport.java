@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.Need;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
@@ -55,6 +56,7 @@ public final class RdfExport {
         .with("w:init", initial.size() == 1 ? resources(initial) : null)
         .with("w:final", resources(topLevel(StateType.FINAL)))
         .with("w:hasStateMachineElement", resources(workflow.states()));
+    new LoadModelWriter(turtle, values).describe(block, workflow.load());
     ValueWriter.describe(block, workflow.attributes());
     turtle.write(turtle.resource(workflow.uri()), block);
   }
@@ -96,6 +98,10 @@ public final class RdfExport {
   private void write(Element element, Block block) {
     watchdog.check();
     values.describe(block, element.values());
+    Need need = workflow.load().needs().get(element.uri());
+    if (need != null) {
+      new LoadModelWriter(turtle, values).describe(block, need);
+    }
     ValueWriter.describe(block, element.attributes());
     turtle.write(turtle.resource(element.uri()), block);
   }

@@ -92,7 +92,7 @@ final class RecordReader {
         value instanceof Long whole ? (Object) whole.doubleValue() : value);
   }
 
-  private List<? extends Setting> settings(String fact) {
+  List<? extends Setting> settings(String fact) {
     List<String> types = graph.takeTypes(fact);
     if (types.contains(WQL + "Variable")) {
       return List.of(variable(fact));
@@ -190,7 +190,7 @@ final class RecordReader {
             .orElse(null));
   }
 
-  private static Optional<ZoneId> zone(String name) {
+  static Optional<ZoneId> zone(String name) {
     try {
       return Optional.of(ZoneId.of(name.strip()));
     } catch (DateTimeException e) {

@@ -47,7 +47,7 @@ final class RecordWriter {
     turtle.write("[]", block);
   }
 
-  private Block fact(Setting setting) {
+  Block fact(Setting setting) {
     if (setting instanceof Setting.VariableSetting variable) {
       return Block.of("wql:Variable")
           .with("wql:name", Turtle.quoted(variable.name()))

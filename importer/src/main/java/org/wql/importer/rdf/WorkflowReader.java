@@ -89,12 +89,15 @@ final class WorkflowReader {
       }
     }
     members.listedTransitions().forEach(listed -> requireEnds(listed, members.states()));
-    return new Workflow(
-        new WorkflowName(uri(workflow), name),
-        origin(workflow),
-        states,
-        ways,
-        values.attributes(workflow));
+    Workflow drawn =
+        new Workflow(
+            new WorkflowName(uri(workflow), name),
+            origin(workflow),
+            states,
+            ways,
+            values.attributes(workflow));
+    return drawn.withLoad(
+        new LoadModelReader(graph, values, drawn, this::uri).read(workflow, members.states()));
   }
 
   private void requireEnds(String transition, Set<String> states) {

@@ -59,6 +59,49 @@ class StoredLoadTest {
   }
 
   @Test
+  void everyFactSurvivesTheGraphAndRdf() {
+    String exported = server.export("desk");
+    server.run("DELETE WORKFLOW desk");
+    server.load(exported);
+    // An edit with Cypher makes WQL read the graph anew.
+    server.cypher("MATCH (r:Resource) SET r.caption = r.name");
+
+    assertThat(server.export("desk"))
+        .isEqualTo(exported)
+        .contains(
+            "Mon-Fri 07:00-15:00",
+            "Europe/Berlin",
+            "wql:overtime",
+            "wql:payFactor",
+            "wql:timeWith",
+            "wql:NeedFact",
+            "\"red\"",
+            "wql:LogNormal",
+            "wql:priority");
+  }
+
+  @Test
+  void rdfMayBeWrittenInShort() {
+    String shop =
+        """
+        @prefix : <urn:shop#> . @prefix wql: <urn:wql:ontology#> .
+        @prefix w: <http://www6.cs.fau.de/prohta/workflow#> .
+        @prefix fsm: <http://www6.cs.fau.de/prohta/fsm#> .
+        @prefix fd: <http://www6.cs.fau.de/prohta/fsmdata#> .
+        :shop a w:Workflow ; w:init :in ; w:final :out ; w:hasStateMachineElement :sell ;
+          wql:hasResource :Clerk ; wql:arrivals [ wql:perHour 2 ] .
+        :Clerk a wql:Resource ; wql:units 2 ; wql:payPerHour 30 .
+        :sell a fsm:Simple ; fd:time 600 ; wql:needs :Clerk .
+        [] fsm:Source :in ; fsm:Target :sell . [] fsm:Source :sell ; fsm:Target :out .
+        """;
+    server.load(shop);
+
+    assertThat(server.number("ESTIMATE cost OF shop")).isEqualTo(5);
+    assertThatThrownBy(() -> server.load(shop.replace("wql:needs :Clerk", "wql:needs 'Cleric'")))
+        .hasMessageContainingAll("<urn:shop#sell>", "\"Cleric\"");
+  }
+
+  @Test
   void aWrongEditIsNamed() {
     server.cypher("MATCH (r:Resource {name: 'Room'}) SET r.during = 'Someday'");
 

@@ -9,19 +9,24 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.WqlText;
 import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.FlowArc;
 import org.wql.engine.model.FlowGraph;
+import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.Need;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Trail;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.result.Heading;
+import org.wql.engine.result.LoadText;
 import org.wql.engine.result.Result;
 import org.wql.engine.result.Row;
 import org.wql.engine.result.ValueText;
@@ -39,9 +44,11 @@ final class Description {
           .toList();
 
   private final Workflow workflow;
+  private final LoadModel load;
   private final FlowGraph flow;
 
   Description(Workflow workflow) {
+    load = workflow.load();
     this.workflow = ResourceValues.alone(workflow);
     this.flow = FlowGraph.of(this.workflow);
   }
@@ -55,9 +62,31 @@ final class Description {
   Result result() {
     List<State> states = inFlowOrder();
     List<Row> rows = new ArrayList<>();
-    states.forEach(state -> rows.add(row(state)));
-    states.forEach(state -> workflow.outgoing(state.uri()).forEach(way -> rows.add(row(way))));
-    return Result.of(COLUMNS, rows, List.of());
+    states.forEach(state -> rows.add(withLoad(row(state), state)));
+    states.forEach(
+        state -> workflow.outgoing(state.uri()).forEach(way -> rows.add(withLoad(row(way), way))));
+    List<Heading> more = load.isEmpty() ? List.of() : Heading.plain("needs", "arrivals");
+    return Result.of(Stream.concat(COLUMNS.stream(), more.stream()).toList(), rows, List.of());
+  }
+
+  /** The arrivals stand in the row of the state at which cases start. */
+  private Row withLoad(Row row, Element element) {
+    if (load.isEmpty()) {
+      return row;
+    }
+    Need need = load.needs().get(element.uri());
+    List<@Nullable Object> values = new ArrayList<>(row.values());
+    values.add(need == null ? null : need.text());
+    values.add(
+        load.arrivals().isEmpty() || !flow.starts(null).contains(element)
+            ? null
+            : load.arrivals().stream()
+                .map(
+                    stream ->
+                        (stream.name().isEmpty() ? "" : WqlText.name(stream.name()) + " = ")
+                            + LoadText.arrivals(stream))
+                .collect(Collectors.joining(", ")));
+    return new Row(values, row.drawing());
   }
 
   /** Reverse postorder: loops aside, a state comes after all that lead to it. */

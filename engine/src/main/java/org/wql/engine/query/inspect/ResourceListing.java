@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Resource;
 import org.wql.engine.model.State;
@@ -51,7 +52,7 @@ final class ResourceListing {
             .map(stream -> LoadText.name(stream) + " = " + LoadText.arrivals(stream))
             .toList());
     info.put("timezone", load.zone().getId());
-    info.put("warnings", List.of());
+    info.put("warnings", BpmnAttributes.reimportNotice(workflow).stream().toList());
     return new Result(
         Heading.plain("resource", "size", "shifts", "payPerHour", "overtime", "steps"),
         rows.iterator(),
