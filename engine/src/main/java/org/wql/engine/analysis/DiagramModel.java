@@ -120,7 +120,7 @@ public final class DiagramModel {
     return problem;
   }
 
-  private TokenModel withTokens(String reason) {
+  TokenModel withTokens(String reason) {
     SimulationModel board = new SimulationModel(course);
     DeadlockSampler probe = new DeadlockSampler(board, watchdog());
     if (probe.isHopeless()) {

@@ -39,6 +39,11 @@ public final class MethodSelection {
 
   public MethodOutcome solve(RunnableModel model, Demand demand) {
     Options.Method method = options.method();
+    if (model instanceof CaseMixture mixture
+        && (method == Options.Method.AUTO || method == Options.Method.EXACT)
+        && mixture.isSumFor(demand)) {
+      return mixture.sum(part -> solve(part, demand));
+    }
     if (model instanceof SampledModel simulated) {
       if (method == Options.Method.PATHS || method == Options.Method.EXACT) {
         throw declined(method, simulated.whyOnlySimulated());

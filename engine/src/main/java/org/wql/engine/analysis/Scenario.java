@@ -139,7 +139,8 @@ public final class Scenario {
 
   /** The model of a whole run under the given inputs. */
   RunnableModel fromStart(Inputs given) {
-    return UnloadedRun.model(request, given, this::bound);
+    return UnloadedRun.model(
+        request, given, valued -> CaseMixture.model(request, valued, this::bound));
   }
 
   private RunnableModel bound(Inputs given) {

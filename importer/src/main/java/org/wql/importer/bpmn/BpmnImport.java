@@ -22,7 +22,8 @@ import org.wql.importer.ImportRequest;
 
 /** Imports a BPMN 2.0 file: one workflow for each process, stored as it was drawn. */
 public final class BpmnImport {
-  public static final List<String> OPTIONS = List.of("workflow", SimulationParameters.OPTION);
+  public static final List<String> OPTIONS =
+      List.of("workflow", SimulationParameters.OPTION, BpsimScenario.OPTION);
 
   private static final int HEAD_LENGTH = 1 << 16;
 
@@ -64,8 +65,10 @@ public final class BpmnImport {
             .read(base, name -> replaced(name, stored, store, source));
     Optional<Parameters> parameters = new SimulationParameters(definitions).find(request, stem);
     if (parameters.isPresent()) {
-      workflows = workflows.stream().map(each -> parameters.get().applyTo(each, source)).toList();
+      workflows = new ParameterBinding(parameters.get(), definitions).applyTo(workflows);
     }
+    LayoutReader layouts = new LayoutReader(definitions, request.watchdog());
+    workflows = workflows.stream().map(source::withAssumptions).map(layouts::addTo).toList();
     source.warn(
         "These workflows stay stored, though the file does not hold them",
         left(base, stored, workflows));

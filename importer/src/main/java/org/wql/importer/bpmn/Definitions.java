@@ -24,13 +24,15 @@ final class Definitions {
           "intermediateThrowEvent");
 
   private final Tag root;
+  private final List<Tag> extensions;
   private final BpmnDocument source;
   private final Map<String, Tag> byId = new HashMap<>();
   private final Map<String, List<Tag>> byName = new HashMap<>();
   private final IdentityHashMap<Tag, Tag> parents = new IdentityHashMap<>();
 
-  Definitions(Tag root, BpmnDocument source) {
-    this.root = root;
+  Definitions(XmlReader.Content content, BpmnDocument source) {
+    this.root = content.model();
+    this.extensions = content.extensions();
     this.source = source;
     for (Tag tag : root.tree()) {
       byName.computeIfAbsent(tag.name(), name -> new ArrayList<>()).add(tag);
@@ -90,6 +92,16 @@ final class Definitions {
   /** Every element of that XML name, in the order of the file. */
   List<Tag> all(String name) {
     return byName.getOrDefault(name, List.of());
+  }
+
+  /** The layouts or simulation parameters of that XML name. */
+  List<Tag> extensions(String name) {
+    return extensions.stream().filter(tag -> tag.name().equals(name)).toList();
+  }
+
+  /** How a message names the element with this id, whether or not there is one. */
+  String quoted(String reference) {
+    return '"' + find(reference).map(this::label).orElse(reference) + '"';
   }
 
   /** The element that a reference means. References may carry a namespace prefix. */

@@ -12,14 +12,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Values;
 
 /** Finds the transitions of one process: its sequence flows, and the ways that BPMN implies. */
 final class FlowReader {
   private static final Pattern FRACTION = Pattern.compile("0?\\.\\d+");
-  private static final Pattern DATA_OBJECT =
-      Pattern.compile("(?:\\w+:)?getDataObject\\(\\s*['\"](\\w+)['\"]\\s*\\)");
 
   private final Definitions definitions;
   private final Surroundings surroundings;
@@ -63,7 +62,13 @@ final class FlowReader {
       }
       node.first("standardLoopCharacteristics")
           .ifPresent(
-              loop -> imply(BpmnAttributes.LOOP, node, node, guard(loop.textOf("loopCondition"))));
+              loop ->
+                  imply(
+                      BpmnAttributes.LOOP,
+                      node,
+                      node,
+                      null,
+                      Conditions.guard(loop.textOf("loopCondition"))));
     }
     return transitions;
   }
@@ -86,13 +91,15 @@ final class FlowReader {
   }
 
   private void leaveOut(Tag flow, String cause) {
-    warn(
+    Optional<Tag> near = node(flow.get("sourceRef")).or(() -> node(flow.get("targetRef")));
+    String text =
         "The sequence flow from %s to %s (line %d) %s and was left out."
-            .formatted(end(flow.get("sourceRef")), end(flow.get("targetRef")), flow.line(), cause));
+            .formatted(end(flow.get("sourceRef")), end(flow.get("targetRef")), flow.line(), cause);
+    near.ifPresentOrElse(node -> assume(node, text), () -> definitions.source().warn(text));
   }
 
   private String end(String reference) {
-    return '"' + definitions.find(reference).map(definitions::label).orElse(reference) + '"';
+    return definitions.quoted(reference);
   }
 
   private Transition transition(Tag flow, long order, Tag source, Tag target) {
@@ -105,7 +112,7 @@ final class FlowReader {
     String condition = flow.textOf("conditionExpression");
     // Signavio's users write a flow's probability where its condition belongs.
     boolean isShare = FRACTION.matcher(condition).matches();
-    String guard = isShare || isDefault ? null : guard(condition);
+    String guard = isShare || isDefault ? null : Conditions.guard(condition);
     if (!condition.equals(guard)) {
       attributes.put("condition", condition);
     }
@@ -121,18 +128,13 @@ final class FlowReader {
         attributes.toMap());
   }
 
-  /** A condition in the spelling of a guard. */
-  private static @Nullable String guard(String condition) {
-    String guard = DATA_OBJECT.matcher(condition).replaceAll("$1");
-    return guard.isEmpty() ? null : guard.startsWith("#{") ? "$" + guard.substring(1) : guard;
-  }
-
   private void attach(Tag event) {
     Optional<Tag> host = definitions.host(event);
     if (host.isPresent()) {
-      imply(BpmnAttributes.ATTACHMENT, host.get(), event, null);
+      Double probability = NodeReader.neverFires(definitions, event) ? (Double) 0.0 : null;
+      imply(BpmnAttributes.ATTACHMENT, host.get(), event, probability, null);
     } else {
-      warn("The boundary event " + end(event.id()) + " is attached to no activity.");
+      assume(event, "The boundary event " + end(event.id()) + " is attached to no activity.");
     }
   }
 
@@ -141,7 +143,7 @@ final class FlowReader {
         node(association.get("sourceRef")).filter(node -> node.name().equals("boundaryEvent"));
     Optional<Tag> handler = node(association.get("targetRef"));
     if (event.isPresent() && handler.isPresent()) {
-      imply("compensation", event.get(), handler.get(), null);
+      imply("compensation", event.get(), handler.get(), null, null);
     }
   }
 
@@ -170,14 +172,16 @@ final class FlowReader {
             .findFirst();
     if (paired.isEmpty() && near.size() == 1) {
       paired = Optional.of(near.get(0));
-      warn(
+      assume(
+          thrower,
           "The link %s was taken to lead to %s, the only link there is to catch it."
               .formatted(end(thrower.id()), end(near.get(0).id())));
     }
     if (paired.isPresent()) {
-      imply(BpmnAttributes.LINK, thrower, paired.get(), null);
+      imply(BpmnAttributes.LINK, thrower, paired.get(), null, null);
     } else {
-      warn("No event catches the link " + end(thrower.id()) + ", so the way ends there.");
+      assume(
+          thrower, "No event catches the link " + end(thrower.id()) + ", so the way ends there.");
     }
   }
 
@@ -185,7 +189,8 @@ final class FlowReader {
     return !first.isEmpty() && first.equals(second);
   }
 
-  private void imply(String kind, Tag source, Tag target, @Nullable String guard) {
+  private void imply(
+      String kind, Tag source, Tag target, @Nullable Double probability, @Nullable String guard) {
     String id = (kind.equals(BpmnAttributes.LINK) ? source : target).id() + "-" + kind;
     transitions.add(
         new Transition(
@@ -193,7 +198,7 @@ final class FlowReader {
             null,
             uris.apply(source.id()),
             uris.apply(target.id()),
-            null,
+            probability,
             guard,
             Values.NONE,
             Map.of(BpmnAttributes.KIND, kind)));
@@ -207,7 +212,7 @@ final class FlowReader {
     return uris.apply(id);
   }
 
-  private void warn(String warning) {
-    definitions.source().warn(warning);
+  private void assume(Tag node, String text) {
+    definitions.source().assume(node.id(), text, ImportAssumption.Topic.ROUTE);
   }
 }

@@ -3,12 +3,15 @@ package org.wql.importer.bpmn;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.TimerDuration;
@@ -19,6 +22,9 @@ import org.wql.engine.model.Values;
 final class NodeReader {
   private static final String DEFINITION = "EventDefinition";
   private static final Pattern WHOLE = Pattern.compile("(?:=|[$#]\\{)?\\s*(\\d{1,18})\\s*}?");
+
+  private static final Pattern VARIABLE =
+      Pattern.compile("(?:=|[$#]\\{)\\s*+([\\p{L}_][\\p{L}\\p{N}_.]*+)\\s*+}?");
 
   /** Of several triggers on one event, the one that most affects a run is kept. */
   private static final List<String> PRECEDENCE =
@@ -123,29 +129,64 @@ final class NodeReader {
     }
   }
 
+  private static String written(Tag timer) {
+    return Stream.of("timeDuration", "timeCycle", "timeDate")
+        .map(timer::textOf)
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  private static Optional<TimerDuration> duration(Tag timer) {
+    String written = written(timer);
+    return written.equals(timer.textOf("timeDuration"))
+        ? TimerDuration.parse(written)
+        : TimerDuration.parseCycle(written);
+  }
+
+  /** Whether it is a timer whose cycle has no repetitions. */
+  static boolean neverFires(Definitions definitions, Tag event) {
+    return triggers(definitions, event).stream()
+        .flatMap(trigger -> duration(trigger).stream())
+        .anyMatch(timer -> timer.repeats() == 0);
+  }
+
   private void timer(Tag definition) {
-    String written =
-        Stream.of("timeDuration", "timeCycle", "timeDate")
-            .map(definition::textOf)
-            .filter(text -> !text.isEmpty())
-            .findFirst()
-            .orElse("");
+    String written = written(definition);
     attributes.put("timer", written);
     // The timer that starts a process runs out before the case begins.
     if (node.name().equals("startEvent") && !definitions.scope(node).is("triggeredByEvent")) {
       return;
     }
-    Optional<TimerDuration> timer = TimerDuration.parse(written);
+    Optional<TimerDuration> timer = duration(definition);
+    Matcher variable = VARIABLE.matcher(written);
     if (timer.isPresent()) {
-      values = new Values(new Value.Constant(timer.get().seconds()), Map.of());
-      if (timer.get().repeats() != 1) {
-        attributes.put(BpmnAttributes.REPEATS, timer.get().repeats() % TimerDuration.UNLIMITED);
-      }
-      if (timer.get().inexact()) {
-        warn("counts months or years; a year is taken as 365.25 days, a month as a twelfth of it");
-      }
+      run(timer.get());
+    } else if (variable.matches()) {
+      attributes.put(BpmnAttributes.TIMER_VARIABLE, variable.group(1));
     } else if (!written.isEmpty()) {
-      warn("is set to \"%s\", which is no ISO 8601 duration".formatted(written));
+      definitions
+          .source()
+          .warn(sentence("is set to \"%s\", which is no ISO 8601 duration".formatted(written)));
+    }
+  }
+
+  private void run(TimerDuration timer) {
+    if (timer.repeats() == 0 && !definitions.kind(node).equals("intermediateCatchEvent")) {
+      warnOfTime("has a cycle of 0 repetitions, so it never fires");
+      return;
+    }
+    values = new Values(new Value.Constant(timer.seconds()), Map.of());
+    if (timer.repeats() == 0) {
+      warnOfTime("has a cycle of 0 repetitions, but lies on a flow and is taken to wait once");
+    } else if (timer.repeats() != 1) {
+      attributes.put(
+          BpmnAttributes.REPEATS,
+          timer.repeats() == TimerDuration.UNLIMITED ? 0L : timer.repeats());
+    }
+    if (timer.inexact()) {
+      warnOfTime(
+          "counts months or years; a year is taken as 365.25 days, a month as a twelfth of it");
     }
   }
 
@@ -155,28 +196,32 @@ final class NodeReader {
             marker -> {
               attributes.put(BpmnAttributes.LOOP, "standard");
               attributes.flag(BpmnAttributes.TEST_BEFORE, marker.is("testBefore"));
-              attributes.put(BpmnAttributes.LOOP_MAXIMUM, count(marker.get("loopMaximum")));
+              // Tools write a maximum of 0 for "not set".
+              Object maximum = count(marker.get("loopMaximum"));
+              attributes.put(BpmnAttributes.LOOP_MAXIMUM, maximum.equals(0L) ? "" : maximum);
             });
     node.first("multiInstanceLoopCharacteristics")
         .ifPresent(
             marker -> {
               attributes.put(
                   BpmnAttributes.LOOP, marker.is("isSequential") ? "sequential" : "parallel");
-              attributes.put(BpmnAttributes.INSTANCES, count(marker.textOf("loopCardinality")));
+              Object instances = count(marker.textOf("loopCardinality"));
+              attributes.put(BpmnAttributes.INSTANCES, instances);
+              if (instances.equals(0L)) {
+                warn("has a loop cardinality of 0, so it is skipped");
+              }
               if (!marker.textOf("completionCondition").isEmpty()) {
                 warn("has a completion condition, which is left out: all its instances run");
               }
             });
   }
 
-  /** A number, or else an expression as it was written. Tools write 0 for "not set". */
+  /** A number, or else an expression in the spelling of a guard. */
   private static Object count(String written) {
-    var whole = WHOLE.matcher(written);
-    if (!whole.matches()) {
-      return written;
-    }
-    long count = Long.parseLong(whole.group(1));
-    return count == 0 ? "" : count;
+    Matcher whole = WHOLE.matcher(written);
+    return whole.matches()
+        ? Long.valueOf(whole.group(1))
+        : Objects.requireNonNullElse(Conditions.guard(written), "");
   }
 
   private void call() {
@@ -198,6 +243,14 @@ final class NodeReader {
   }
 
   private void warn(String predicate) {
-    definitions.source().warn("\"%s\" %s.".formatted(definitions.label(node), predicate));
+    definitions.source().assume(node.id(), sentence(predicate), ImportAssumption.Topic.ROUTE);
+  }
+
+  private void warnOfTime(String predicate) {
+    definitions.source().assume(node.id(), sentence(predicate), ImportAssumption.Topic.TIME);
+  }
+
+  private String sentence(String predicate) {
+    return "\"%s\" %s.".formatted(definitions.label(node), predicate);
   }
 }

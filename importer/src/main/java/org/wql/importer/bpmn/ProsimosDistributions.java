@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.Value;
 
 /**
@@ -31,10 +32,13 @@ final class ProsimosDistributions {
 
   private final JsonNode entry;
   private final BpmnDocument source;
+  private final String node;
   private final String name;
   private final double[] numbers;
 
-  ProsimosDistributions(JsonNode entry, BpmnDocument source) {
+  /** The node is the id of the element that the duration belongs to, or empty. */
+  ProsimosDistributions(JsonNode entry, String node, BpmnDocument source) {
+    this.node = node;
     this.entry = entry;
     this.source = source;
     this.name = entry.path("distribution_name").asText();
@@ -63,7 +67,10 @@ final class ProsimosDistributions {
     }
     double[] p = numbers;
     return switch (name + "/" + p.length) {
-      case "expon/3" -> bounded(new Value.Scaled(new Value.Exponential(p[0] - p[1]), 1, p[1]));
+      // Where the mean lies below the min, Prosimos adds it to the min.
+      case "expon/3" ->
+          bounded(
+              new Value.Scaled(new Value.Exponential(p[0] < p[1] ? p[0] : p[0] - p[1]), 1, p[1]));
       case "norm/4" -> bounded(new Value.Normal(p[0], p[1]));
       case "uniform/2", "default/2" -> new Value.Uniform(p[0], p[1]);
       case "lognorm/4" -> bounded(new Value.LogNormal(p[0], BimpReader.deviation(p[1])));
@@ -79,10 +86,10 @@ final class ProsimosDistributions {
           "The distribution \"%s\" with %d parameters is not known."
               .formatted(name, numbers.length));
     } else if (numbers.length == shapes + 4) {
-      source.warn("The Prosimos parameters were read in their layout from before June 2023.");
+      assume("The Prosimos parameters were read in their layout from before June 2023.");
       return name.equals("exponnorm") ? exponentiallyModifiedNormal() : bounded(scipy(shapes));
     } else if (numbers.length == shapes + 2 && !name.equals("exponnorm")) {
-      source.warn(
+      assume(
           "\"%s\" with %d parameters fits neither Prosimos layout. SciPy's was assumed, without min and max."
               .formatted(name, numbers.length));
       return between(scipy(shapes), 0, Double.POSITIVE_INFINITY);
@@ -110,11 +117,19 @@ final class ProsimosDistributions {
   }
 
   private Value exponentiallyModifiedNormal() {
-    source.warn(
+    assume(
         "\"exponnorm\" is stored as a histogram of %d equal bins between its min and max."
             .formatted(ModifiedNormal.BINS));
     return new ModifiedNormal(numbers[0], numbers[1], numbers[2])
         .histogram(Math.max(0, numbers[3]), numbers[4]);
+  }
+
+  private void assume(String text) {
+    if (node.equals(BpmnDocument.WHOLE_FILE)) {
+      source.assume(node, text, ImportAssumption.Topic.LOAD);
+    } else {
+      source.assume(node, text, ImportAssumption.Topic.TIME, ImportAssumption.Topic.COST);
+    }
   }
 
   private Value bounded(Value value) {

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.wql.importer.ImportRequest;
 
-/** Finds a diagram's simulation parameters: in a Prosimos file, or else in BIMP's elements. */
+/** Finds a diagram's simulation parameters: in a Prosimos file, else BIMP's, else BPSim's. */
 final class SimulationParameters {
   static final String OPTION = "parameters";
 
@@ -27,42 +29,59 @@ final class SimulationParameters {
 
   /** The parameters, if there are any. The stem is the diagram's file name without extensions. */
   Optional<Parameters> find(ImportRequest request, String stem) throws IOException {
-    Object option = request.config().get(OPTION);
-    Optional<Parameters> prosimos =
-        (option != null ? Optional.of(given(option, request)) : beside(request, stem))
-            .flatMap(this::prosimos);
-    List<Tag> bimp = definitions.all("processSimulationInfo");
-    if (prosimos.isPresent() && !bimp.isEmpty()) {
-      source.warn("The Prosimos parameters were used, and BIMP's inside the diagram left out.");
+    Map<String, Supplier<Parameters>> offered = new LinkedHashMap<>();
+    prosimos(request, stem)
+        .ifPresent(
+            content ->
+                offered.put("Prosimos", () -> new ProsimosReader(definitions, content).read()));
+    List<Tag> bimp = definitions.extensions("processSimulationInfo");
+    if (!bimp.isEmpty()) {
+      offered.put("BIMP", () -> new BimpReader(definitions).read(bimp));
     }
-    if (prosimos.isEmpty() && bimp.isEmpty()) {
-      return Optional.empty();
+    BpsimScenario.find(definitions, request.config().get(BpsimScenario.OPTION))
+        .ifPresent(
+            scenario -> offered.put("BPSim", () -> new BpsimReader(definitions, scenario).read()));
+    List<String> tools = List.copyOf(offered.keySet());
+    for (String other : tools.stream().skip(1).toList()) {
+      source.warn(
+          "The %s parameters were used, and %s's inside the diagram left out."
+              .formatted(tools.get(0), other));
     }
-    Parameters found = prosimos.orElseGet(() -> new BimpReader(definitions).read(bimp));
-    source.warn(
-        "Resource queues, calendars and arrival rates are not modelled: times hold no waiting for a resource.");
-    source.warn(
-        "The diagram lacks these elements, so their parameters were left out", unknown(found));
-    return Optional.of(found);
+    return offered.entrySet().stream()
+        .findFirst()
+        .map(first -> checked(first.getKey(), first.getValue().get()));
   }
 
-  private List<String> unknown(Parameters parameters) {
-    return parameters.ids().stream().filter(id -> definitions.find(id).isEmpty()).toList();
-  }
-
-  private Optional<Parameters> prosimos(JsonNode content) {
-    if (!ProsimosReader.recognises(content)) {
-      source.warn("The JSON file holds no Prosimos parameters and was left out.");
-      return Optional.empty();
-    }
-    Parameters parameters = new ProsimosReader(definitions).read(content);
-    List<String> unknown = unknown(parameters);
-    if (!unknown.isEmpty() && unknown.size() == parameters.ids().size()) {
+  /** Editors put empty parameters into a diagram unasked, so only an empty file is an error. */
+  private Parameters checked(String tool, Parameters parameters) {
+    List<String> ids = parameters.ids();
+    List<String> unknown = ids.stream().filter(id -> definitions.find(id).isEmpty()).toList();
+    if (!unknown.isEmpty() && unknown.size() == ids.size()) {
       throw source.error(
-          "The Prosimos parameters belong to another diagram: this one has none of their elements, such as \"%s\"."
-              .formatted(unknown.get(0)));
+          "The %s parameters belong to another diagram: this one has none of their elements, such as \"%s\"."
+              .formatted(tool, unknown.get(0)));
+    } else if (ids.isEmpty() && !parameters.isOwnExport) {
+      String empty = "The %s parameters give no time, cost or probability.".formatted(tool);
+      if (tool.equals("Prosimos")) {
+        throw source.error(empty);
+      }
+      source.warn(empty);
     }
-    return Optional.of(parameters);
+    source.warn("The diagram lacks these elements, so their parameters were left out", unknown);
+    return parameters;
+  }
+
+  private Optional<JsonNode> prosimos(ImportRequest request, String stem) throws IOException {
+    Object option = request.config().get(OPTION);
+    Optional<JsonNode> content =
+        option != null ? Optional.of(given(option, request)) : beside(request, stem);
+    if (content.isEmpty() || ProsimosReader.recognises(content.get())) {
+      return content;
+    } else if (option != null) {
+      throw source.error("The JSON of the option parameters holds no Prosimos parameters.");
+    }
+    source.warn("The JSON file holds no Prosimos parameters and was left out.");
+    return Optional.empty();
   }
 
   private Optional<JsonNode> beside(ImportRequest request, String stem) throws IOException {

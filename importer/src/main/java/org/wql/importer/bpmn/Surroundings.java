@@ -11,11 +11,10 @@ import org.wql.engine.model.BpmnAttributes;
 final class Surroundings {
   private static final List<String> DATA =
       List.of("dataObject", "dataObjectReference", "dataStoreReference");
-  private static final List<String> PERFORMERS =
+  static final List<String> PERFORMERS =
       List.of("performer", "humanPerformer", "potentialOwner", "resourceRole");
   private static final List<String> NOT_KEPT =
       List.of(
-          "group",
           "property",
           "itemDefinition",
           "interface",
@@ -45,7 +44,14 @@ final class Surroundings {
         .source()
         .warn(
             "Elements of these kinds were left out",
-            NOT_KEPT.stream().filter(kind -> !definitions.all(kind).isEmpty()).toList());
+            NOT_KEPT.stream()
+                .filter(kind -> !definitions.all(kind).stream().allMatch(Surroundings::isFiller))
+                .toList());
+  }
+
+  /** Editors add a property that says nothing, since a data association needs a target. */
+  private static boolean isFiller(Tag tag) {
+    return tag.get("name").equals(DiagramLayout.TARGET_PLACEHOLDER);
   }
 
   private ElementAttributes attributesOf(Tag tag) {

@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
 
 /**
  * An XML element.
@@ -28,6 +30,30 @@ record Tag(String name, int line, Map<String, String> attributes, List<Tag> chil
 
   boolean isNot(String attribute) {
     return get(attribute).equalsIgnoreCase("false") || get(attribute).equals("0");
+  }
+
+  /** An attribute or child as a number; NaN for a blank field, as BIMP's editor writes it. */
+  double number(String field) {
+    String text = get(field).isEmpty() ? textOf(field) : get(field);
+    try {
+      return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new WqlException(
+          ErrorCode.VALUE, "\"%s\" is \"%s\", which is no number.".formatted(field, text));
+    }
+  }
+
+  double numberOr(String field, double fallback) {
+    double number = number(field);
+    return Double.isNaN(number) ? fallback : number;
+  }
+
+  double required(String field) {
+    double number = number(field);
+    if (Double.isNaN(number)) {
+      throw new WqlException(ErrorCode.VALUE, "\"" + field + "\" has no value.");
+    }
+    return number;
   }
 
   List<Tag> all(String childName) {

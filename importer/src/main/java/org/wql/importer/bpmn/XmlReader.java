@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -20,7 +18,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Watchdog;
 
-/** Reads the BPMN and BIMP elements of a file into tags. It follows no DTD and no entity. */
+/** Reads a file's model, layout and parameters into tags. It follows no DTD and no entity. */
 final class XmlReader {
   /** A short tag takes a hundred times its length, so the size of the file does not tell. */
   private static final long BYTES_PER_TAG = 500;
@@ -30,9 +28,20 @@ final class XmlReader {
   private final XMLStreamReader xml;
   private final BpmnDocument source;
   private final Watchdog watchdog;
-  private final Set<String> skipped = new TreeSet<>();
+  private boolean hasSkipped;
+
+  private final List<Tag> extensions = new ArrayList<>();
+
+  /**
+   * A file's tags.
+   *
+   * @param extensions its layouts, and BIMP's and BPSim's parameters. They stand apart from the
+   *     model, since they use its names for other things
+   */
+  record Content(Tag model, List<Tag> extensions) {}
 
   private record Open(
+      boolean isExtension,
       String name,
       int line,
       Map<String, String> attributes,
@@ -54,7 +63,7 @@ final class XmlReader {
     }
   }
 
-  static Tag read(String text, BpmnDocument source, Watchdog watchdog) {
+  static Content read(String text, BpmnDocument source, Watchdog watchdog) {
     try {
       XMLStreamReader xml = open(text);
       if (!toRoot(xml)) {
@@ -92,15 +101,16 @@ final class XmlReader {
     return lower.isEmpty() || (lower.contains("omg.org/spec/bpmn/") && !lower.endsWith("/di"));
   }
 
-  private Tag tags() throws XMLStreamException {
-    Deque<Open> open = new ArrayDeque<>(List.of(opened()));
+  private Content tags() throws XMLStreamException {
+    Deque<Open> open = new ArrayDeque<>(List.of(opened(false)));
     while (true) {
       watchdog.check();
       int event = xml.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        if (isWanted(open.element())) {
+        boolean isExtension = isExtension();
+        if (isExtension || isWanted(open.element())) {
           watchdog.charge(BYTES_PER_TAG + BYTES_PER_ATTRIBUTE * xml.getAttributeCount());
-          open.push(opened());
+          open.push(opened(isExtension || open.element().isExtension()));
         } else {
           skip();
         }
@@ -111,22 +121,31 @@ final class XmlReader {
         String text = done.text().toString().strip();
         Tag tag = new Tag(done.name(), done.line(), done.attributes(), done.children(), text);
         if (open.isEmpty()) {
-          source.warn("Left out, since no query uses it", skipped);
-          return tag;
+          if (hasSkipped) {
+            source.warn("Left out, since no query uses it: the drawing tool's own data.");
+          }
+          return new Content(tag, extensions);
         }
-        open.element().children().add(tag);
+        boolean standsApart = done.isExtension() && !open.element().isExtension();
+        (standsApart ? extensions : open.element().children()).add(tag);
       }
     }
   }
 
-  private boolean isWanted(Open parent) {
-    String namespace = Objects.toString(xml.getNamespaceURI(), "");
+  private boolean isExtension() {
+    String namespace = Objects.toString(xml.getNamespaceURI(), "").toLowerCase(Locale.ROOT);
     return namespace.contains("qbp-simulator.com")
-        || xml.getLocalName().equals("calledElement")
-        || (isModel(namespace) && !parent.name().equals("extensionElements"));
+        || namespace.contains("bpsim.org")
+        || namespace.contains("omg.org/spec/dd/")
+        || (namespace.contains("omg.org/spec/bpmn/") && namespace.endsWith("/di"));
   }
 
-  private Open opened() {
+  private boolean isWanted(Open parent) {
+    return xml.getLocalName().equals("calledElement")
+        || (isModel(xml.getNamespaceURI()) && !parent.name().equals("extensionElements"));
+  }
+
+  private Open opened(boolean isExtension) {
     Map<String, String> attributes = new HashMap<>();
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       if (Objects.toString(xml.getAttributeNamespace(i), "").isEmpty()) {
@@ -134,17 +153,12 @@ final class XmlReader {
       }
     }
     int line = xml.getLocation().getLineNumber();
-    return new Open(xml.getLocalName(), line, attributes, new ArrayList<>(), new StringBuilder());
+    return new Open(
+        isExtension, xml.getLocalName(), line, attributes, new ArrayList<>(), new StringBuilder());
   }
 
   private void skip() throws XMLStreamException {
-    if (xml.getLocalName().equals("BPMNDiagram")) {
-      skipped.add("the layout");
-    } else if (xml.getLocalName().equals("BPSimData")) {
-      source.warn("BPSim parameters are not read. Give times and probabilities with SET.");
-    } else {
-      skipped.add("the drawing tool's own data");
-    }
+    hasSkipped = true;
     for (int depth = 1; depth > 0; ) {
       xml.next();
       depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;

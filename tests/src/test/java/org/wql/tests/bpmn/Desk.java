@@ -22,6 +22,8 @@ import org.neo4j.driver.exceptions.Neo4jException;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Ref;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
 import org.wql.importer.Document;
@@ -138,6 +140,11 @@ final class Desk {
       }
     }
     return new Answer(rows, info);
+  }
+
+  /** The workflow of this name, from memory. */
+  Workflow workflow(String name) {
+    return session.workflow(Ref.name(name));
   }
 
   String error(String script) {

@@ -168,7 +168,7 @@ class DiagramsTest {
     Supplier<Drawing> plain = () -> Drawing.of("start > A > end");
     return Stream.of(
         Map.entry("loose end", plain.get().flow("A", "nowhere", "")),
-        Map.entry("group", plain.get().node("group", "g", "", "")),
+        Map.entry("property", plain.get().task("A", "<property name='p'/>")),
         Map.entry("probability 0", plain.get().boundary("E", "A", true, trigger("signal"))),
         Map.entry("no ISO 8601", plain.get().boundary("E", "A", true, timer("tomorrow"))),
         Map.entry("runs once", plain.get().task("A", "<multiInstanceLoopCharacteristics/>")),

@@ -44,7 +44,7 @@ class ParametersTest {
     "type='GAMMA' mean='60' arg1='900', 60, 30"
   })
   void readsBimpInSeconds(String distribution, double mean, double deviation) {
-    assertThat(bimp(TASK, distribution, "", "")).contains("queues, calendars");
+    assertThat(bimp(TASK, distribution, "", "")).isEmpty();
 
     desk.ask("ESTIMATE time, stddev(time) AS sd, cost OF w")
         .is("time", mean)
