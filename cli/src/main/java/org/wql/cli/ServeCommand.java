@@ -74,7 +74,7 @@ final class ServeCommand extends Subcommand {
         firstQuery = firstQuery(client);
       }
       Server server = Server.start(home, address, secret.isPresent(), local.settings);
-      welcome(address, secret.isPresent(), firstQuery);
+      welcome(address, secret.isPresent(), server.importFolder(), firstQuery);
       server.awaitShutdown();
       return ExitCode.DONE;
     }
@@ -106,12 +106,13 @@ final class ServeCommand extends Subcommand {
         .stream()
         .map(record -> Translator.quoted(String.valueOf(record.get("name"))))
         .map(name -> name.replace("\\", "\\\\").replace("'", "\\'"))
-        .map(name -> "CALL wql.run('ESTIMATE path, time OF " + name + " LIMIT 1') YIELD row, graph")
+        .map(name -> "CALL wql.show('ESTIMATE path, time OF " + name + " LIMIT 1')")
         .findFirst()
-        .orElse("CALL wql.run('SHOW WORKFLOWS') YIELD row");
+        .orElse("CALL wql.show('SHOW WORKFLOWS')");
   }
 
-  private void welcome(Address address, boolean authenticated, String firstQuery) {
+  private void welcome(
+      Address address, boolean authenticated, Path importFolder, String firstQuery) {
     String text =
         """
         WQL is running. Ctrl-C stops it%s.
@@ -120,21 +121,17 @@ final class ServeCommand extends Subcommand {
           Bolt     %s
           Login    %s
 
+        wql.import.fetch reads files from %s
         In the Browser, try:
-
-          :style %s/wql/style.grass
-          :config autoComplete: false
           %s
-          :play %s/wql/guide.html
         """
             .formatted(
                 local.directory == null ? " and deletes its database (--db DIR keeps it)" : "",
                 address.browserUrl(),
                 address.boltUrl(),
                 authenticated ? "neo4j, with your password" : "none",
-                address.origin(),
-                firstQuery,
-                address.origin());
+                importFolder,
+                firstQuery);
     environment().out().print(Printable.lines(text));
     environment().out().flush();
   }

@@ -14,6 +14,7 @@ import org.wql.importer.ImportReport;
 import org.wql.importer.Source;
 import org.wql.importer.query.DrawnQuery;
 import org.wql.importer.rdf.RdfImport;
+import org.wql.importer.rdf.Triple;
 import org.wql.procedures.WqlProcedures.Exported;
 import org.wql.procedures.WqlProcedures.Imported;
 import org.wql.procedures.fetch.Fetch;
@@ -59,8 +60,11 @@ record ImportExport(ProcedureCall call, GraphDatabaseService database) {
 
   List<Imported> adopt(Transaction transaction) {
     return report(
-        (store, watchdog) ->
-            rdf(store, watchdog).adopt(new LoadedTriples(transaction, watchdog).read()));
+        (store, watchdog) -> {
+          LoadedTriples loaded = new LoadedTriples(transaction, watchdog);
+          List<Triple> triples = loaded.read();
+          return rdf(store, watchdog).adopt(triples, loaded.warnings());
+        });
   }
 
   private List<Imported> load(Source source, CallConfig config) {

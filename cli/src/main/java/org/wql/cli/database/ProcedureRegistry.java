@@ -1,9 +1,15 @@
 package org.wql.cli.database;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.internal.kernel.api.procs.ProcedureSignature;
+import org.neo4j.internal.kernel.api.procs.QualifiedName;
+import org.neo4j.kernel.api.QueryLanguage;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.api.procedure.ProcedureView;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.wql.procedures.Plugin;
 
@@ -49,6 +55,32 @@ public final class ProcedureRegistry {
   /** The rest of n10s, for people who write Cypher. */
   public void registerNeosemantics() {
     REST_OF_N10S.stream().map(ProcedureRegistry::named).forEach(this::register);
+  }
+
+  /** Neosemantics by itself reads any file that the process may. */
+  public void confineNeosemantics(Path importFolder) {
+    ProcedureView unconfined = registry.getCurrentView();
+    List<QualifiedName> fetching =
+        unconfined
+            .getAllProcedures(QueryLanguage.CYPHER_5)
+            .map(ProcedureSignature::name)
+            .filter(name -> name.toString().matches("n10s\\..*\\.fetch"))
+            .toList();
+    try {
+      for (QualifiedName name : fetching) {
+        ConfinedFetch confined =
+            new ConfinedFetch(
+                unconfined,
+                unconfined.procedure(name, QueryLanguage.CYPHER_5),
+                importFolder.toRealPath());
+        registry.unregister(name);
+        registry.register(confined);
+      }
+    } catch (KernelException | IOException e) {
+      throw new NoDatabaseException("Cannot keep Neosemantics to " + importFolder, e);
+    }
+    // A JSON-LD document may name any URL as its context, a file's too.
+    System.setProperty("com.github.jsonldjava.disallowRemoteContextLoading", "true");
   }
 
   private void register(Class<?> type) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.server.CommunityBootstrapper;
 import org.wql.cli.client.FileErrors;
 import org.wql.cli.database.LocalSettings;
 import org.wql.cli.database.Neo4jHome;
@@ -20,16 +19,28 @@ import org.wql.cli.server.pages.BrowserFiles;
 
 /** Neo4j's own server, started in this process. It runs until the process is told to end. */
 public final class Server {
-  private final CommunityBootstrapper neo4j = new CommunityBootstrapper();
-  private final Neo4jHome home;
+  private static final String CONTENT_POLICY =
+      "dbms.security.http_static_content_security_policy_header";
+  private static final String IMPORT_FOLDER = "server.directories.import";
 
-  private Server(Neo4jHome home) {
+  private final GuardedBootstrapper neo4j;
+  private final Neo4jHome home;
+  private final Path importFolder;
+
+  private Server(Neo4jHome home, GuardedBootstrapper neo4j, Path importFolder) {
     this.home = home;
+    this.neo4j = neo4j;
+    this.importFolder = importFolder;
+  }
+
+  /** The one folder whose files the procedures read. */
+  public Path importFolder() {
+    return importFolder;
   }
 
   /** Whether the server decides this setting itself, since it says who can get in. */
   public static boolean guards(String setting) {
-    return setting.endsWith("listen_address") || setting.equals("dbms.security.auth_enabled");
+    return setting.contains("listen_address") || setting.equals("dbms.security.auth_enabled");
   }
 
   /**
@@ -40,7 +51,17 @@ public final class Server {
    */
   public static Server start(
       Neo4jHome home, Address address, boolean authenticated, Map<String, String> overrides) {
-    Server server = new Server(home);
+    Admission admission = new Admission(address, authenticated);
+    BoltAdmission bolt = new BoltAdmission(admission);
+    BrowserStartPage browser =
+        new BrowserStartPage(
+            authenticated,
+            overrides.getOrDefault(CONTENT_POLICY, BrowserStartPage.contentPolicy(address)));
+    Server server =
+        new Server(
+            home,
+            new GuardedBootstrapper(List.of(new AdmissionFilter(admission), browser), bolt),
+            home.directory().resolve(overrides.getOrDefault(IMPORT_FOLDER, "import")));
     Map<String, String> settings = server.settings(address);
     settings.putAll(overrides);
     settings.put("dbms.security.auth_enabled", String.valueOf(authenticated));
@@ -58,6 +79,8 @@ public final class Server {
                 .database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME));
     procedures.registerWql();
     procedures.registerNeosemantics();
+    procedures.confineNeosemantics(server.importFolder);
+    bolt.open();
     return server;
   }
 
@@ -73,9 +96,10 @@ public final class Server {
     settings.put(
         "server.unmanaged_extension_classes", BrowserFiles.class.getPackageName() + "=/wql");
     settings.put("dbms.security.http_auth_allowlist", "/,/browser.*,/wql.*");
+    settings.put(CONTENT_POLICY, BrowserStartPage.contentPolicy(address));
+    settings.put("browser.remote_content_hostname_whitelist", "*");
     try {
-      Path imports = Files.createDirectories(home.directory().resolve("import"));
-      settings.put("server.directories.import", imports.toString());
+      settings.put(IMPORT_FOLDER, Files.createDirectories(importFolder).toString());
       settings.put("server.logs.user.config", logToFile().toString());
     } catch (IOException e) {
       throw new NoDatabaseException("Cannot write to " + home.directory(), e);

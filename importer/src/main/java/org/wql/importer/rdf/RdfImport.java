@@ -58,8 +58,8 @@ public final class RdfImport {
   }
 
   /** Stores the workflows among triples that Neosemantics loaded, with what they refer to. */
-  public List<ImportReport> adopt(List<Triple> triples) {
-    return new RdfContent(triples, store, foreign, watchdog).store("n10s", List.of(), false);
+  public List<ImportReport> adopt(List<Triple> triples, List<String> warnings) {
+    return new RdfContent(triples, store, foreign, watchdog).store("n10s", warnings, false);
   }
 
   private static WqlException malformed(String file, String message, @Nullable RdfText text) {

@@ -39,7 +39,7 @@ public final class Vocabulary {
   private Vocabulary() {}
 
   /** Whether a class or property belongs to the thesis's vocabulary or to ours. */
-  static boolean isOurs(String term) {
+  public static boolean isOurs(String term) {
     return term.startsWith(WQL)
         || (term.startsWith(THESIS) && Stream.of(W, FSM, FD, C, DS, H).anyMatch(term::startsWith));
   }

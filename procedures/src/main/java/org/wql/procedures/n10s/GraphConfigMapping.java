@@ -20,6 +20,8 @@ final class GraphConfigMapping {
   private static final Pattern TAGGED = Pattern.compile("(?s)(.*)(@[a-z]{2,3}(?:-[A-Za-z0-9]+)*)");
   private static final Pattern TYPED = Pattern.compile("(?s)(.*)\\^\\^(\\S+)");
 
+  private static final int AS_ARRAYS = 1;
+
   private final Map<String, Object> namespaces = new HashMap<>();
   private final Map<Object, String> mapped = new HashMap<>();
   private final Map<String, Object> config = new HashMap<>();
@@ -64,6 +66,12 @@ final class GraphConfigMapping {
           typed.group(1), uri(typed.group(2)).orElse(Vocabulary.XSD + typed.group(2)));
     }
     return Term.Literal.of(value);
+  }
+
+  /** Whether Neosemantics kept only the last of several values, for all properties or for some. */
+  boolean overwritesValues() {
+    return !(config.get("_handleMultival") instanceof Number mode && mode.intValue() == AS_ARRAYS)
+        || config.containsKey("_multivalPropList");
   }
 
   private boolean keeps(String setting) {

@@ -1,11 +1,14 @@
 package org.wql.procedures.n10s;
 
 import java.lang.reflect.Array;
+import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,6 +21,7 @@ import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 import org.wql.engine.base.ErrorCode;
@@ -40,6 +44,12 @@ public final class LoadedTriples {
   private final Watchdog watchdog;
   private final GraphConfigMapping spellings;
 
+  /** The user's subclasses and subproperties, by their local names in lower case. */
+  private final Map<String, Set<String>> subclasses = new HashMap<>();
+
+  private final Map<String, Set<String>> subproperties = new HashMap<>();
+  private final Set<String> warnings = new TreeSet<>();
+
   public LoadedTriples(Transaction transaction, Watchdog watchdog) {
     this.transaction = transaction;
     this.watchdog = watchdog;
@@ -48,6 +58,7 @@ public final class LoadedTriples {
 
   /** All about the resources that use our vocabulary, and about whatever they refer to. */
   public List<Triple> read() {
+    findDeclaredTerms();
     Deque<Node> open = new ArrayDeque<>(having(Triple::isOurs));
     List<Node> processTypes = having(Triple::declaresProcessType);
     if (!processTypes.isEmpty()) {
@@ -80,6 +91,56 @@ public final class LoadedTriples {
     return found;
   }
 
+  /** What the graph config may have lost, as far as {@link #read} has met it. */
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    if (spellings.overwritesValues()) {
+      all.add(
+          "Where a property had several values, such as two times, Neosemantics kept only the last."
+              + " Load with handleMultival: 'ARRAY' and no multivalPropList, or import the file with wql.import.fetch.");
+    }
+    return all;
+  }
+
+  /** A label or a key may have lost its namespace, but the resource that declares it has not. */
+  private void findDeclaredTerms() {
+    try (ResourceIterator<Node> all = transaction.findNodes(RESOURCE)) {
+      all.stream()
+          .filter(node -> node.hasProperty(URI))
+          .forEach(
+              node -> {
+                watchdog.check();
+                for (RelationshipType type : node.getRelationshipTypes()) {
+                  String name = folded(spellings.uri(type.name()).orElse(type.name()));
+                  if (name.matches("sub(class|property)of")
+                      && node.hasRelationship(Direction.OUTGOING, type)) {
+                    (name.equals("subclassof") ? subclasses : subproperties)
+                        .computeIfAbsent(folded(resource(node)), same -> new TreeSet<>())
+                        .add(resource(node));
+                  }
+                }
+              });
+    }
+  }
+
+  private static String folded(String term) {
+    return Uris.localName(term).toLowerCase(Locale.ROOT);
+  }
+
+  /** The term that a name without a namespace means: the user's own, or else the given one. */
+  private String meaning(String name, Map<String, Set<String>> declared, String otherwise) {
+    Set<String> candidates = declared.getOrDefault(name.toLowerCase(Locale.ROOT), Set.of());
+    if (Vocabulary.isOurs(otherwise) || candidates.isEmpty()) {
+      return otherwise;
+    } else if (candidates.size() > 1) {
+      warnings.add(
+          "Neosemantics dropped the namespace of \"%s\", which may be any of %s, so it has no effect. Load with handleVocabUris: 'SHORTEN'."
+              .formatted(name, String.join(", ", candidates)));
+      return otherwise;
+    }
+    return candidates.iterator().next();
+  }
+
   private List<Node> having(Predicate<Triple> wanted) {
     try (ResourceIterator<Node> all = transaction.findNodes(RESOURCE)) {
       return all.stream()
@@ -94,7 +155,11 @@ public final class LoadedTriples {
     Set<String> classes = new TreeSet<>();
     for (Label label : node.getLabels()) {
       if (!label.name().equals(RESOURCE.name())) {
-        classes.add(spellings.uri(label.name()).orElseGet(() -> LocalNames.ofClass(label.name())));
+        classes.add(
+            spellings
+                .uri(label.name())
+                .orElseGet(
+                    () -> meaning(label.name(), subclasses, LocalNames.ofClass(label.name()))));
       }
     }
     List<Triple> triples = new ArrayList<>();
@@ -111,7 +176,12 @@ public final class LoadedTriples {
     Set<String> names = new HashSet<>(properties.keySet());
     node.getRelationshipTypes().forEach(type -> names.add(type.name()));
     UnaryOperator<String> predicate =
-        name -> spellings.uri(name).orElseGet(() -> LocalNames.ofProperty(name, classes, names));
+        name ->
+            spellings
+                .uri(name)
+                .orElseGet(
+                    () ->
+                        meaning(name, subproperties, LocalNames.ofProperty(name, classes, names)));
     properties.forEach(
         (key, value) ->
             items(value)

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** The Neo4j Browser, as a person uses it. */
@@ -29,6 +30,43 @@ record Neo4jBrowser(Chromium chromium) {
         .sendKeys(password, Keys.ENTER);
     chromium.await("The connection", () -> browser.text().contains("You are connected"));
     return browser;
+  }
+
+  void awaitGuide() {
+    chromium.await("The guide", () -> text().contains("How long, how much, which way?"));
+  }
+
+  /** Runs a query, and waits for a table whose text has these words. */
+  String table(String query, String words) {
+    run(query);
+    chromium.await(
+        words, () -> chromium.texts("td").stream().anyMatch(cell -> cell.contains(words)));
+    return chromium.driver().findElements(By.tagName("td")).stream()
+        .map(WebElement::getText)
+        .filter(cell -> cell.contains(words))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * The lowest contrast, as WCAG defines it, between these shapes' fill and what lies behind them.
+   */
+  double lowestContrast(String selector) {
+    return ((Number)
+            chromium
+                .driver()
+                .executeScript(
+                    """
+        const light = colour => colour.match(/[\\d.]+/g).slice(0, 3).map(v => ((v / 255 + 0.055) / 1.055) ** 2.4)
+            .reduce((sum, v, i) => sum + v * [0.2126, 0.7152, 0.0722][i], 0.05);
+        const behind = e => getComputedStyle(e).backgroundColor.startsWith('rgba')
+            ? behind(e.parentElement) : getComputedStyle(e).backgroundColor;
+        const ratios = [...document.querySelectorAll(arguments[0])]
+            .map(e => light(getComputedStyle(e).fill) / light(behind(e))).map(r => Math.max(r, 1 / r));
+        return ratios.length ? Math.min(...ratios) : 0;
+        """,
+                    selector))
+        .doubleValue();
   }
 
   String text() {

@@ -46,16 +46,13 @@ class ServeTest {
   @Test
   void theBrowserDrawsAPathThroughRegionsAsOnePicture() throws IOException {
     try (Chromium chromium = Chromium.start(1400, 1000)) {
-      Neo4jBrowser browser = Neo4jBrowser.logIn(chromium, server.printed("http://"), PASSWORD);
-      browser.run(server.printed(":style"));
-      chromium.await("The style sheet", () -> browser.text().contains("node.Composite"));
-      browser.run(server.printed(":config"));
-      chromium.await("The setting", () -> browser.text().contains("\"autoComplete\": false"));
-      browser.run(server.printed(":play"));
-      chromium.await("The guide", () -> browser.text().contains("How long, how much, which way?"));
+      Neo4jBrowser browser = Neo4jBrowser.logIn(chromium, server.browserUrl(), PASSWORD);
+      browser.awaitGuide();
       browser.run(server.printed("CALL"));
       Map<String, String> captions = browser.drawnCaptions();
       browser.photograph("browser");
+      assertThat(browser.lowestContrast("g.relationship path.b-outline, g.relationship text"))
+          .isGreaterThan(3);
 
       assertThat(captions.values())
           .contains(
@@ -131,6 +128,9 @@ class ServeTest {
         .matcher(Files.readString(Launch.PROJECT.resolve("cypher/guide.html")))
         .results()
         .forEach(block -> queries.add(block.group(1)));
+    Files.copy(
+        Launch.PROJECT.resolve("examples/logs/monday-1030.csv"),
+        server.importFolder().resolve("my-log.csv"));
 
     try (Driver driver =
             GraphDatabase.driver(

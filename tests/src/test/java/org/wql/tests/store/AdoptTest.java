@@ -61,6 +61,56 @@ class AdoptTest {
     assertThat(server.lastCommit()).isEqualTo(before);
   }
 
+  private static final String OWN_TERMS =
+      """
+      @prefix w: <http://www6.cs.fau.de/prohta/workflow#> . @prefix fsm: <http://www6.cs.fau.de/prohta/fsm#> .
+      @prefix fd: <http://www6.cs.fau.de/prohta/fsmdata#> . @prefix : <urn:own#> .
+      @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+      :Fork rdfs:subClassOf :Fan . :Fan rdfs:subClassOf fsm:Split . :Sync rdfs:subClassOf fsm:Join .
+      :w a w:Workflow ; w:name "own" ; w:init :in ; w:final :out ; w:hasStateMachineElement :a, :b, :f, :j .
+      :f a :Fork . :j a :Sync . :a a fsm:Simple ; fd:time 60 . :b a fsm:Simple ; fd:time 300 .
+      [] fsm:Source :in ; fsm:Target :f . [] fsm:Source :j ; fsm:Target :out .
+      [] fsm:Source :f ; fsm:Target :a . [] fsm:Source :a ; fsm:Target :j .
+      [] fsm:Source :f ; fsm:Target :b . [] fsm:Source :b ; fsm:Target :j .
+      """;
+
+  /** Returns the warnings. */
+  private String adopt(String graphConfig, String rdf) {
+    server.cypher("CALL n10s.graphconfig.init(" + graphConfig + ")");
+    server.cypher("CALL n10s.rdf.import.inline($rdf, 'Turtle')", Map.of("rdf", rdf));
+    return server.value("CALL wql.import.adopt() YIELD warnings").toString();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{}",
+        "{handleVocabUris: 'IGNORE'}",
+        "{handleVocabUris: 'MAP', applyNeo4jNaming: true}"
+      })
+  void keepsSubclassesAndSaysThatValuesMayBeLost(String graphConfig) {
+    assertThat(adopt(graphConfig, OWN_TERMS)).contains("kept only the last");
+    assertThat(server.number("ESTIMATE time OF own")).isEqualTo(300);
+  }
+
+  @Test
+  void severalValuesInAnArrayMeanWhatTheyDoInAFile() {
+    String rdf = OWN_TERMS.replace("fd:time 300", "fd:time 300, 900");
+    assertThatThrownBy(() -> server.load(rdf)).hasMessageContaining("fd:time");
+    assertThatThrownBy(() -> adopt("{handleMultival: 'ARRAY'}", rdf))
+        .hasMessageContaining("fd:time");
+  }
+
+  @Test
+  void warnsOfANameThatSeveralNamespacesHave() {
+    String rdf =
+        OWN_TERMS
+            + ":Task rdfs:subClassOf fsm:Simple . <urn:other#Task> rdfs:subClassOf fsm:Branch . :a a :Task .";
+    assertThat(adopt("{handleVocabUris: 'IGNORE', handleMultival: 'ARRAY'}", rdf))
+        .contains("urn:other#Task, urn:own#Task")
+        .doesNotContain("only the last");
+  }
+
   @Test
   void nothingToAdoptIsAnError() {
     assertThatThrownBy(() -> server.cypher("CALL wql.import.adopt()"))

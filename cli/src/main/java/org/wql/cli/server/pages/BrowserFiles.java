@@ -7,7 +7,10 @@ import javax.ws.rs.GET;
 import javax.ws.rs.Path;
 import javax.ws.rs.Produces;
 
-/** The guide and the style sheet of the folder {@code cypher}, for the Browser to load. */
+/**
+ * What the Browser loads: the guide and the style sheet of the folder {@code cypher}, and its
+ * setup.
+ */
 @Path("/")
 public final class BrowserFiles {
   @GET
@@ -22,6 +25,13 @@ public final class BrowserFiles {
   @Produces("text/plain; charset=UTF-8")
   public InputStream style() {
     return bundled("style.grass");
+  }
+
+  @GET
+  @Path("browser.js")
+  @Produces("text/javascript; charset=UTF-8")
+  public InputStream setup() {
+    return bundled("browser.js");
   }
 
   private static InputStream bundled(String name) {
