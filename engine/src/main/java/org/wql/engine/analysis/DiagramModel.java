@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.GuardEvaluation;
@@ -31,14 +30,15 @@ import org.wql.engine.model.State;
 import org.wql.engine.model.StructureRules;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
-import org.wql.engine.net.ArcBuilder;
 import org.wql.engine.net.ArcRules;
 import org.wql.engine.net.BoundNet;
 import org.wql.engine.net.CaseMarking;
 import org.wql.engine.net.DiagramAssumptions;
 import org.wql.engine.net.InitialMarking;
 import org.wql.engine.net.NetNode;
+import org.wql.engine.net.OutgoingFlows;
 import org.wql.engine.net.RoutingRules;
+import org.wql.engine.net.TimerVariables;
 import org.wql.engine.net.TokenNet;
 import org.wql.engine.net.TokenNetBuilder;
 import org.wql.engine.plan.Question;
@@ -50,7 +50,7 @@ public final class DiagramModel {
   private final Request request;
   private final Inputs inputs;
   private final Workflow valued;
-  private final BoundNet course;
+  private final BoundNet bound;
 
   public DiagramModel(Request request, Inputs inputs) {
     this(request, inputs, null);
@@ -62,22 +62,27 @@ public final class DiagramModel {
     this.inputs = inputs;
     Workflow stored = request.workflow();
 
-    this.valued = inputs.applyTo(Unfolding.none(withIndependentWays(stored))).workflow();
-    TokenNet net = new TokenNetBuilder(valued, inputs, this::instances, watchdog()).build();
+    this.valued =
+        TimerVariables.apply(
+            inputs.applyTo(Unfolding.none(withIndependentWays(stored))).workflow(),
+            this::valueOf,
+            request.warnings());
+    TokenNet net = TokenNetBuilder.forQuery(valued, inputs, this::instances, watchdog());
     Set<NetNode> to = new LinkedHashSet<>();
     request.to().forEach(state -> to.addAll(net.performances(state.uri())));
     NetNode from = request.from() == null ? null : performance(net, request.from());
-    Supplier<ArcRules> books = () -> new ArcRules(inputs.variables(), request.execution().guards());
-    RoutingRules choices =
-        new RoutingRules(net, valued, books, to, !request.question().givenReached());
+    RoutingRules routing =
+        new RoutingRules(net, valued, this::arcRules, to, !request.question().givenReached());
     InitialMarking resumption = marking == null ? null : new InitialMarking(marking, net);
-    this.course = new BoundNet(valued, net, choices, books, from, resumption, to);
+    this.bound = new BoundNet(valued, net, routing, from, resumption, to);
   }
 
-  /** Whether a workflow was drawn in BPMN, or has concurrent flows outside regions. */
-  public static boolean hasGateways(Workflow workflow) {
-    return workflow.semantics() == Workflow.Semantics.BPMN
-        || workflow.states().stream().anyMatch(BpmnAttributes::isConcurrent);
+  private ArcRules arcRules() {
+    return new ArcRules(inputs.variables(), request.execution().guards());
+  }
+
+  BoundNet bound() {
+    return bound;
   }
 
   /** The gateways of a workflow at which a case can deadlock, whatever its variables. */
@@ -89,7 +94,7 @@ public final class DiagramModel {
       diagram.unfolded();
       return List.of();
     } catch (UnstructuredFlow mayDeadlock) {
-      return new DeadlockSampler(new SimulationModel(diagram.course), execution.watchdog())
+      return new DeadlockSampler(new SimulationModel(diagram.bound), execution.watchdog())
           .deadlocks();
     }
   }
@@ -99,8 +104,8 @@ public final class DiagramModel {
     new DiagramAssumptions(valued, this::isSettled, state -> knownInstances(state).isPresent())
         .list()
         .forEach(request.warnings());
-    if (course.resumption() != null) {
-      course.resumption().assumptions().forEach(request.warnings());
+    if (bound.resumption() != null) {
+      bound.resumption().assumptions().forEach(request.warnings());
       return withTokens("The case goes on among concurrent flows that do not nest.");
     }
     try {
@@ -113,28 +118,28 @@ public final class DiagramModel {
   private Problem unfolded() throws UnstructuredFlow {
     Problem problem =
         BlockUnfolder.unfold(
-            course, request.workflow(), request.question().givenReached(), watchdog());
+            bound, arcRules(), request.workflow(), request.question().givenReached(), watchdog());
     // The solvers warn of the other choices themselves.
-    BitSet reachable = course.reachable();
-    course.choices().warnOfSteering(n -> n.forks() && reachable.get(n.index), request.warnings());
+    BitSet reachable = bound.reachable();
+    bound.routing().warnOfSteering(n -> n.forks() && reachable.get(n.index), request.warnings());
     return problem;
   }
 
   TokenModel withTokens(String reason) {
-    SimulationModel board = new SimulationModel(course);
-    DeadlockSampler probe = new DeadlockSampler(board, watchdog());
-    if (probe.isHopeless()) {
-      throw new WqlException(ErrorCode.CANNOT_FINISH, probe.failure());
+    SimulationModel model = new SimulationModel(bound);
+    DeadlockSampler sampler = new DeadlockSampler(model, watchdog());
+    if (sampler.isHopeless()) {
+      throw new WqlException(ErrorCode.CANNOT_FINISH, sampler.failure());
     }
-    probe.deadlock().ifPresent(request.warnings());
-    BitSet reachable = course.reachable();
-    course.choices().warnOfSteering(node -> reachable.get(node.index), request.warnings());
+    sampler.deadlock().ifPresent(request.warnings());
+    BitSet reachable = bound.reachable();
+    bound.routing().warnOfSteering(node -> reachable.get(node.index), request.warnings());
     return new TokenModel(
         Unfolding.none(request.workflow()).with(valued),
         request.question().givenReached(),
         reason,
-        board,
-        probe);
+        model,
+        sampler);
   }
 
   private Watchdog watchdog() {
@@ -147,11 +152,11 @@ public final class DiagramModel {
   }
 
   /**
-   * The probability of a way out of such a state, set or not; null if it has none of its own, as
+   * The probability of an arc out of such a state, set or not; null if it has none of its own, as
    * after a parallel gateway.
    */
-  public static @Nullable Double chance(Workflow diagram, Transition way) {
-    return ArcBuilder.chance(diagram, way);
+  public static @Nullable Double chance(Workflow diagram, Transition arc) {
+    return OutgoingFlows.of(diagram, diagram.state(arc.source())).chance(arc);
   }
 
   private record MarkedCase(Workflow diagram) {}
@@ -159,12 +164,13 @@ public final class DiagramModel {
   private static Workflow marked(Workflow diagram) {
     List<State> states = new ArrayList<>();
     for (State state : diagram.states()) {
-      List<Transition> flows = ArcBuilder.flows(diagram, state);
+      OutgoingFlows flows = OutgoingFlows.of(diagram, state);
       Map<String, Object> attributes = new HashMap<>(state.attributes());
       attributes.put(
           Inputs.INDEPENDENT,
-          flows.size() < diagram.outgoing(state.uri()).size()
-              || ArcBuilder.split(state, flows) != NetNode.Split.ONE);
+          flows.all().size() < diagram.outgoing(state.uri()).size()
+              || flows.split() != NetNode.Split.ONE
+              || flows.awaitsEvents());
       states.add(
           new State(
               state.uri(), state.name(), state.type(), state.parent(), state.values(), attributes));
@@ -188,7 +194,7 @@ public final class DiagramModel {
 
   /** The loop cardinality, which may be an expression over the query's variables. */
   private Optional<Long> knownInstances(State activity) {
-    String written = BpmnAttributes.text(activity, BpmnAttributes.INSTANCES);
+    String written = activity.bpmn().cardinality();
     Optional<Object> count = written.isEmpty() ? Optional.empty() : valueOf(written);
     if (count.isEmpty()) {
       return Optional.empty();
@@ -209,10 +215,10 @@ public final class DiagramModel {
         .map(GuardEvaluation.atVisit(inputs.variables(), 1)::value);
   }
 
-  private boolean isSettled(Transition way) {
-    return (way.guard() != null && valueOf(way.guard()).isPresent())
-        || inputs.decisions().getOrDefault(way.source(), List.of()).stream()
+  private boolean isSettled(Transition arc) {
+    return (arc.guard() != null && valueOf(arc.guard()).isPresent())
+        || inputs.decisions().getOrDefault(arc.source(), List.of()).stream()
             .flatMap(List::stream)
-            .anyMatch(decision -> decision.target().equals(way.target()));
+            .anyMatch(decision -> decision.target().equals(arc.target()));
   }
 }

@@ -26,7 +26,7 @@ public final class DiagramSource {
   }
 
   static boolean applies(Workflow workflow) {
-    return DiagramModel.hasGateways(workflow);
+    return workflow.hasGateways();
   }
 
   static RunnableModel process(Request request, Inputs inputs) {

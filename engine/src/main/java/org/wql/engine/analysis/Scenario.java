@@ -18,6 +18,7 @@ import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.net.BoundNet;
 import org.wql.engine.plan.Fact;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
@@ -135,6 +136,14 @@ public final class Scenario {
               : RecordSource.remaining(request, resumed, inputs, this::fromStart);
     }
     return model;
+  }
+
+  /** The net on which a whole case runs with tokens, for any kind of workflow. */
+  public BoundNet tokenNet() {
+    RunnableModel checked = model();
+    return request.workflow().hasGateways()
+        ? new DiagramModel(request, inputs).bound()
+        : BoundNet.of((Problem) checked, request.execution().watchdog());
   }
 
   /** The model of a whole run under the given inputs. */

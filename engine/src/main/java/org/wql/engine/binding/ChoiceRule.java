@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Guard;
 import org.wql.engine.base.GuardEvaluation;
@@ -25,15 +25,34 @@ public final class ChoiceRule {
 
   record Branch(Transition transition, @Nullable Guard guard, @Nullable String storedTarget) {}
 
+  /** What a true guard means for the other transitions. It always excludes the default flow. */
+  enum Conditions {
+    /** Nothing more. */
+    EACH,
+    /** It excludes those that come after it in a diagram's file. */
+    FIRST_TRUE,
+    /**
+     * It excludes those with no guard. Where all are false and no flow is the default, none counts.
+     */
+    PROSIMOS
+  }
+
+  private final Conditions conditions;
   private final List<Branch> ways;
   private final Map<String, Object> variables;
   private final List<List<Setting.DecisionSetting>> decisions;
   private final double[] weights;
 
+  /** Which transitions the guards leave at some visit; null until it is asked for. */
+  @SuppressWarnings("VolatileArrayField") // It is filled before it is shared, and never changed.
+  private volatile boolean @Nullable [] everLeft;
+
   ChoiceRule(
+      Conditions conditions,
       List<Branch> ways,
       Map<String, Object> variables,
       List<List<Setting.DecisionSetting>> decisions) {
+    this.conditions = conditions;
     this.ways = ways;
     this.variables = variables;
     this.decisions = decisions;
@@ -95,12 +114,9 @@ public final class ChoiceRule {
   /** Which transitions the decisions and guards leave at this visit. */
   public boolean[] allowed(int visit) {
     List<Setting.DecisionSetting> deciding = deciding(visit);
-    boolean[] kept = new boolean[ways.size()];
+    boolean[] kept = leftByGuards(way -> truth(way, visit));
     for (int i = 0; i < kept.length; i++) {
-      kept[i] =
-          (deciding.isEmpty() || names(deciding, i))
-              && truth(i, visit) != Truth.FALSE
-              && !yields(i, visit, false);
+      kept[i] &= deciding.isEmpty() || names(deciding, i);
     }
     return kept;
   }
@@ -111,14 +127,39 @@ public final class ChoiceRule {
     return guard == null ? Truth.UNKNOWN : GuardEvaluation.atVisit(variables, visit).truth(guard);
   }
 
-  private boolean yields(int way, int visit, boolean atEveryVisit) {
-    return Boolean.TRUE.equals(transition(way).attributes().get(DEFAULT_FLOW))
-        && IntStream.range(0, size())
-            .anyMatch(
-                other ->
-                    other != way
-                        && !(atEveryVisit && countsVisits(other))
-                        && truth(other, visit) == Truth.TRUE);
+  private boolean[] leftByGuards(IntFunction<Truth> evaluation) {
+    Truth[] truths = new Truth[ways.size()];
+    boolean[] kept = new boolean[truths.length];
+    int guards = 0;
+    int refuted = 0;
+    int proven = 0;
+    boolean hasDefault = false;
+    long firstTrue = Long.MAX_VALUE;
+    for (int i = 0; i < truths.length; i++) {
+      truths[i] = evaluation.apply(i);
+      guards += ways.get(i).guard() != null ? 1 : 0;
+      refuted += truths[i] == Truth.FALSE ? 1 : 0;
+      hasDefault |= isDefault(i);
+      if (truths[i] == Truth.TRUE && !isDefault(i)) {
+        proven++;
+        firstTrue = Math.min(firstTrue, transition(i).bpmn().order());
+      }
+    }
+    for (int i = 0; i < truths.length; i++) {
+      kept[i] = truths[i] != Truth.FALSE && !(proven > 0 && isDefault(i));
+      if (conditions == Conditions.FIRST_TRUE && proven > 0) {
+        kept[i] &= firstTrue == 0 || transition(i).bpmn().order() <= firstTrue;
+      } else if (conditions == Conditions.PROSIMOS && proven > 0) {
+        kept[i] &= ways.get(i).guard() != null;
+      } else if (conditions == Conditions.PROSIMOS && guards > 0 && refuted == guards) {
+        kept[i] = !hasDefault || isDefault(i);
+      }
+    }
+    return kept;
+  }
+
+  private boolean isDefault(int way) {
+    return Boolean.TRUE.equals(transition(way).attributes().get(DEFAULT_FLOW));
   }
 
   private List<Setting.DecisionSetting> deciding(int visit) {
@@ -147,7 +188,12 @@ public final class ChoiceRule {
   }
 
   public boolean isClosedByGuard(int way) {
-    return (!countsVisits(way) && truth(way, 1) == Truth.FALSE) || yields(way, 1, true);
+    boolean[] open = everLeft;
+    if (open == null) {
+      open = leftByGuards(each -> countsVisits(each) ? Truth.UNKNOWN : truth(each, 1));
+      everLeft = open;
+    }
+    return !open[way];
   }
 
   private boolean isClosedByDecision(int way) {

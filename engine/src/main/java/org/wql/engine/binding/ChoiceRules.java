@@ -77,7 +77,15 @@ public final class ChoiceRules {
       described.add(
           new ChoiceRule.Branch(way, guard, decisions.isEmpty() ? null : storedTarget(way)));
     }
+    boolean prosimos =
+        state.bpmn().routesAsProsimos()
+            || ways.stream().anyMatch(way -> way.bpmn().routesAsProsimos());
     return new ChoiceRule(
+        prosimos
+            ? ChoiceRule.Conditions.PROSIMOS
+            : state.type() == StateType.BRANCH
+                ? ChoiceRule.Conditions.FIRST_TRUE
+                : ChoiceRule.Conditions.EACH,
         described,
         variables,
         decisions.getOrDefault(unfolding.standsFor().apply(state.uri()), List.of()));

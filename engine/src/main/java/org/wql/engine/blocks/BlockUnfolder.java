@@ -24,13 +24,13 @@ import org.wql.engine.net.BoundNet;
 import org.wql.engine.net.BranchDistribution;
 import org.wql.engine.net.NetNode;
 
-/** Writes nested strands as a plain workflow of composites and regions. */
+/** Writes nested fragments as a plain workflow of composites and regions. */
 public final class BlockUnfolder {
   /** A guard that is never true, but leaves its transition open to the search for the end. */
   private static final String NEVER = "occurence() < 1";
 
-  private final BoundNet course;
-  private final ArcRules book;
+  private final BoundNet bound;
+  private final ArcRules arcRules;
   private final List<State> states = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
   private final Map<String, String> standsFor = new HashMap<>();
@@ -38,7 +38,7 @@ public final class BlockUnfolder {
   private final Set<String> counters = new HashSet<>();
 
   /**
-   * One copy of a strand.
+   * One copy of a fragment.
    *
    * @param end its final state
    * @param scopeEnd the final state of the scope that it lies in
@@ -48,74 +48,74 @@ public final class BlockUnfolder {
       String end,
       String scopeEnd,
       @Nullable Copy outer,
-      SequentialFragment strand) {}
+      SequentialFragment fragment) {}
 
-  private BlockUnfolder(BoundNet course) {
-    this.course = course;
-    this.book = course.books().get();
+  private BlockUnfolder(BoundNet bound, ArcRules arcRules) {
+    this.bound = bound;
+    this.arcRules = arcRules;
   }
 
   public static Problem unfold(
-      BoundNet course, Workflow stored, boolean givenReached, Watchdog watchdog)
+      BoundNet bound, ArcRules arcRules, Workflow stored, boolean givenReached, Watchdog watchdog)
       throws UnstructuredFlow {
-    NetNode origin = course.net().start();
-    SequentialFragment strand = null;
-    if (course.from() != null && course.from().scope == course.net().root()) {
-      strand = fromThereOn(course, watchdog);
+    NetNode origin = bound.net().start();
+    SequentialFragment fragment = null;
+    if (bound.from() != null && bound.from().scope == bound.net().root()) {
+      fragment = fromThereOn(bound, watchdog);
     }
-    if (strand != null) {
-      origin = course.start();
+    if (fragment != null) {
+      origin = bound.start();
     } else {
-      strand = BlockDecomposition.from(origin, course, watchdog);
+      fragment = BlockDecomposition.from(origin, bound, watchdog);
     }
-    BlockUnfolder unfolder = new BlockUnfolder(course);
-    unfolder.scope(strand, origin, null, null);
+    BlockUnfolder unfolder = new BlockUnfolder(bound, arcRules);
+    unfolder.scope(fragment, origin, null, null);
     return unfolder.problem(stored, givenReached);
   }
 
   /** What comes before FROM does not matter, unless FROM lies inside a block. */
-  private static @Nullable SequentialFragment fromThereOn(BoundNet course, Watchdog watchdog) {
+  private static @Nullable SequentialFragment fromThereOn(BoundNet bound, Watchdog watchdog) {
     try {
-      return BlockDecomposition.from(course.start(), course, watchdog);
+      return BlockDecomposition.from(bound.start(), bound, watchdog);
     } catch (UnstructuredFlow insideBlock) {
       return null;
     }
   }
 
   private Problem problem(Workflow stored, boolean givenReached) throws UnstructuredFlow {
-    NetNode from = course.from();
+    NetNode from = bound.from();
     Set<String> to = new HashSet<>();
-    course.to().forEach(node -> to.addAll(copies.getOrDefault(node, List.of())));
+    bound.to().forEach(node -> to.addAll(copies.getOrDefault(node, List.of())));
     if (from != null && !copies.containsKey(from)) {
       throw new UnstructuredFlow("No way leads from the start to " + from.quoted() + ".");
-    } else if (to.isEmpty() && !course.to().isEmpty()) {
-      throw new UnstructuredFlow("No way leads to " + course.to().iterator().next().quoted() + ".");
+    } else if (to.isEmpty() && !bound.to().isEmpty()) {
+      throw new UnstructuredFlow("No way leads to " + bound.to().iterator().next().quoted() + ".");
     }
     Workflow workflow =
         new Workflow(stored.id(), Workflow.Origin.DRAWN, states, transitions, Map.of());
     return new Problem(
         new Unfolding(stored, workflow, standsFor::get),
-        book.rules(workflow),
+        arcRules.rules(workflow),
         from == null ? null : requireNonNull(copies.get(from)).get(0),
         to,
         givenReached);
   }
 
   private void scope(
-      SequentialFragment strand, NetNode origin, @Nullable String parent, @Nullable Copy outer)
+      SequentialFragment fragment, NetNode origin, @Nullable String parent, @Nullable Copy outer)
       throws UnstructuredFlow {
-    String initial = hidden(StateType.INITIAL, parent, strand.scope);
-    String end = hidden(StateType.FINAL, parent, strand.scope);
-    Copy copy = place(new Copy(new HashMap<>(), end, end, outer, strand), parent);
+    String initial = hidden(StateType.INITIAL, parent, fragment.scope);
+    String end = hidden(StateType.FINAL, parent, fragment.scope);
+    Copy copy = place(new Copy(new HashMap<>(), end, end, outer, fragment), parent);
     link(initial, stateOf(copy, origin));
     connect(copy, parent);
   }
 
   private Copy place(Copy copy, @Nullable String parent) throws UnstructuredFlow {
-    for (NetNode node : copy.strand().nodes) {
+    for (NetNode node : copy.fragment().nodes) {
       if (states.size() > BlockDecomposition.MOST_STEPS) {
         throw UnstructuredFlow.tooLarge(node);
-      } else if (course.choices().countsVisits(node) && !counters.add(node.counter)) {
+      } else if (bound.routing().countsVisits(node) && !counters.add(node.counter)) {
         throw new UnstructuredFlow(
             "Several tokens share the count of visits at " + node.quoted() + ".");
       }
@@ -131,32 +131,32 @@ public final class BlockUnfolder {
   }
 
   private void connect(Copy copy, @Nullable String parent) throws UnstructuredFlow {
-    for (NetNode node : copy.strand().nodes) {
+    for (NetNode node : copy.fragment().nodes) {
       String uri = stateOf(copy, node);
       if (node.start != null) {
-        scope(requireNonNull(copy.strand().insides.get(node)), node.start, uri, copy);
+        scope(requireNonNull(copy.fragment().insides.get(node)), node.start, uri, copy);
       }
-      Block block = copy.strand().blocks.get(node);
+      Block block = copy.fragment().blocks.get(node);
       if (block != null) {
         fork(copy, parent, node, block);
       } else if (node.out.isEmpty()) {
         link(uri, node.halts ? copy.scopeEnd() : copy.end());
       } else {
-        node.out.forEach(way -> choose(copy, parent, way));
+        node.out.forEach(arc -> choose(copy, parent, arc));
       }
     }
   }
 
-  private void choose(Copy copy, @Nullable String parent, Arc way) {
-    String source = stateOf(copy, way.source);
-    String target = targetOf(copy, way);
-    boolean decides = way.source.out.stream().anyMatch(each -> !each.decided.isEmpty());
-    if (decides && !way.leavesScope()) {
-      String relay = hidden(StateType.SIMPLE, parent, way.target);
+  private void choose(Copy copy, @Nullable String parent, Arc arc) {
+    String source = stateOf(copy, arc.source);
+    String target = targetOf(copy, arc);
+    boolean decides = arc.source.out.stream().anyMatch(each -> !each.decided.isEmpty());
+    if (decides && !arc.leavesScope()) {
+      String relay = hidden(StateType.SIMPLE, parent, arc.target);
       link(relay, target);
       target = relay;
     }
-    add(book.choosing(way, nextUri(), source, target), way);
+    add(arcRules.choosing(arc, nextUri(), source, target), arc);
   }
 
   private void fork(Copy copy, @Nullable String parent, NetNode fork, Block block)
@@ -166,9 +166,11 @@ public final class BlockUnfolder {
       link(source, composite(copy, parent, fork, block));
       return;
     }
-    for (BranchDistribution.Outcome outcome : course.choices().odds(fork, 1).enumerated()) {
+    for (BranchDistribution.Outcome outcome : bound.routing().branches(fork, 1).enumerated()) {
       List<SequentialFragment> taken =
-          block.strands().stream().filter(each -> outcome.taken().contains(each.firstWay)).toList();
+          block.fragments().stream()
+              .filter(each -> outcome.taken().contains(each.firstArc))
+              .toList();
       String composite = composite(copy, parent, fork, new Block(taken, block.join()));
       transitions.add(
           new Transition(nextUri(), source, composite).withProbability(outcome.probability()));
@@ -178,21 +180,22 @@ public final class BlockUnfolder {
   private String composite(Copy around, @Nullable String parent, NetNode fork, Block block)
       throws UnstructuredFlow {
     String composite = hidden(StateType.COMPOSITE, parent, fork);
-    boolean someEnd = block.strands().stream().anyMatch(strand -> !strand.endings.isEmpty());
-    for (SequentialFragment strand : block.strands()) {
+    boolean someEnd = block.fragments().stream().anyMatch(fragment -> !fragment.endings.isEmpty());
+    for (SequentialFragment fragment : block.fragments()) {
       String region = hidden(StateType.REGION, composite, fork);
       String initial = hidden(StateType.INITIAL, region, fork);
       String end = hidden(StateType.FINAL, region, fork);
       Copy copy =
-          place(new Copy(new HashMap<>(), end, around.scopeEnd(), around.outer(), strand), region);
-      if (strand.firstBlock != null) {
-        link(initial, composite(copy, region, fork, strand.firstBlock));
+          place(
+              new Copy(new HashMap<>(), end, around.scopeEnd(), around.outer(), fragment), region);
+      if (fragment.firstBlock != null) {
+        link(initial, composite(copy, region, fork, fragment.firstBlock));
       } else {
-        Arc way = requireNonNull(strand.firstWay);
-        add(new Transition(nextUri(), initial, targetOf(copy, way)).withValues(way.values()), way);
+        Arc arc = requireNonNull(fragment.firstArc);
+        add(new Transition(nextUri(), initial, targetOf(copy, arc)).withValues(arc.values()), arc);
       }
       // Else the other regions would be steered away from their end events, as from dead ends.
-      if (strand.endings.isEmpty() && someEnd) {
+      if (fragment.endings.isEmpty() && someEnd) {
         transitions.add(new Transition(nextUri(), initial, end).withGuard(NEVER));
       }
       connect(copy, region);
@@ -201,12 +204,12 @@ public final class BlockUnfolder {
     return composite;
   }
 
-  private static String targetOf(Copy from, Arc way) {
+  private static String targetOf(Copy from, Arc arc) {
     Copy copy = from;
-    while (copy.strand().scope != way.target.scope) {
+    while (copy.fragment().scope != arc.target.scope) {
       copy = requireNonNull(copy.outer());
     }
-    return copy.strand().stopsAt(way.target) ? copy.end() : stateOf(copy, way.target);
+    return copy.fragment().stopsAt(arc.target) ? copy.end() : stateOf(copy, arc.target);
   }
 
   private static String stateOf(Copy copy, NetNode node) {
@@ -220,7 +223,7 @@ public final class BlockUnfolder {
   /** A hidden state has its element's name too, for messages about it. */
   private String state(StateType type, @Nullable String parent, NetNode about, Values values) {
     String uri = nextUri();
-    String name = about.owner == null ? course.diagram().label() : about.owner.label();
+    String name = about.owner == null ? bound.diagram().label() : about.owner.label();
     states.add(new State(uri, name, type, parent, values, Map.of()));
     return uri;
   }
@@ -229,10 +232,10 @@ public final class BlockUnfolder {
     transitions.add(new Transition(nextUri(), source, target));
   }
 
-  private void add(Transition transition, Arc way) {
+  private void add(Transition transition, Arc arc) {
     transitions.add(transition);
-    if (way.stored != null) {
-      standsFor.put(transition.uri(), way.stored.uri());
+    if (arc.stored != null) {
+      standsFor.put(transition.uri(), arc.stored.uri());
     }
   }
 

@@ -19,12 +19,12 @@ final class SequentialFragment {
    *
    * @param join where they meet; null if they end, or meet only further out
    */
-  record Block(List<SequentialFragment> strands, @Nullable NetNode join) {}
+  record Block(List<SequentialFragment> fragments, @Nullable NetNode join) {}
 
   /** The scope whose nodes it passes. */
   final NetNode scope;
 
-  /** The strand on which that scope lies; null in the process itself. */
+  /** The fragment on which that scope lies; null in the process itself. */
   final @Nullable SequentialFragment outer;
 
   final Set<NetNode> nodes = new LinkedHashSet<>();
@@ -35,13 +35,13 @@ final class SequentialFragment {
   /** Inclusive joins that only this one token can come to. */
   final Set<NetNode> merges = new HashSet<>();
 
-  /** How it can end without leaving its scope: each time, the ways into joins that it marks. */
+  /** How it can end without leaving its scope: each time, the arcs into joins that it marks. */
   final Set<Set<Arc>> endings = new LinkedHashSet<>();
 
-  /** The way out of a fork by which it starts, if it does. */
-  @Nullable Arc firstWay;
+  /** The arc out of a fork by which it starts, if it does. */
+  @Nullable Arc firstArc;
 
-  /** The block by which it starts, if some ways of a fork meet before the others. */
+  /** The block by which it starts, if some arcs of a fork meet before the others. */
   @Nullable Block firstBlock;
 
   SequentialFragment(NetNode scope, @Nullable SequentialFragment outer) {

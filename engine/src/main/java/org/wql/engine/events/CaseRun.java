@@ -1,25 +1,29 @@
 package org.wql.engine.events;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.net.Arc;
+import org.wql.engine.net.BoundNet;
+import org.wql.engine.net.FiringRules;
 import org.wql.engine.net.InitialMarking;
-import org.wql.engine.net.NetElement;
 import org.wql.engine.net.NetNode;
-import org.wql.engine.net.ScopeInstance;
-import org.wql.engine.net.Token;
+import org.wql.engine.net.Token.Phase;
 
-/** One run of a net, as a simulation of discrete events. */
-public final class CaseRun {
+/**
+ * The life of one case in a discrete-event simulation. It moves tokens by the {@link FiringRules},
+ * draws their times and choices, and logs their visits. The clock is handed in, so that cases can
+ * share one. On its own, a step starts as soon as it is ready.
+ */
+public class CaseRun extends FiringRules<TimedToken> {
   /** A run that goes on for longer than it may. */
   static final class Endless extends WqlException {
     private static final long serialVersionUID = 1L;
@@ -32,302 +36,393 @@ public final class CaseRun {
     }
   }
 
+  public static final int MOST_STEPS = 2_000_000;
   private static final int MOST_TOKENS = 10_000;
 
-  private final SimulationModel board;
-  private final VariateSource dice;
+  final TimedToken process;
+  final VisitLog log = new VisitLog();
+  private final SimulationModel model;
+  private final VariateSource variates;
+  private final EventQueue clock;
+  private final boolean everyVisit;
   private final int stepLimit;
   private final Runnable progress;
   private final int[] counts;
-  private final List<TimedVisit> visits = new ArrayList<>();
-
-  private final List<NetNode> stuck = new ArrayList<>(0);
-  private final EventQueue clock = new EventQueue();
-  private @Nullable ScopeInstance process;
+  private List<NetNode> stuck = List.of();
+  private int steps = 1;
   private boolean succeeded;
 
-  public CaseRun(SimulationModel board, VariateSource dice, int stepLimit, Runnable progress) {
-    this.board = board;
-    this.dice = dice;
-    this.stepLimit = stepLimit;
-    this.progress = progress;
-    this.counts = board.newCounts();
+  /** How many of its tokens are in the queue of the clock. */
+  private int due;
+
+  /** The token that moves next at this instant, which need not pass through the queue. */
+  private @Nullable TimedToken next;
+
+  /**
+   * A case that runs alone.
+   *
+   * @param everyVisit whether to log also the visits that add nothing to the totals
+   */
+  public CaseRun(VariateSource variates, boolean everyVisit, int stepLimit, Runnable progress) {
+    this(variates, new EventQueue(), everyVisit, stepLimit, progress);
   }
 
-  /** Whether the run gets to its end. */
+  CaseRun(
+      VariateSource variates,
+      EventQueue clock,
+      boolean everyVisit,
+      int stepLimit,
+      Runnable progress) {
+    this.model = variates.model();
+    this.variates = variates;
+    this.clock = clock;
+    this.everyVisit = everyVisit;
+    this.stepLimit = stepLimit;
+    this.progress = progress;
+    this.counts = model.newCounts();
+    NetNode root = model.bound().net().root();
+    log.add(new TimedVisit(variates.sampler(root), clock, null, null));
+    process = new TimedToken(this, null, root, clock, log.get(0));
+  }
+
+  /** Runs the case with the clock to itself, and says whether it gets to its end. */
   public boolean run() {
-    InitialMarking resumption = board.course().resumption();
-    if (resumption == null) {
-      enter(place(board.course().start(), new HashMap<>()));
-    } else {
-      resume(resumption.stands());
+    arrive();
+    while (!succeeded && !clock.isIdle()) {
+      fire(clock.advance());
     }
-    drain(clock);
+    log.settle();
     return succeeded;
   }
 
-  /** All tokens stand before any moves, since joins and scopes look at the others. */
-  private void resume(List<InitialMarking.Stand> stands) {
-    Map<NetNode, ScopeInstance> opened = new LinkedHashMap<>();
-    open(board.course().net().root(), opened);
-    List<Token> ready = new ArrayList<>();
-    for (InitialMarking.Stand stand : stands) {
-      switch (stand.kind()) {
-        case BEFORE -> ready.add(place(stand.node(), opened));
-        case WAITING -> place(stand.node(), opened).way = stand.way();
-        case DONE -> open(stand.node(), opened);
-        case AFTER -> {
-          Token token = place(stand.node(), opened);
-          begin(token, dice.step(stand.node()).past()).end = 0;
-          schedule(token, Token.Next.FINISH, 0);
-        }
-      }
-    }
-    ready.forEach(this::enter);
-    for (ScopeInstance instance : opened.values()) {
-      if (instance.tokens.isEmpty()) {
-        complete(instance, instance.visit);
-      }
-      fireJoins(instance);
-    }
+  public VisitLog log() {
+    return log;
   }
 
-  /** Every visit in the order of starting. The first is the process's. */
-  public List<TimedVisit> visits() {
-    return visits;
+  public boolean succeeded() {
+    return succeeded;
   }
 
-  /** The nodes at which a token had no way to go, or none that leads to the end. */
+  /** The nodes at which a token had no arc to take, or none that leads to the end. */
   List<NetNode> stuck() {
     return stuck;
   }
 
   /** The joins at which tokens were left waiting. */
   Stream<NetNode> deadlocked() {
-    return requireNonNull(process).waitingJoins();
+    return process.descendants().stream()
+        .filter(token -> token.phase == Phase.JOIN)
+        .map(token -> token.node);
   }
 
-  /** Puts a token at a node where the run starts, and opens the scopes around it. */
-  private Token place(NetNode node, Map<NetNode, ScopeInstance> opened) {
-    ScopeInstance instance = open(requireNonNull(node.scope), opened);
-    return new Token(instance, node, instance.visit);
+  /** Whether any of its tokens will move with no resource being granted. */
+  boolean hasEvents() {
+    return due > 0;
   }
 
-  private ScopeInstance open(NetNode scope, Map<NetNode, ScopeInstance> opened) {
-    ScopeInstance known = opened.get(scope);
-    if (known != null) {
-      return known;
-    }
-    Token owner = null;
-    if (scope.scope != null) {
-      owner = place(scope, opened);
-      begin(owner, dice.step(scope));
+  /** Whether a token has to {@link #request} resources before it starts this node. */
+  boolean needsResources(NetNode node) {
+    return false;
+  }
+
+  /** Leads to {@link #start}, once the token has what it needs. */
+  void request(TimedToken token) {
+    start(token, token.visit.sampler.time(token.clock == clock && token.visit.ready == 0));
+  }
+
+  /** The token leaves its node, or is removed there. */
+  void release(TimedToken token) {}
+
+  /** Whether the case stops as soon as it cannot succeed, since nothing else depends on it. */
+  boolean stopsWhenHopeless() {
+    return true;
+  }
+
+  /** Puts the first tokens on the net. */
+  final void arrive() {
+    BoundNet bound = model.bound();
+    if (bound.resumption() != null) {
+      resume(bound.resumption().positions());
+    } else if (bound.from() != null) {
+      enter(place(bound.from(), new HashMap<>()));
     } else {
-      visits.add(new TimedVisit(dice.step(scope), null, 0, null));
+      open(process);
     }
-    ScopeInstance instance = new ScopeInstance(scope, visits.get(visits.size() - 1), clock, owner);
-    opened.put(scope, instance);
-    instance.skipped.addAll(board.skippedWays(scope));
-    if (owner == null) {
-      process = instance;
+    moveOn();
+  }
+
+  /** All tokens stand before any moves, since joins and scopes look at the others. */
+  private void resume(List<InitialMarking.Position> positions) {
+    Map<NetNode, TimedToken> scopes = new LinkedHashMap<>();
+    inside(process.node, scopes);
+    List<TimedToken> ready = new ArrayList<>();
+    for (InitialMarking.Position position : positions) {
+      TimedToken token = place(position.node(), scopes);
+      switch (position.kind()) {
+        case BEFORE -> ready.add(token);
+        case WAITING -> {
+          token.arc = position.arc();
+          token.phase = Phase.JOIN;
+        }
+        case AFTER -> {
+          begin(token, variates.sampler(position.node()).past()).end = 0;
+          schedule(token, Phase.FINISH, 0);
+        }
+      }
+    }
+    ready.forEach(this::enter);
+    if (positions.isEmpty()) {
+      completed(process);
+    }
+    scopes.values().forEach(this::fireJoins);
+  }
+
+  /** Puts a token at a node where the run starts, with tokens at the scopes around it. */
+  private TimedToken place(NetNode node, Map<NetNode, TimedToken> scopes) {
+    TimedToken scope = inside(Objects.requireNonNull(node.scope), scopes);
+    return add(scope, node, scope);
+  }
+
+  private TimedToken inside(NetNode node, Map<NetNode, TimedToken> scopes) {
+    TimedToken scope = scopes.get(node);
+    if (scope == null) {
+      scope = node.scope == null ? process : place(node, scopes);
+      if (node.scope != null) {
+        scope.scopeVisit = begin(scope, variates.sampler(node));
+      }
+      scope.skipped = model.skippedArcs(node);
+      scopes.put(node, scope);
+    }
+    return scope;
+  }
+
+  /** Moves a token that the clock has given, and all that follow it at once. */
+  void fire(TimedToken token) {
+    due--;
+    move(token);
+    moveOn();
+  }
+
+  final void moveOn() {
+    for (TimedToken token = next; token != null; token = next) {
+      next = null;
+      move(token);
+    }
+  }
+
+  private void move(TimedToken token) {
+    progress.run();
+    if (steps > stepLimit) {
+      throw new Endless(token.node, stepLimit);
+    }
+    if (token.request != null) {
+      release(token);
+    }
+    switch (token.phase) {
+      case FINISH -> leave(token);
+      case DEPART -> depart(token);
+      case ARRIVE -> arrive(token);
+      case ENTER, JOIN, WAIT -> throw new IllegalStateException("A waiting token was due.");
+    }
+    fireJoins(token.scope());
+  }
+
+  private void leave(TimedToken token) {
+    if (model.isEnd(token.node)) {
+      cancel(process, token);
+      succeeded = true;
+      return;
+    }
+    List<Arc> arcs = variates.arcs(token.node, token.number);
+    if (arcs.isEmpty() && !token.node.isLast()) {
+      markStuck(token);
+    } else if (arcs.size() > 1
+        && token.scope().inside.size() > MOST_TOKENS + token.node.out.size()) {
+      throw new Endless(token.node, steps);
     } else {
-      owner.inside = instance;
-    }
-    return instance;
-  }
-
-  private void drain(EventQueue timeline) {
-    while (!succeeded && !timeline.isIdle()) {
-      progress.run();
-      Token token = timeline.advance();
-      ScopeInstance instance = token.instance;
-      if (visits.size() > stepLimit) {
-        throw new Endless(token.node, stepLimit);
-      }
-      switch (token.next) {
-        case FINISH -> finish(token);
-        case DEPART -> depart(token);
-        case ARRIVE -> arrive(token);
-        case WAIT -> throw new IllegalStateException("A waiting token was due.");
-      }
-      fireJoins(instance);
+      finish(token, arcs);
     }
   }
 
-  private TimedVisit begin(Token token, NetElement step) {
-    EventQueue timeline = token.instance.timeline;
-    TimedVisit visit = new TimedVisit(step, token.instance.visit, timeline.now(), token.visit);
-    token.number = step.counter() >= 0 ? ++counts[step.counter()] : 1;
-    visits.add(visit);
-    timeline.started(visit);
+  private void markStuck(TimedToken token) {
+    token.phase = Phase.WAIT;
+    stuck = Stream.concat(stuck.stream(), Stream.of(token.node)).distinct().toList();
+  }
+
+  private TimedVisit begin(TimedToken token, VisitSampler sampler) {
+    TimedVisit visit = new TimedVisit(sampler, token.clock, token.scope().scopeVisit, token.visit);
+    token.number = sampler.counter() >= 0 ? ++counts[sampler.counter()] : 1;
     token.visit = visit;
-
+    log.add(visit);
     return visit;
   }
 
-  private void enter(Token token) {
+  private boolean isLogged(VisitSampler sampler) {
+    return sampler.affectsTotals() || (everyVisit && sampler.element() >= 0);
+  }
+
+  @Override
+  protected TimedToken newToken(TimedToken scope, NetNode node, TimedToken origin) {
+    return new TimedToken(this, scope, node, scope.innerClock, origin.visit);
+  }
+
+  @Override
+  protected void ready(TimedToken token) {
     NetNode node = token.node;
-    EventQueue timeline = token.instance.timeline;
-    token.way = null;
-    token.next = Token.Next.WAIT;
-    if (timeline == clock
-        && clock.isIdle()
-        && !board.course().choices().leadsToEnd(node)
-        && isAlone(token)) {
-      stuck.add(node);
+    boolean shared = token.clock == clock;
+    if (shared
+        && stopsWhenHopeless()
+        && !model.bound().routing().leadsToEnd(token.destination != null ? token.destination : node)
+        && token.isAlone()) {
+      markStuck(token);
       return;
     }
-    NetElement step = dice.step(node);
-    TimedVisit visit = begin(token, step);
-    if (node.start == null || step.has(0)) {
-      visit.end = visit.start + step.drawTime(timeline == clock && visit.start == 0);
+    steps++;
+    VisitSampler sampler = variates.sampler(node);
+    if (isLogged(sampler) || needsResources(node)) {
+      begin(token, sampler);
+      request(token);
+    } else {
+      token.number = 1;
+      schedule(token, Phase.FINISH, token.clock.now());
     }
-    if (node.start == null) {
-      schedule(token, Token.Next.FINISH, visit.end);
+  }
+
+  /**
+   * Starts the work at a node. The inside of a scope with its own time runs at once, on a clock of
+   * its own.
+   */
+  final void start(TimedToken token, @Nullable DoubleSupplier time) {
+    TimedVisit visit = token.visit;
+    if (token.node.start == null) {
+      work(token, time == null ? 0 : time.getAsDouble());
       return;
     }
-    visit.hasOwnTime = step.has(0);
-    ScopeInstance inside =
-        new ScopeInstance(node, visit, visit.hasOwnTime ? new EventQueue() : timeline, token);
-    token.inside = inside;
-    enter(new Token(inside, node.start, visit));
-    if (visit.hasOwnTime) {
-      drain(inside.timeline);
+    token.scopeVisit = visit;
+    token.ended = null;
+    token.innerClock = time == null ? token.clock : new EventQueue();
+    if (time != null) {
+      visit.hasOwnTime = true;
+      visit.end = token.clock.now() + time.getAsDouble();
+    }
+    open(token);
+    while (time != null && !succeeded && !token.innerClock.isIdle()) {
+      move(token.innerClock.advance());
     }
   }
 
-  private static boolean isAlone(Token token) {
-    ScopeInstance instance = token.instance;
-    return instance.tokens.size() == 1 && (instance.owner == null || isAlone(instance.owner));
+  final void work(TimedToken token, double ticks) {
+    token.visit.end = token.clock.now() + ticks;
+    schedule(token, Phase.FINISH, token.visit.end);
   }
 
-  private void schedule(Token token, Token.Next next, double time) {
-    token.instance.timeline.schedule(token, next, time, board.rank(token.node));
+  @Override
+  protected void forked(TimedToken token, Arc arc) {
+    enqueue(token, token.clock.now(), model.rank(arc.spawns ? token.node : arc.target));
   }
 
-  private void finish(Token token) {
-    NetNode node = token.node;
-    token.next = Token.Next.WAIT;
-    if (board.isEnd(node)) {
-      succeed(token);
-    } else if (node.halts) {
-      cut(token.instance, token);
-      complete(token.instance, token.visit);
-    } else if (node.out.isEmpty()) {
-      end(token);
-    } else {
-      branch(token, dice.ways(node, token.number));
-    }
-  }
-
-  private void branch(Token token, List<Arc> ways) {
-    if (ways.isEmpty()) {
-      stuck.add(token.node);
-    } else if (ways.size() == 1) {
-      token.way = ways.get(0);
-      depart(token);
-    } else if (token.instance.tokens.size() > MOST_TOKENS + token.node.out.size()) {
-      throw new Endless(token.node, visits.size());
-    } else {
-      EventQueue timeline = token.instance.timeline;
-      for (int i = 0; i < ways.size(); i++) {
-        Token own = i == 0 ? token : new Token(token.instance, token.node, token.visit);
-        own.way = ways.get(i);
-        int rank = board.rank(own.way.spawns ? token.node : own.way.target);
-        timeline.schedule(own, Token.Next.DEPART, timeline.now(), rank);
+  @Override
+  protected void travelling(TimedToken token, Arc arc) {
+    steps++;
+    VisitSampler sampler = variates.sampler(arc);
+    if (isLogged(sampler)) {
+      TimedVisit visit = begin(token, sampler);
+      DoubleSupplier time = sampler.time(token.clock == clock && visit.ready == 0);
+      visit.end = visit.ready + (time == null ? 0 : time.getAsDouble());
+      if (visit.end > visit.ready) {
+        schedule(token, Phase.ARRIVE, visit.end);
+        return;
       }
     }
+    arrive(token);
   }
 
-  /** Takes a token along its way, out of one scope after another. */
-  private void depart(Token token) {
-    Arc way = requireNonNull(token.way);
-    ScopeInstance instance = token.instance;
-    if (instance.scope == way.target.scope) {
-      NetElement step = dice.step(way);
-      TimedVisit visit = begin(token, step);
-      visit.end = visit.start + step.drawTime(instance.timeline == clock && visit.start == 0);
-      if (visit.end > visit.start) {
-        schedule(token, Token.Next.ARRIVE, visit.end);
-      } else {
-        arrive(token);
+  @Override
+  protected void joined(TimedToken token, TimedToken other) {
+    token.visit = TimedVisit.both(token.visit, other.visit, token.clock);
+  }
+
+  @Override
+  protected void ended(TimedToken token) {
+    TimedToken scope = token.scope();
+    scope.ended = TimedVisit.both(scope.ended, token.visit, token.clock);
+  }
+
+  @Override
+  protected void cancelling(TimedToken scope, TimedToken exit) {
+    removeInside(scope);
+    log.cut(scope.scopeVisit, scope.innerClock, exit.visit, counts);
+    scope.ended = exit.visit;
+    close(scope);
+  }
+
+  /** Takes the tokens inside a scope off their clocks and out of their queues. */
+  final void removeInside(TimedToken scope) {
+    for (TimedToken token : scope.inside) {
+      unschedule(token);
+      if (token.request != null) {
+        release(token);
       }
-      return;
+      removeInside(token);
     }
-    Token owner = requireNonNull(instance.owner);
-    Token outside = way.spawns ? new Token(owner.instance, owner.node, owner.visit) : owner;
-    if (way.spawns) {
-      end(token);
+  }
+
+  private static void close(TimedToken scope) {
+    if (!scope.scopeVisit.hasOwnTime) {
+      scope.scopeVisit.end = scope.clock.now();
+    }
+    scope.visit =
+        scope.scopeVisit.hasOwnTime || scope.ended == null ? scope.scopeVisit : scope.ended;
+  }
+
+  @Override
+  protected void completed(TimedToken scope) {
+    close(scope);
+    if (scope == process) {
+      succeeded = model.bound().to().isEmpty();
     } else {
-      cut(instance, token);
-      outside.visit = instance.visit.hasOwnTime ? instance.visit : token.visit;
+      schedule(scope, Phase.FINISH, scope.scopeVisit.end);
     }
-    outside.way = way;
-    if (!way.spawns && board.isEnd(instance.scope)) {
-      schedule(outside, Token.Next.FINISH, instance.visit.end);
+  }
+
+  @Override
+  protected void exited(TimedToken scope, TimedToken exit, TimedToken outside, Arc arc) {
+    TimedVisit visit = scope.scopeVisit;
+    boolean endsRun = !arc.spawns && model.isEnd(scope.node);
+    schedule(
+        outside,
+        endsRun ? Phase.FINISH : Phase.DEPART,
+        visit.hasOwnTime ? visit.end : scope.clock.now());
+  }
+
+  private void schedule(TimedToken token, Phase phase, double time) {
+    token.phase = phase;
+    if (token.clock == clock
+        && next == null
+        && time == clock.now()
+        && (due == 0 || clock.nextTime() > time)) {
+      next = token;
     } else {
-      schedule(
-          outside,
-          Token.Next.DEPART,
-          instance.visit.hasOwnTime ? instance.visit.end : instance.timeline.now());
+      enqueue(token, time, model.rank(token.node));
     }
   }
 
-  private void arrive(Token token) {
-    token.node = requireNonNull(token.way).target;
-    token.next = Token.Next.WAIT;
-    if (!token.node.waits()) {
-      enter(token);
+  private void enqueue(TimedToken token, double time, int rank) {
+    TimedToken first = next;
+    if (first != null) {
+      next = null;
+      enqueue(first, clock.now(), model.rank(first.node));
     }
+    token.clock.schedule(token, time, rank);
+    due += token.clock == clock ? 1 : 0;
   }
 
-  private void fireJoins(ScopeInstance instance) {
-    for (Token token = instance.released(board); token != null; token = instance.released(board)) {
-      for (Arc way : token.node.in) {
-        Token other = instance.waitingOn(way);
-        if (other == null) {
-          instance.skipped.remove(way);
-        } else if (other != token) {
-          token.visit = TimedVisit.both(token.visit, other.visit, instance.timeline.now());
-          instance.tokens.remove(other);
-        }
-      }
-      enter(token);
+  final void unschedule(TimedToken token) {
+    if (token == next) {
+      next = null;
+    } else if (token.heapPosition != TimedToken.NOT_DUE) {
+      token.clock.cancel(token);
+      due -= token.clock == clock ? 1 : 0;
     }
-  }
-
-  private void end(Token token) {
-    ScopeInstance instance = token.instance;
-    instance.tokens.remove(token);
-    instance.ended = TimedVisit.both(instance.ended, token.visit, instance.timeline.now());
-    if (instance.tokens.isEmpty()) {
-      complete(instance, instance.ended);
-    }
-  }
-
-  private void complete(ScopeInstance instance, TimedVisit last) {
-    TimedVisit visit = instance.visit;
-    if (!visit.hasOwnTime) {
-      visit.end = instance.timeline.now();
-    }
-    if (instance.owner == null) {
-      succeeded = board.course().to().isEmpty();
-    } else {
-      instance.owner.visit = visit.hasOwnTime ? visit : last;
-      schedule(instance.owner, Token.Next.FINISH, visit.end);
-    }
-  }
-
-  private void cut(ScopeInstance instance, Token exit) {
-    instance.timeline.cut(instance, exit.visit, counts);
-    if (!instance.visit.hasOwnTime) {
-      instance.visit.end = instance.timeline.now();
-    }
-    instance.tokens.clear();
-  }
-
-  private void succeed(Token token) {
-    cut(requireNonNull(process), token);
-    succeeded = true;
   }
 }

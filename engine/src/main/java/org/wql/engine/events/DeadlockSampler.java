@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StructureRules;
 import org.wql.engine.net.BoundNet;
@@ -20,7 +19,7 @@ import org.wql.engine.net.BranchDistribution;
 import org.wql.engine.net.NetNode;
 
 /**
- * Looks for the ways in which a diagram fails, by runs that take all possible ways about equally
+ * Looks for the arcs in which a diagram fails, by runs that take all possible arcs about equally
  * often. It can miss a failure, but each that it finds is real.
  */
 public final class DeadlockSampler {
@@ -29,34 +28,35 @@ public final class DeadlockSampler {
   private static final int STEPS_PER_RUN = 20_000;
   private static final int STEPS_IN_ALL = 2_000_000;
 
-  private final BoundNet course;
+  private final BoundNet bound;
   private final Set<State> deadlocked =
       new TreeSet<>(Comparator.comparing(State::label).thenComparing(State::uri));
   private final Set<String> stuck = new TreeSet<>();
   private long steps;
   private boolean hopeful;
 
-  public DeadlockSampler(SimulationModel board, Watchdog watchdog) {
-    this.course = board.course();
-    VariateSource levelled = dice(board, BranchDistribution::levelled);
+  public DeadlockSampler(SimulationModel model, Watchdog watchdog) {
+    this.bound = model.bound();
+    VariateSource levelled = variates(model, BranchDistribution::levelled);
     for (int i = 0; i < RUNS && steps < STEPS_IN_ALL; i++) {
       watchdog.check();
-      attempt(board, levelled);
+      attempt(levelled);
     }
     // Levelled odds can make a success rare that is common under the true ones.
-    VariateSource fair = dice(board, UnaryOperator.identity());
+    VariateSource fair = variates(model, UnaryOperator.identity());
     for (int i = 0; i < RUNS_BEFORE_GIVING_UP && !hopeful; i++) {
       watchdog.check();
-      attempt(board, fair);
+      attempt(fair);
     }
   }
 
-  private static VariateSource dice(SimulationModel board, UnaryOperator<BranchDistribution> bias) {
-    return new VariateSource(board, List.of(Measure.TIME), new SplitMix64(1L), bias);
+  private static VariateSource variates(
+      SimulationModel model, UnaryOperator<BranchDistribution> bias) {
+    return new VariateSource(model, List.of(), new SplitMix64(1L), bias);
   }
 
-  private void attempt(SimulationModel board, VariateSource dice) {
-    CaseRun run = new CaseRun(board, dice, STEPS_PER_RUN, () -> steps++);
+  private void attempt(VariateSource variates) {
+    CaseRun run = new CaseRun(variates, false, STEPS_PER_RUN, () -> steps++);
     try {
       if (run.run()) {
         hopeful = true;
@@ -94,15 +94,15 @@ public final class DeadlockSampler {
 
   private String deadlockAt(String gateways) {
     return "\"%s\" can deadlock: the gateway %s waits for a token that never comes. Ways that exclude each other have to meet in an exclusive gateway."
-        .formatted(course.diagram().label(), gateways);
+        .formatted(bound.diagram().label(), gateways);
   }
 
   /** Why no run succeeds. */
   public String failure() {
     String ends =
-        course.to().isEmpty()
+        bound.to().isEmpty()
             ? "its end"
-            : course.to().stream()
+            : bound.to().stream()
                 .map(NetNode::quoted)
                 .distinct()
                 .sorted()
@@ -113,6 +113,6 @@ public final class DeadlockSampler {
             : "Its flows, conditions and decisions leave no way there from %s."
                 .formatted(String.join(" or ", stuck));
     return "No run of \"%s\" gets to %s. %s"
-        .formatted(course.diagram().label(), ends, deadlock().orElse(cause));
+        .formatted(bound.diagram().label(), ends, deadlock().orElse(cause));
   }
 }

@@ -1,82 +1,93 @@
 package org.wql.engine.events;
 
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.stream.Stream;
-import org.wql.engine.net.ScopeInstance;
-import org.wql.engine.net.Token;
+/**
+ * A clock and its future event list: a binary heap of tokens by time, then rank, then the order of
+ * scheduling. Tokens know their position, so that scheduling, advancing and cancelling each take
+ * logarithmic time. Any number of cases may share one.
+ */
+final class EventQueue {
+  private static final int SERIAL_BITS = 40;
 
-/** A clock, and the tokens that are due on it. A scope with its own time has its own. */
-public final class EventQueue {
-  private final PriorityQueue<Token> due = new PriorityQueue<>(4);
-
-  /** The visits that started at this very instant. */
-  private final List<TimedVisit> fresh = new ArrayList<>();
-
+  private TimedToken[] heap = new TimedToken[4];
+  private int size;
   private long serial;
-  private int cuts;
   private double now;
 
   double now() {
     return now;
   }
 
+  /** Infinite if nothing is due. */
+  double nextTime() {
+    return size == 0 ? Double.POSITIVE_INFINITY : heap[0].time;
+  }
+
   boolean isIdle() {
-    return due.isEmpty();
+    return size == 0;
   }
 
-  void schedule(Token token, Token.Next next, double time, int rank) {
-    token.next = next;
+  /** Moves the clock on to an instant that is not after the next event. */
+  void advanceTo(double time) {
+    now = time;
+  }
+
+  void schedule(TimedToken token, double time, int rank) {
     token.time = time;
-    token.rank = rank;
-    token.serial = serial++;
-    due.add(token);
+    token.order = (long) rank << SERIAL_BITS | serial++;
+    if (size == heap.length) {
+      heap = Arrays.copyOf(heap, 2 * size);
+    }
+    siftUp(token, size++);
   }
 
-  Token advance() {
-    Token token = due.remove();
-    if (token.time > now) {
-      now = token.time;
-      fresh.clear();
-    }
+  /** Removes the next event, and moves the clock to it. */
+  TimedToken advance() {
+    TimedToken token = heap[0];
+    now = token.time;
+    cancel(token);
     return token;
   }
 
-  void started(TimedVisit visit) {
-    fresh.add(visit);
+  @SuppressWarnings(
+      "NullAway") // Slots past the size are never read, and must not keep cases alive.
+  void cancel(TimedToken token) {
+    int hole = token.heapPosition;
+    token.heapPosition = TimedToken.NOT_DUE;
+    TimedToken last = heap[--size];
+    heap[size] = null;
+    if (last == token) {
+      return;
+    }
+    for (int child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
+      if (child + 1 < size && isBefore(heap[child + 1], heap[child])) {
+        child++;
+      }
+      if (isBefore(last, heap[child])) {
+        break;
+      }
+      put(heap[child], hole);
+      hole = child;
+    }
+    siftUp(last, hole);
   }
 
-  /**
-   * Ends everything inside a scope. Of the visits that started at this instant, only those stay
-   * that led up to the exit.
-   *
-   * @param counts the visit counts, which lose the visits that are cut away
-   */
-  void cut(ScopeInstance instance, TimedVisit exit, int[] counts) {
-    due.removeIf(token -> token.instance.isWithin(instance));
-    Deque<TimedVisit> causes = new ArrayDeque<>(List.of(exit));
-    cuts++;
-    while (!causes.isEmpty()) {
-      TimedVisit visit = causes.pop();
-      if (visit.start >= now && visit.sparedBy != cuts) {
-        visit.sparedBy = cuts;
-        Stream.of(visit.cause, visit.otherCause).filter(Objects::nonNull).forEach(causes::push);
-      }
+  private void siftUp(TimedToken token, int from) {
+    int hole = from;
+    while (hole > 0 && isBefore(token, heap[(hole - 1) / 2])) {
+      put(heap[(hole - 1) / 2], hole);
+      hole = (hole - 1) / 2;
     }
-    for (TimedVisit visit : fresh) {
-      if (visit.sparedBy != cuts && !visit.cutAway && visit.isInside(instance.visit)) {
-        visit.cutAway = true;
-        int counter = requireNonNull(visit.step).counter();
-        if (counter >= 0) {
-          counts[counter]--;
-        }
-      }
-    }
+    put(token, hole);
+  }
+
+  private void put(TimedToken token, int position) {
+    heap[position] = token;
+    token.heapPosition = position;
+  }
+
+  private static boolean isBefore(TimedToken first, TimedToken second) {
+    return first.time < second.time || (first.time == second.time && first.order < second.order);
   }
 }

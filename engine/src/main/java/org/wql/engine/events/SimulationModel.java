@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -21,7 +22,6 @@ import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 import org.wql.engine.net.Arc;
 import org.wql.engine.net.BoundNet;
-import org.wql.engine.net.NetElement;
 import org.wql.engine.net.NetNode;
 import org.wql.engine.net.TokenNet;
 import org.wql.engine.numbers.Distribution;
@@ -32,50 +32,67 @@ public final class SimulationModel {
   /** A step that lasts longer with less than this chance is overdue. */
   private static final double OVERDUE = 1e-12;
 
-  private final BoundNet course;
+  /** The ticks of cases that share a clock. */
+  static final Ticks MICROSECONDS = new Ticks(1e6);
+
+  private static final int[] NO_COUNTS = {};
+
+  private final BoundNet bound;
+  private final boolean sharesClock;
   private final int[] ranks;
   private final int[] counters;
   private final int[] countsAtStart;
   private final BitSet ends = new BitSet();
   private final Set<NetNode> partlyRun = new HashSet<>();
-  private final Map<Arc, BitSet> upstream = new HashMap<>();
+
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<Value, Distribution> times = new HashMap<>();
   private final Map<NetNode, List<Arc>> skipped = new HashMap<>();
   private final Ticks ticks;
 
-  public SimulationModel(BoundNet course) {
-    this.course = course;
-    List<NetNode> nodes = course.net().nodes();
-    ranks = ranks(course.net());
+  /** For cases that run alone. Their ticks fit the net's times, so that ties are exact. */
+  public SimulationModel(BoundNet bound) {
+    this(bound, false);
+  }
+
+  /**
+   * For cases under load. Every time is rounded to a microsecond, so that sums are exact at any
+   * instant.
+   */
+  public static SimulationModel onSharedClock(BoundNet bound) {
+    return new SimulationModel(bound, true);
+  }
+
+  private SimulationModel(BoundNet bound, boolean sharesClock) {
+    this.bound = bound;
+    this.sharesClock = sharesClock;
+    List<NetNode> nodes = bound.net().nodes();
+    ranks = ranks(bound.net());
     counters = new int[nodes.size()];
     Map<String, Integer> named = new HashMap<>();
+    nodes.stream()
+        .filter(bound.routing()::countsVisits)
+        .forEach(node -> named.putIfAbsent(node.counter, named.size()));
     for (NetNode node : nodes) {
-      counters[node.index] =
-          course.choices().countsVisits(node)
-              ? named.computeIfAbsent(node.counter, key -> named.size())
-              : -1;
+      counters[node.index] = named.getOrDefault(node.counter, -1);
       learnTime(node.values);
-      node.out.forEach(way -> learnTime(way.values()));
-      if (node.gate == NetNode.Gate.ALL_THAT_CAN_COME) {
-        node.in.forEach(way -> upstream.put(way, TokenNet.upstream(way)));
-      }
+      node.out.forEach(arc -> learnTime(arc.values()));
     }
     countsAtStart = new int[named.size()];
     for (NetNode node : nodes) {
-      if (counters[node.index] >= 0 && course.resumption() != null) {
-        countsAtStart[counters[node.index]] = course.resumption().choicesMade(node);
+      if (counters[node.index] >= 0 && bound.resumption() != null) {
+        countsAtStart[counters[node.index]] = bound.resumption().choicesMade(node);
       }
     }
-    ticks = Ticks.of(times.values());
-    course.to().forEach(node -> ends.set(node.index));
-    Stream.concat(course.begun(), course.to().stream().flatMap(NetNode::scopesAround))
+    ticks = sharesClock ? MICROSECONDS : Ticks.of(times.values());
+    bound.to().forEach(node -> ends.set(node.index));
+    Stream.concat(bound.begun(), bound.to().stream().flatMap(NetNode::scopesAround))
         .forEach(partlyRun::add);
-    for (NetNode at = course.from(); at != null && at.scope != null; at = at.scope) {
-      skipped.put(at.scope, findSkippedWays(at.scope));
+    for (NetNode at = bound.from(); at != null && at.scope != null; at = at.scope) {
+      skipped.put(at.scope, findSkippedArcs(at.scope));
     }
     Stream.<Element>concat(
-            course.diagram().states().stream(), course.diagram().transitions().stream())
+            bound.diagram().states().stream(), bound.diagram().transitions().stream())
         .forEach(element -> positions.put(element.uri(), positions.size()));
   }
 
@@ -85,17 +102,16 @@ public final class SimulationModel {
     }
   }
 
-  /** Depth first, so that at one instant the first way out of a fork goes on before the second. */
+  /** Depth first, so that at one instant the first arc out of a fork goes on before the second. */
   private static int[] ranks(TokenNet net) {
     int[] ranks = new int[net.nodes().size()];
-    // A way out of a scope goes on in the thread of that scope.
+    // An arc out of a scope goes on in the thread of that scope.
     Map<NetNode, List<NetNode>> successors = new HashMap<>();
     for (NetNode node : net.nodes()) {
-      for (Arc way : node.out) {
+      for (Arc arc : node.out) {
         successors
-            .computeIfAbsent(
-                requireNonNull(node.within(way.target.scope)), key -> new ArrayList<>())
-            .add(way.target);
+            .computeIfAbsent(requireNonNull(node.within(arc.scope)), key -> new ArrayList<>())
+            .add(arc.target);
       }
     }
     int next = 0;
@@ -116,8 +132,8 @@ public final class SimulationModel {
     return ranks;
   }
 
-  BoundNet course() {
-    return course;
+  BoundNet bound() {
+    return bound;
   }
 
   public Ticks ticks() {
@@ -130,41 +146,55 @@ public final class SimulationModel {
 
   /** The counts of visits with which a run starts. */
   int[] newCounts() {
-    return countsAtStart.clone();
+    return countsAtStart.length == 0 ? NO_COUNTS : countsAtStart.clone();
   }
 
   boolean isEnd(NetNode node) {
     return ends.get(node.index);
   }
 
-  /** Whether a token at this node can come along a way into an inclusive join. */
-  public boolean canCome(NetNode node, Arc entry) {
-    return requireNonNull(upstream.get(entry)).get(node.index);
-  }
-
   /** A scope's own values are not used where only a part of it runs. */
-  NetElement step(NetNode node, List<Measure> measures, UniformRandomProvider random) {
+  VisitSampler sampler(NetNode node, List<Measure> costs, UniformRandomProvider random) {
     Values values = partlyRun.contains(node) ? Values.NONE : node.values;
-    return step(node.stored, counters[node.index], values, measures, random);
+    return sampler(node.stored, counters[node.index], values, costs, random, node);
   }
 
-  NetElement step(Arc way, List<Measure> measures, UniformRandomProvider random) {
-    return step(way.stored, -1, way.values(), measures, random);
+  VisitSampler sampler(Arc arc, List<Measure> costs, UniformRandomProvider random) {
+    return sampler(arc.stored, -1, arc.values(), costs, random, null);
   }
 
-  private NetElement step(
+  private VisitSampler sampler(
       @Nullable Element element,
       int counter,
       Values values,
-      List<Measure> measures,
-      UniformRandomProvider random) {
-    return new NetElement(
-        position(element), counter, amounts(values, measures, random), rest(values.time(), random));
+      List<Measure> costs,
+      UniformRandomProvider random,
+      @Nullable NetNode node) {
+    Value time = values.time();
+    DoubleSupplier ticked = time == null ? null : inTicks(time, random);
+    List<@Nullable DoubleSupplier> amounts = new ArrayList<>();
+    for (Measure cost : costs) {
+      Value value = values.get(cost);
+      amounts.add(value == null ? null : Distribution.of(value, cost).sampler(random));
+    }
+    boolean affectsTotals =
+        time != null
+            || counter >= 0
+            || (node != null && node.start != null)
+            || amounts.stream().anyMatch(Objects::nonNull);
+    return new VisitSampler(
+        position(element),
+        counter,
+        ticked,
+        amounts,
+        rest(time, random),
+        node != null && node.startsRegion(),
+        affectsTotals);
   }
 
   /** Draws what is left of a time that has lasted as long as a resumed case says. */
   private @Nullable DoubleSupplier rest(@Nullable Value time, UniformRandomProvider random) {
-    double elapsed = course.resumption() == null ? 0 : course.resumption().elapsed();
+    double elapsed = bound.resumption() == null ? 0 : bound.resumption().elapsed();
     if (time == null || elapsed == 0) {
       return null;
     }
@@ -182,44 +212,34 @@ public final class SimulationModel {
     return element == null ? -1 : requireNonNull(positions.get(element.uri()));
   }
 
-  private List<@Nullable DoubleSupplier> amounts(
-      Values values, List<Measure> measures, UniformRandomProvider random) {
-    List<@Nullable DoubleSupplier> amounts = new ArrayList<>();
-    for (Measure measure : measures) {
-      Value value = values.get(measure);
-      if (value == null) {
-        amounts.add(null);
-      } else if (measure.isTime()) {
-        amounts.add(inTicks(requireNonNull(times.get(value)), random));
-      } else {
-        amounts.add(Distribution.of(value, measure).sampler(random));
-      }
-    }
-    return amounts;
-  }
-
-  private DoubleSupplier inTicks(Distribution time, UniformRandomProvider random) {
+  DoubleSupplier inTicks(Value value, UniformRandomProvider random) {
+    Distribution known = times.get(value);
+    Distribution time = known != null ? known : Distribution.of(value, Measure.TIME);
     DoubleSupplier seconds = time.sampler(random);
-    return time.discrete() != null
-        ? () -> (double) ticks.of(seconds.getAsDouble())
-        : () -> seconds.getAsDouble() * ticks.perUnit();
+    double perSecond = ticks.perUnit();
+    if (time.discrete() != null) {
+      return () -> (double) ticks.of(seconds.getAsDouble());
+    }
+    return sharesClock
+        ? () -> Math.rint(seconds.getAsDouble() * perSecond)
+        : () -> seconds.getAsDouble() * perSecond;
   }
 
   /**
-   * The ways into parallel joins that a run from FROM does not wait for the first time, because
-   * only the ways beside FROM lead to them.
+   * The arcs into parallel joins that a run from FROM does not wait for the first time, because
+   * only the arcs beside FROM lead to them.
    */
-  List<Arc> skippedWays(NetNode scope) {
+  List<Arc> skippedArcs(NetNode scope) {
     return skipped.getOrDefault(scope, List.of());
   }
 
-  private List<Arc> findSkippedWays(NetNode scope) {
-    NetNode position = requireNonNull(course.start().within(scope));
+  private List<Arc> findSkippedArcs(NetNode scope) {
+    NetNode position = requireNonNull(bound.start().within(scope));
     List<Arc> found = new ArrayList<>();
-    for (NetNode join : course.net().nodes()) {
-      if (join.scope == scope && join.gate == NetNode.Gate.ALL_WAYS) {
+    for (NetNode join : bound.net().nodes()) {
+      if (join.scope == scope && join.gate == NetNode.Gate.ALL_ARCS) {
         List<Arc> others =
-            join.in.stream().filter(way -> !TokenNet.upstream(way).get(position.index)).toList();
+            join.in.stream().filter(arc -> !TokenNet.upstream(arc).get(position.index)).toList();
         found.addAll(others.size() < join.in.size() ? others : List.of());
       }
     }

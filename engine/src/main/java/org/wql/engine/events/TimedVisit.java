@@ -1,55 +1,64 @@
 package org.wql.engine.events;
 
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.net.NetElement;
 
-/** One passage of a node or way in a run with tokens. Times are in ticks. */
+/** One passage of a node or an arc in a simulated case. Times are in ticks of its clock. */
 public final class TimedVisit {
-  /** Null for a visit that only stands for two causes. */
-  public final @Nullable NetElement step;
+  final VisitSampler sampler;
+  final EventQueue clock;
 
   /** The visit of the scope that it lies in. */
-  public final @Nullable TimedVisit scope;
+  final @Nullable TimedVisit scope;
 
-  public final double start;
-  public double end = Double.POSITIVE_INFINITY;
+  /** When the case entered it. It may have had to wait for resources from then on. */
+  final double ready;
+
+  double end = Double.POSITIVE_INFINITY;
 
   /** The visits whose end let this one start. */
   final @Nullable TimedVisit cause;
 
   @Nullable TimedVisit otherCause;
+  @Nullable ResourceRequest request;
 
   /** Whether an exit at the very moment of its start came first. */
-  public boolean cutAway;
+  boolean cutAway;
 
-  /** The number of the latest exit on its timeline that it led up to. */
+  /** The number of the latest exit that it led up to. */
   int sparedBy;
 
   /** Whether it is a scope whose own time replaces that of its inside. */
-  public boolean hasOwnTime;
+  boolean hasOwnTime;
 
   /** The cost that is being added up inside it. */
-  public double inside;
+  double inside;
+
+  /** The instant of the case's clock at which its own clock showed 0. */
+  double offset;
+
+  /** The position, among the visits that a case reports, of this one or the nearest around it. */
+  int listed = -1;
 
   TimedVisit(
-      @Nullable NetElement step,
+      VisitSampler sampler,
+      EventQueue clock,
       @Nullable TimedVisit scope,
-      double start,
       @Nullable TimedVisit cause) {
-    this.step = step;
+    this.sampler = sampler;
+    this.clock = clock;
     this.scope = scope;
-    this.start = start;
+    this.ready = clock.now();
     this.cause = cause;
   }
 
   /** Both as one cause. What started before now cannot be cut away, and need not be kept. */
-  static TimedVisit both(@Nullable TimedVisit first, TimedVisit second, double now) {
-    if (first == null || first.start < now) {
+  static TimedVisit both(@Nullable TimedVisit first, TimedVisit second, EventQueue clock) {
+    if (first == null || first.ready < clock.now()) {
       return second;
-    } else if (second.start < now) {
+    } else if (second.ready < clock.now()) {
       return first;
     }
-    TimedVisit both = new TimedVisit(null, null, now, first);
+    TimedVisit both = new TimedVisit(second.sampler, clock, null, first);
     both.otherCause = second;
     return both;
   }
@@ -60,5 +69,15 @@ public final class TimedVisit {
       at = at.scope;
     }
     return at != null;
+  }
+
+  /** Its position among the stored states and transitions; -1 if it is hidden or was cut away. */
+  public int element() {
+    return cutAway ? -1 : sampler.element();
+  }
+
+  /** 0 for a visit that never ended. */
+  public double length() {
+    return Double.isFinite(end) ? end - ready : 0;
   }
 }

@@ -10,71 +10,76 @@ import org.wql.engine.binding.VisitPeriodicity;
 import org.wql.engine.model.Measure;
 import org.wql.engine.net.Arc;
 import org.wql.engine.net.BranchDistribution;
-import org.wql.engine.net.NetElement;
 import org.wql.engine.net.NetNode;
 
-/** Everything that one thread's runs draw at random: amounts and ways. */
+/** Everything that one thread's runs of a model draw at random: times, costs and choices. */
 public final class VariateSource {
-  private final SimulationModel board;
-  private final List<Measure> measures;
+  /** What is known of a node once a run has met it. */
+  private record NodeSamplers(
+      VisitSampler node,
+      List<VisitSampler> arcs,
+      @Nullable VisitPeriodicity periodicity,
+      IntObjectHashMap<BranchDistribution> branches) {}
+
+  private final SimulationModel model;
+  private final List<Measure> costs;
   private final UniformRandomProvider random;
   private final UnaryOperator<BranchDistribution> bias;
-  private final @Nullable Faces[] faces;
-
-  /** What is known of a node once a run has met it. */
-  private record Faces(
-      NetElement step,
-      List<NetElement> ways,
-      @Nullable VisitPeriodicity rhythm,
-      IntObjectHashMap<BranchDistribution> odds) {}
+  private final @Nullable NodeSamplers[] known;
 
   public VariateSource(
-      SimulationModel board,
-      List<Measure> measures,
+      SimulationModel model,
+      List<Measure> costs,
       UniformRandomProvider random,
       UnaryOperator<BranchDistribution> bias) {
-    this.board = board;
-    this.measures = measures;
+    this.model = model;
+    this.costs = costs;
     this.random = random;
     this.bias = bias;
-    this.faces = new Faces[board.course().net().nodes().size()];
+    this.known = new NodeSamplers[model.bound().net().nodes().size()];
   }
 
-  private Faces faces(NetNode node) {
-    Faces known = faces[node.index];
-    if (known == null) {
-      ChoiceRule rule = board.course().choices().rule(node);
-      known =
-          new Faces(
-              board.step(node, measures, random),
-              node.out.stream().map(way -> board.step(way, measures, random)).toList(),
-              rule == null ? null : rule.rhythm(),
-              new IntObjectHashMap<>());
-      faces[node.index] = known;
-    }
-    return known;
+  SimulationModel model() {
+    return model;
   }
 
-  NetElement step(NetNode node) {
-    return faces(node).step();
+  private NodeSamplers samplers(NetNode node) {
+    NodeSamplers samplers = known[node.index];
+    return samplers != null ? samplers : meet(node);
   }
 
-  NetElement step(Arc way) {
-    return faces(way.source).ways().get(way.source.out.indexOf(way));
+  private NodeSamplers meet(NetNode node) {
+    ChoiceRule rule = model.bound().routing().rule(node);
+    NodeSamplers samplers =
+        new NodeSamplers(
+            model.sampler(node, costs, random),
+            node.out.stream().map(arc -> model.sampler(arc, costs, random)).toList(),
+            rule == null ? null : rule.rhythm(),
+            new IntObjectHashMap<>());
+    known[node.index] = samplers;
+    return samplers;
   }
 
-  /** The ways that a node takes after the given visit. */
-  List<Arc> ways(NetNode node, int visit) {
-    Faces known = faces(node);
-    if (known.rhythm() == null) {
+  VisitSampler sampler(NetNode node) {
+    return samplers(node).node();
+  }
+
+  VisitSampler sampler(Arc arc) {
+    return samplers(arc.source).arcs().get(arc.position);
+  }
+
+  /** The arcs that a node takes after the given visit. */
+  List<Arc> arcs(NetNode node, int visit) {
+    NodeSamplers samplers = samplers(node);
+    if (samplers.periodicity() == null) {
       return node.out;
     }
-    int like = known.rhythm().fold(visit);
-    BranchDistribution odds = known.odds().get(like);
-    if (odds == null) {
-      odds = bias.apply(board.course().choices().odds(node, like));
-      known.odds().put(like, odds);
+    int like = samplers.periodicity().fold(visit);
+    BranchDistribution branches = samplers.branches().get(like);
+    if (branches == null) {
+      branches = bias.apply(model.bound().routing().branches(node, like));
+      samplers.branches().put(like, branches);
     }
-    return odds.draw(random);
+    return branches.draw(random);
   }
 }

@@ -11,10 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
+import org.wql.engine.model.State;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.numbers.Distribution;
@@ -80,7 +81,8 @@ final class ObservedValues {
     return switch (visit.evidence()) {
       case TIMED -> true;
       case ABSORBED ->
-          element.values().time() != null && !BpmnAttributes.hasKind(element, "boundaryEvent");
+          element.values().time() != null
+              && !(element instanceof State state && state.bpmn().is(BpmnNode.Kind.BOUNDARY_EVENT));
       case NONE -> false;
     };
   }

@@ -18,8 +18,7 @@ public final class EventCatching {
 
   public static boolean isThrower(State event) {
     return isThrown(event)
-        && (event.type() == StateType.FINAL
-            || BpmnAttributes.hasKind(event, "intermediateThrowEvent"));
+        && (event.type() == StateType.FINAL || event.bpmn().is(BpmnNode.Kind.THROW_EVENT));
   }
 
   /** Drawings often leave the code out on one side, which then fits any. */
@@ -39,6 +38,6 @@ public final class EventCatching {
   }
 
   private static String code(State event) {
-    return BpmnAttributes.text(event, BpmnAttributes.CODE);
+    return event.bpmn().code();
   }
 }

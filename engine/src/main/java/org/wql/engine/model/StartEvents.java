@@ -41,13 +41,13 @@ public final class StartEvents {
     return states.stream()
         .filter(state -> diagram.incoming(state.uri()).stream().allMatch(StartEvents::isLoopMarker))
         .filter(state -> isActivity(state) || (!hasStartEvent && !isCaught(state)))
-        .filter(state -> !BpmnAttributes.is(state, BpmnAttributes.TRIGGERED_BY_EVENT))
-        .filter(state -> !BpmnAttributes.is(state, BpmnAttributes.FOR_COMPENSATION))
+        .filter(state -> !state.bpmn().isEventSubProcess())
+        .filter(state -> !state.bpmn().isForCompensation())
         .toList();
   }
 
   private static boolean isLoopMarker(Transition transition) {
-    return BpmnAttributes.hasKind(transition, BpmnAttributes.LOOP);
+    return transition.bpmn().isLoopMarker();
   }
 
   private static boolean isActivity(State state) {
@@ -57,8 +57,7 @@ public final class StartEvents {
   }
 
   private static boolean isCaught(State state) {
-    return BpmnAttributes.hasKind(state, "boundaryEvent")
-        || BpmnAttributes.hasTrigger(state, BpmnAttributes.LINK);
+    return state.bpmn().is(BpmnNode.Kind.BOUNDARY_EVENT) || state.bpmn().has(BpmnNode.Trigger.LINK);
   }
 
   /**
@@ -69,7 +68,7 @@ public final class StartEvents {
     List<List<State>> groups = new ArrayList<>();
     events().forEach(event -> groups.add(List.of(event)));
     for (State join : states) {
-      if (groups.size() > 1 && BpmnAttributes.hasKind(join, "parallelGateway")) {
+      if (groups.size() > 1 && join.bpmn().is(BpmnNode.Kind.PARALLEL_GATEWAY)) {
         mergeAt(join, groups);
       }
     }

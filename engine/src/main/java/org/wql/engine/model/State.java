@@ -25,6 +25,10 @@ public record State(
     this(uri, name, type, parent, Values.NONE, Map.of());
   }
 
+  public BpmnNode bpmn() {
+    return new BpmnNode(this);
+  }
+
   public State withParent(@Nullable String newParent) {
     return new State(uri, name, type, newParent, values, attributes);
   }

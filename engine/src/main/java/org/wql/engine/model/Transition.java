@@ -41,6 +41,10 @@ public record Transition(
     }
   }
 
+  public BpmnFlow bpmn() {
+    return new BpmnFlow(this);
+  }
+
   public Transition withProbability(@Nullable Double newProbability) {
     return new Transition(uri, name, source, target, newProbability, guard, values, attributes);
   }

@@ -156,6 +156,12 @@ public final class Workflow {
     };
   }
 
+  /** Whether it was drawn in BPMN, or has concurrent flows outside regions. */
+  public boolean hasGateways() {
+    return semantics() == Semantics.BPMN
+        || states.stream().anyMatch(state -> state.bpmn().isConcurrent());
+  }
+
   public List<State> states() {
     return states;
   }

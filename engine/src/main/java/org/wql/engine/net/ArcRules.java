@@ -2,6 +2,7 @@ package org.wql.engine.net;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -12,13 +13,14 @@ import org.wql.engine.binding.ChoiceRules;
 import org.wql.engine.binding.InputLayer;
 import org.wql.engine.binding.Inputs;
 import org.wql.engine.binding.Unfolding;
+import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 
-/** Restates the guards and decisions of ways for transitions, so that the common rules apply. */
+/** Restates the guards and decisions of arcs for transitions, so that the common rules apply. */
 public final class ArcRules {
   private final Map<String, Object> variables;
   private final GuardParser guards;
@@ -30,22 +32,23 @@ public final class ArcRules {
     this.guards = guards;
   }
 
-  /** The transition by which a state chooses this way. Each decided one needs its own target. */
-  public Transition choosing(Arc way, String uri, String source, String target) {
-    for (Arc.Decided decided : way.decided) {
+  /** The transition by which a state chooses this arc. Each decided one needs its own target. */
+  public Transition choosing(Arc arc, String uri, String source, String target) {
+    for (Arc.Decided decided : arc.decided) {
       decisions
           .computeIfAbsent(decided.rank(), rank -> new ArrayList<>())
           .add(new Setting.DecisionSetting(source, target, decided.visits()));
     }
+    Map<String, Object> attributes = new HashMap<>(Map.of(ChoiceRule.DEFAULT_FLOW, arc.isDefault));
+    State gateway = arc.source.stored;
+    if (gateway != null && arc.stored != null) {
+      attributes.put(BpmnAttributes.ROUTING, BpmnAttributes.text(gateway, BpmnAttributes.ROUTING));
+      if (gateway.type() == StateType.BRANCH) {
+        attributes.put(BpmnAttributes.ORDER, arc.stored.bpmn().order());
+      }
+    }
     return new Transition(
-        uri,
-        null,
-        source,
-        target,
-        way.probability,
-        way.guard,
-        way.values(),
-        Map.of(ChoiceRule.DEFAULT_FLOW, way.isDefault));
+        uri, null, source, target, arc.probability, arc.guard, arc.values(), attributes);
   }
 
   public ChoiceRules rules(Workflow workflow) {
@@ -61,7 +64,7 @@ public final class ArcRules {
     return new ChoiceRules(Unfolding.none(workflow), new Inputs(layers), guards);
   }
 
-  /** The type that decides whether the guard of a node's only way counts. */
+  /** The type that decides whether the guard of a node's only arc counts. */
   public static StateType typeOf(NetNode node) {
     State stored = node.stored;
     return stored != null && stored.type() == StateType.BRANCH

@@ -9,9 +9,9 @@ import java.util.Map;
  * @param visits how often each state has finished, by URI
  * @param elapsed the seconds already spent in the current steps
  */
-public record CaseMarking(List<Placement> spots, Map<String, Integer> visits, double elapsed) {
+public record CaseMarking(List<Placement> placements, Map<String, Integer> visits, double elapsed) {
   public CaseMarking {
-    spots = List.copyOf(spots);
+    placements = List.copyOf(placements);
     visits = Map.copyOf(visits);
   }
 
@@ -22,9 +22,7 @@ public record CaseMarking(List<Placement> spots, Map<String, Integer> visits, do
     /** It has run a state, and is about to leave it. */
     AFTER,
     /** It has come over a transition to a gateway that waits for others. */
-    WAITING,
-    /** It has finished inside a composite. */
-    DONE
+    WAITING
   }
 
   /** One token, at the state or transition with this URI. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.EventCatching;
 import org.wql.engine.model.StartEvents;
 import org.wql.engine.model.State;
@@ -37,9 +38,7 @@ public final class DiagramAssumptions {
 
   public static List<String> of(Workflow diagram) {
     return new DiagramAssumptions(
-            diagram,
-            way -> false,
-            state -> BpmnAttributes.count(state, BpmnAttributes.INSTANCES) > 0)
+            diagram, arc -> false, state -> state.bpmn().hasFixedCardinality())
         .list();
   }
 
@@ -51,6 +50,7 @@ public final class DiagramAssumptions {
       }
       activity(state);
       event(state);
+      gateway(OutgoingFlows.of(diagram, state));
     }
     diagram.transitions().forEach(this::transition);
     return List.copyOf(found);
@@ -72,9 +72,8 @@ public final class DiagramAssumptions {
 
   private void activity(State state) {
     String name = BpmnAttributes.quoted(state);
-    String loop = BpmnAttributes.text(state, BpmnAttributes.LOOP);
-    if ((loop.equals("sequential") || loop.equals("parallel")) && !hasCount.test(state)) {
-      String count = BpmnAttributes.text(state, BpmnAttributes.INSTANCES);
+    if (state.bpmn().instances() != BpmnNode.Instances.ONE && !hasCount.test(state)) {
+      String count = state.bpmn().cardinality();
       found.add(
           "%s has several instances, but runs once until %s."
               .formatted(
@@ -83,31 +82,31 @@ public final class DiagramAssumptions {
                       ? "the diagram gives its loop cardinality"
                       : count + " is known"));
     }
-    if (!BpmnAttributes.text(state, BpmnAttributes.LOOP_MAXIMUM).isEmpty()) {
-      long maximum = BpmnAttributes.count(state, BpmnAttributes.LOOP_MAXIMUM);
+    if (state.bpmn().loopMaximum().isPresent()) {
+      long maximum = state.bpmn().loopMaximum().getAsLong();
       if (maximum == 0 || maximum > TokenNetBuilder.MOST_UNROLLED) {
         found.add(
             "The loop maximum of %s is left out: it is no number up to %d."
                 .formatted(name, TokenNetBuilder.MOST_UNROLLED));
       }
     }
-    if (BpmnAttributes.is(state, BpmnAttributes.TRIGGERED_BY_EVENT)
+    if (state.bpmn().isEventSubProcess()
         && new StartEvents(diagram, state.uri())
             .events().stream()
-                .noneMatch(e -> EventCatching.isThrown(e) || BpmnAttributes.isRunningTimer(e))) {
+                .noneMatch(e -> EventCatching.isThrown(e) || e.bpmn().isRunningTimer())) {
       found.add(
           "The event sub-process %s never starts: only an error, an escalation or a timer with a time can start one."
               .formatted(name));
     }
-    if (BpmnAttributes.hasKind(state, "adHocSubProcess")) {
+    if (state.bpmn().is(BpmnNode.Kind.AD_HOC_SUB_PROCESS)) {
       found.add("Each step of the ad-hoc sub-process %s is taken to run once.".formatted(name));
-    } else if (BpmnAttributes.hasKind(state, "complexGateway")) {
+    } else if (state.bpmn().is(BpmnNode.Kind.COMPLEX_GATEWAY)) {
       found.add("The complex gateway %s is taken as an inclusive one.".formatted(name));
     }
-    List<Transition> flows = ArcBuilder.flows(diagram, state);
-    if (ArcBuilder.split(state, flows) != NetNode.Split.ONE
-        && flows.stream()
-            .filter(flow -> ArcBuilder.isCertain(state, flow, flows))
+    OutgoingFlows flows = OutgoingFlows.of(diagram, state);
+    if (flows.split() != NetNode.Split.ONE
+        && flows.all().stream()
+            .filter(flows::isCertain)
             .anyMatch(
                 flow ->
                     flow.guard() != null
@@ -118,39 +117,65 @@ public final class DiagramAssumptions {
     }
   }
 
+  private void gateway(OutgoingFlows flows) {
+    String name = BpmnAttributes.quoted(flows.state());
+    if (flows.awaitsEvents() && !flows.isRace() && flows.all().stream().noneMatch(isSettled)) {
+      List<State> untimed =
+          flows.unableToRace().stream().filter(event -> event.values().time() == null).toList();
+      found.add(
+          "The events after %s are taken as equally likely, because %s. Set %s."
+              .formatted(
+                  name,
+                  untimed.isEmpty()
+                      ? quoted(flows.unableToRace()) + " is more than a wait after this gateway"
+                      : "the time of " + quoted(untimed) + " is unknown",
+                  untimed.isEmpty()
+                      ? "their probabilities"
+                      : "their times to let them race, or their probabilities"));
+    } else if (flows.state().type() == StateType.BRANCH
+        && !flows.state().bpmn().is(BpmnNode.Kind.NONE)
+        && flows.all().stream().filter(flow -> !flow.bpmn().isDefault()).count() > 1
+        && flows.all().stream()
+            .anyMatch(
+                flow -> flow.guard() != null && flow.bpmn().order() == 0 && isSettled.test(flow))) {
+      found.add(
+          "The order of the flows out of %s is not stored, so a true condition does not exclude those after it. Import the diagram again."
+              .formatted(name));
+    }
+  }
+
   private void event(State event) {
     String name = BpmnAttributes.quoted(event);
-    if (BpmnAttributes.hasKind(event, "intermediateCatchEvent")
-        && BpmnAttributes.hasTrigger(event, "timer")
-        && !BpmnAttributes.isRunningTimer(event)) {
+    if (event.bpmn().is(BpmnNode.Kind.CATCH_EVENT)
+        && event.bpmn().has(BpmnNode.Trigger.TIMER)
+        && !event.bpmn().isRunningTimer()) {
       found.add(
-          "The timer %s has no duration, and takes no time until time(%s) is set."
-              .formatted(name, name));
-    } else if (BpmnAttributes.hasTrigger(event, "compensate")
-        && (event.type() == StateType.FINAL
-            || BpmnAttributes.hasKind(event, "intermediateThrowEvent"))) {
+          "The timer %s has no duration, and takes no time until %s is set."
+              .formatted(name, duration(event)));
+    } else if (event.bpmn().has(BpmnNode.Trigger.COMPENSATE)
+        && (event.type() == StateType.FINAL || event.bpmn().is(BpmnNode.Kind.THROW_EVENT))) {
       found.add("%s asks for compensation, which is not run.".formatted(name));
     }
   }
 
-  private void transition(Transition way) {
-    if (BpmnAttributes.isSequenceFlow(way)) {
+  private void transition(Transition arc) {
+    if (arc.bpmn().isSequenceFlow()) {
       return;
     }
-    State source = diagram.state(way.source());
-    State target = diagram.state(way.target());
+    State source = diagram.state(arc.source());
+    State target = diagram.state(arc.target());
     String fact =
         "probability(%s -> %s)"
             .formatted(BpmnAttributes.quoted(source), BpmnAttributes.quoted(target));
-    boolean isKnown = way.probability() != null || isSettled.test(way);
-    boolean isOpen = !isKnown && ArcBuilder.normalProbability(diagram, source) == null;
-    if (BpmnAttributes.hasKind(way, BpmnAttributes.LOOP)) {
+    boolean isKnown = arc.probability() != null || isSettled.test(arc);
+    boolean isOpen = !isKnown && OutgoingFlows.of(diagram, source).normalProbability() == null;
+    if (arc.bpmn().isLoopMarker()) {
       if (isOpen) {
         found.add(
             "%s repeats half of the time until %s is set."
                 .formatted(BpmnAttributes.quoted(source), fact));
       }
-    } else if (BpmnAttributes.isRunningTimer(target)) {
+    } else if (target.bpmn().isRunningTimer()) {
       if (isKnown) {
         found.add(
             "The timer %s races %s, so no probability or decision applies to it."
@@ -158,15 +183,20 @@ public final class DiagramAssumptions {
       }
     } else if (isOpen
         && !isThrownInside(source, target)
-        && !BpmnAttributes.hasTrigger(target, "compensate")) {
-      String timer =
-          BpmnAttributes.hasTrigger(target, "timer")
-              ? "time(" + BpmnAttributes.quoted(target) + ") or "
-              : "";
+        && !target.bpmn().has(BpmnNode.Trigger.COMPENSATE)) {
+      String timer = target.bpmn().has(BpmnNode.Trigger.TIMER) ? duration(target) + " or " : "";
       found.add(
           "The boundary event %s has the probability 0 until %s%s is set."
               .formatted(BpmnAttributes.quoted(target), timer, fact));
     }
+  }
+
+  /** What gives a timer its duration. */
+  private static String duration(State timer) {
+    String variable = timer.bpmn().timerVariable();
+    return variable.isEmpty()
+        ? "time(" + BpmnAttributes.quoted(timer) + ")"
+        : "the variable " + variable;
   }
 
   private boolean isThrownInside(State container, State catcher) {

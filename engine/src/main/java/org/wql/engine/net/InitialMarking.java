@@ -6,46 +6,47 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A marking in terms of a net's nodes and ways. */
+/** A marking in terms of a net's nodes and arcs. */
 public final class InitialMarking {
-  /** A token at a node; if it waits there, with the way by which it came. */
-  public record Stand(CaseMarking.PlacementKind kind, NetNode node, @Nullable Arc way) {}
+  /** A token at a node; if it waits there, with the arc by which it came. */
+  public record Position(CaseMarking.PlacementKind kind, NetNode node, @Nullable Arc arc) {}
 
   private final CaseMarking marking;
   private final TokenNet net;
-  private final List<Stand> stands;
+  private final List<Position> positions;
 
   public InitialMarking(CaseMarking marking, TokenNet net) {
     this.marking = marking;
     this.net = net;
-    this.stands = marking.spots().stream().flatMap(spot -> stand(spot).stream()).toList();
+    this.positions =
+        marking.placements().stream().flatMap(placement -> position(placement).stream()).toList();
   }
 
   /** A repeated element has several nodes. The count of visits says which one is at hand. */
-  private Optional<Stand> stand(CaseMarking.Placement spot) {
-    int finished = marking.visits().getOrDefault(spot.uri(), 0);
-    if (spot.kind() == CaseMarking.PlacementKind.WAITING) {
+  private Optional<Position> position(CaseMarking.Placement placement) {
+    int finished = marking.visits().getOrDefault(placement.uri(), 0);
+    if (placement.kind() == CaseMarking.PlacementKind.WAITING) {
       return net.nodes().stream()
           .flatMap(node -> node.out.stream())
-          .filter(way -> way.stored != null && way.stored.uri().equals(spot.uri()))
+          .filter(arc -> arc.stored != null && arc.stored.uri().equals(placement.uri()))
           .findFirst()
-          .map(way -> new Stand(spot.kind(), way.target, way));
+          .map(arc -> new Position(placement.kind(), arc.target, arc));
     }
     List<NetNode> nodes =
-        spot.kind() == CaseMarking.PlacementKind.BEFORE
-            ? net.performances(spot.uri())
+        placement.kind() == CaseMarking.PlacementKind.BEFORE
+            ? net.performances(placement.uri())
             : net.nodes().stream()
-                .filter(node -> node.stored != null && node.stored.uri().equals(spot.uri()))
+                .filter(node -> node.stored != null && node.stored.uri().equals(placement.uri()))
                 .toList();
     int turn =
-        spot.kind() == CaseMarking.PlacementKind.AFTER ? Math.max(0, finished - 1) : finished;
+        placement.kind() == CaseMarking.PlacementKind.AFTER ? Math.max(0, finished - 1) : finished;
     return nodes.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Stand(spot.kind(), nodes.get(turn % nodes.size()), null));
+        : Optional.of(new Position(placement.kind(), nodes.get(turn % nodes.size()), null));
   }
 
-  public List<Stand> stands() {
-    return stands;
+  public List<Position> positions() {
+    return positions;
   }
 
   public double elapsed() {
@@ -54,20 +55,16 @@ public final class InitialMarking {
 
   /** The scopes that have begun, of which only a part is left to run. */
   Stream<NetNode> begun() {
-    return stands.stream()
-        .flatMap(
-            stand ->
-                Stream.concat(
-                    Stream.of(stand.node())
-                        .filter(node -> stand.kind() == CaseMarking.PlacementKind.DONE),
-                    stand.node().scopesAround()));
+    return positions.stream().flatMap(position -> position.node().scopesAround());
   }
 
   /** How often a node has made its choice. One whose state was just run has yet to make it. */
   public int choicesMade(NetNode node) {
     String state = node.owner == null ? "" : node.owner.uri();
     boolean pending =
-        marking.spots().contains(new CaseMarking.Placement(CaseMarking.PlacementKind.AFTER, state));
+        marking
+            .placements()
+            .contains(new CaseMarking.Placement(CaseMarking.PlacementKind.AFTER, state));
     return Math.max(0, marking.visits().getOrDefault(state, 0) - (pending ? 1 : 0));
   }
 
@@ -76,7 +73,7 @@ public final class InitialMarking {
     List<String> assumptions = new ArrayList<>();
     begun()
         .filter(scope -> scope.stored == null && scope.start != null && scope.start.forks())
-        .filter(scope -> stands.stream().noneMatch(stand -> endsAtOnce(stand, scope)))
+        .filter(scope -> positions.stream().noneMatch(position -> endsAtOnce(position, scope)))
         .map(NetNode::quoted)
         .distinct()
         .map(
@@ -91,9 +88,9 @@ public final class InitialMarking {
   }
 
   /** An activity that is over has won the race against its timers. */
-  private static boolean endsAtOnce(Stand stand, NetNode scope) {
-    return stand.kind() == CaseMarking.PlacementKind.AFTER
-        && stand.node().scope == scope
-        && stand.node().out.stream().anyMatch(way -> way.target.halts);
+  private static boolean endsAtOnce(Position position, NetNode scope) {
+    return position.kind() == CaseMarking.PlacementKind.AFTER
+        && position.node().scope == scope
+        && position.node().out.stream().anyMatch(arc -> arc.target.halts);
   }
 }

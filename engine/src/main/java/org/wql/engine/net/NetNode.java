@@ -17,11 +17,11 @@ public final class NetNode {
   /** What a node waits for. */
   public enum Gate {
     EACH_TOKEN,
-    ALL_WAYS,
+    ALL_ARCS,
     ALL_THAT_CAN_COME
   }
 
-  /** Which of its ways a node takes. */
+  /** Which of its arcs a node takes. */
   public enum Split {
     ONE,
     ALL,
@@ -52,6 +52,15 @@ public final class NetNode {
   /** Whether it ends its scope, and with it every other token there. */
   public boolean halts;
 
+  /** Whether it is a scope whose start sends a token into each of its regions. */
+  boolean hasRegions;
+
+  /** Whether a token is stuck here, where with no arc out it would otherwise end. */
+  boolean deadEnd;
+
+  /** In a net for replay, whether it is an event that may happen at any time, or never. */
+  public boolean spontaneous;
+
   /** Copies of one choice have the same counter, and count their visits together. */
   public String counter = "";
 
@@ -61,11 +70,18 @@ public final class NetNode {
     this.owner = owner;
   }
 
-  Arc wayTo(NetNode target) {
-    Arc way = new Arc(this, target);
-    out.add(way);
-    target.in.add(way);
-    return way;
+  Arc arcTo(NetNode target) {
+    Arc arc = new Arc(this, target);
+    out.add(arc);
+    target.in.add(arc);
+    return arc;
+  }
+
+  /** Whether it is a region or a region's initial state, which start with their composite. */
+  public boolean startsRegion() {
+    return scope != null
+        && (scope.hasRegions
+            || (scope.start == this && scope.scope != null && scope.scope.hasRegions));
   }
 
   public boolean waits() {
@@ -76,9 +92,14 @@ public final class NetNode {
     return split != Split.ONE;
   }
 
-  /** Whether the token ends here. */
+  /** Whether a token that has finished this node is used up. */
+  public boolean isLast() {
+    return out.isEmpty() && !deadEnd;
+  }
+
+  /** Whether the token ends here, at least within its own scope. */
   boolean ends() {
-    return out.stream().allMatch(way -> way.spawns);
+    return !deadEnd && out.stream().allMatch(arc -> arc.spawns);
   }
 
   /** This node, or the scope around it, that lies directly in the given one. */

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.binding.ChoiceRule;
 import org.wql.engine.binding.ChoiceRules;
+import org.wql.engine.binding.Problem;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
@@ -22,26 +23,47 @@ import org.wql.engine.model.Workflow;
 /** What the nodes of a net choose under one query's variables, decisions and steering. */
 public final class RoutingRules {
   private final Map<NetNode, ChoiceRule> rules = new LinkedHashMap<>();
-  private final EndReachability ends;
+  private final GoalReachability ends;
   private final boolean steers;
 
-  /** Also takes the ways to events out of the net that nothing makes happen. */
+  /** Also takes the arcs to events out of the net that nothing makes happen. */
   public RoutingRules(
-      TokenNet net, Workflow diagram, Supplier<ArcRules> books, Set<NetNode> to, boolean steers) {
+      TokenNet net,
+      Workflow diagram,
+      Supplier<ArcRules> arcRules,
+      Set<NetNode> to,
+      boolean steers) {
     this.steers = steers;
-    findRules(net, diagram, books.get());
-    ends = new EndReachability(net, to, this::isOpen);
+    findRules(net, diagram, arcRules.get());
+    ends = GoalReachability.ofEnd(net, to, this::isOpen);
     rules.keySet().forEach(this::dropDormant);
-    net.simplify();
+    net.seal();
     rules.clear();
-    findRules(net, diagram, books.get());
+    findRules(net, diagram, arcRules.get());
   }
 
-  private void findRules(TokenNet net, Workflow diagram, ArcRules book) {
-    Map<NetNode, List<Transition>> ways = new LinkedHashMap<>();
-    net.nodes().stream().filter(RoutingRules::chooses).forEach(n -> ways.put(n, restated(n, book)));
-    ChoiceRules all = book.rules(diagram);
-    ways.forEach((node, own) -> rules.put(node, all.of(chooser(node), own)));
+  /** For a net whose nodes are the states of a problem, and so choose as those do. */
+  RoutingRules(TokenNet net, Problem problem, Set<NetNode> to) {
+    steers = !problem.givenReached();
+    for (NetNode node : net.nodes()) {
+      if (node.owner != null && !node.forks() && !node.out.isEmpty()) {
+        node.counter = problem.rules().counter(node.owner);
+        if (node.out.size() > 1 || node.owner.type() == StateType.BRANCH) {
+          rules.put(node, problem.rules().of(node.owner));
+        }
+      }
+    }
+    ends = GoalReachability.ofEnd(net, to, this::isOpen);
+    net.seal();
+  }
+
+  private void findRules(TokenNet net, Workflow diagram, ArcRules arcRules) {
+    Map<NetNode, List<Transition>> arcs = new LinkedHashMap<>();
+    net.nodes().stream()
+        .filter(RoutingRules::chooses)
+        .forEach(n -> arcs.put(n, restated(n, arcRules)));
+    ChoiceRules all = arcRules.rules(diagram);
+    arcs.forEach((node, own) -> rules.put(node, all.of(chooser(node), own)));
   }
 
   private static boolean chooses(NetNode node) {
@@ -57,25 +79,26 @@ public final class RoutingRules {
     return new State(Integer.toString(node.index), null, StateType.BRANCH, null);
   }
 
-  private static List<Transition> restated(NetNode node, ArcRules book) {
+  private static List<Transition> restated(NetNode node, ArcRules arcRules) {
     String source = chooser(node).uri();
     return IntStream.range(0, node.out.size())
-        .mapToObj(i -> book.choosing(node.out.get(i), source + ">" + i, source, source + ":" + i))
+        .mapToObj(
+            i -> arcRules.choosing(node.out.get(i), source + ">" + i, source, source + ":" + i))
         .toList();
   }
 
-  private boolean isOpen(Arc way) {
-    ChoiceRule rule = rules.get(way.source);
+  private boolean isOpen(Arc arc) {
+    ChoiceRule rule = rules.get(arc.source);
     return rule == null
-        || (way.certain && way.source.forks())
-        || rule.isOpen(way.source.out.indexOf(way));
+        || (arc.certain && arc.source.forks())
+        || rule.isOpen(arc.source.out.indexOf(arc));
   }
 
-  /** Such a way stays only where steering could take it. */
+  /** Such an arc stays only where steering could take it. */
   private void dropDormant(NetNode node) {
-    boolean needed = steers && node.out.stream().noneMatch(way -> !way.dormant && ends.leads(way));
+    boolean needed = steers && node.out.stream().noneMatch(arc -> !arc.dormant && ends.leads(arc));
     List<Arc> dropped =
-        node.out.stream().filter(way -> way.dormant && !(needed && ends.leads(way))).toList();
+        node.out.stream().filter(arc -> arc.dormant && !(needed && ends.leads(arc))).toList();
     dropped.forEach(Arc::remove);
   }
 
@@ -94,18 +117,18 @@ public final class RoutingRules {
     return ends.leads(node);
   }
 
-  public BranchDistribution odds(NetNode node, int visit) {
-    return odds(node, visit, steers);
+  public BranchDistribution branches(NetNode node, int visit) {
+    return branches(node, visit, steers);
   }
 
-  private BranchDistribution odds(NetNode node, int visit, boolean steered) {
+  private BranchDistribution branches(NetNode node, int visit, boolean steered) {
     ChoiceRule rule = requireNonNull(rules.get(node));
     boolean[] leads = new boolean[node.out.size()];
     for (int i = 0; i < leads.length; i++) {
       leads[i] = steered && ends.leads(node.out.get(i));
     }
     return node.forks()
-        ? BranchDistribution.ofSome(node.out, rule, visit, leads)
+        ? BranchDistribution.ofSome(node, rule, visit, leads)
         : BranchDistribution.ofOne(node.out, rule.probabilities(visit, leads));
   }
 
@@ -114,7 +137,9 @@ public final class RoutingRules {
     String steered =
         rules.keySet().stream()
             .filter(node -> steers && among.test(node))
-            .filter(node -> !odds(node, 1, true).outcomes().equals(odds(node, 1, false).outcomes()))
+            .filter(
+                node ->
+                    !branches(node, 1, true).outcomes().equals(branches(node, 1, false).outcomes()))
             .map(NetNode::quoted)
             .distinct()
             .collect(Collectors.joining(", "));

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.EventCatching;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -28,11 +27,11 @@ record ScopeDraft(
    * @param attachment null for the start of an event sub-process
    */
   record Catcher(State event, NetNode target, @Nullable Transition attachment) {
-    Arc wayFrom(NetNode source) {
-      Arc way = source.wayTo(target);
-      way.stored = attachment;
-      way.spawns = !BpmnAttributes.interrupts(event);
-      return way;
+    Arc arcFrom(NetNode source) {
+      Arc arc = source.arcTo(target);
+      arc.standFor(attachment);
+      arc.spawns = !event.bpmn().interrupts();
+      return arc;
     }
   }
 

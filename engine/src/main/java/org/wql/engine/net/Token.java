@@ -1,58 +1,66 @@
 package org.wql.engine.net;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.events.TimedVisit;
 
-/** A token, and what it does next. */
-public final class Token implements Comparable<Token> {
-  public enum Next {
-    /** Finish its node. */
+/**
+ * A thread of one case. A token that has entered a scope stays outside it and holds the tokens
+ * inside, so a marking is a tree whose root stands at the process.
+ *
+ * @param <T> the kind of token, which adds what a simulation or a replay keeps about a thread
+ */
+public abstract class Token<T extends Token<T>> {
+  /** What a token does next. */
+  public enum Phase {
+    ENTER,
     FINISH,
-    /** Set out on its way. */
+    /** Set out on its arc. */
     DEPART,
-    /** Come to the end of its way. */
+    /** Come to the end of its arc. */
     ARRIVE,
-    /** Nothing, until a join or the scope that it entered lets it go on. */
+    /** Wait at the end of its arc until the join there fires. */
+    JOIN,
+    /** Nothing: it is stuck, or waits for a resource or for the tokens inside. */
     WAIT
   }
 
-  public ScopeInstance instance;
+  /** The token that entered the scope around this one; null for the process. */
+  public final @Nullable T parent;
+
   public NetNode node;
-  public @Nullable Arc way;
+  public @Nullable Arc arc;
+  public Phase phase = Phase.WAIT;
 
-  /** Its latest visit. */
-  public TimedVisit visit;
+  /** The state inside its node at which it starts, if its arc led past the initial one. */
+  public @Nullable NetNode destination;
 
-  /** Which visit of its node this is, where that matters. */
-  public int number;
+  public List<T> inside = List.of();
 
-  /** The scope that it entered last. */
-  public @Nullable ScopeInstance inside;
+  /** Arcs into joins inside that count as marked once, since the run started beside them. */
+  public List<Arc> skipped = List.of();
 
-  public Next next = Next.WAIT;
-  public double time;
-  public int rank;
-  public long serial;
-
-  public Token(ScopeInstance instance, NetNode node, TimedVisit visit) {
-    this.instance = instance;
+  protected Token(@Nullable T parent, NetNode node) {
+    this.parent = parent;
     this.node = node;
-    this.visit = visit;
-    instance.tokens.add(this);
   }
 
-  /** The way on which it waits at a join, if it does. */
-  @Nullable Arc waitsOn() {
-    return next == Next.WAIT ? way : null;
+  public T scope() {
+    return Objects.requireNonNull(parent);
   }
 
-  @Override
-  public int compareTo(Token other) {
-    if (time != other.time) {
-      return Double.compare(time, other.time);
+  /** Whether the case has no other thread. */
+  public boolean isAlone() {
+    return parent == null || (parent.inside.size() == 1 && parent.isAlone());
+  }
+
+  /** The tokens inside this one at any depth, each before those inside it. */
+  public List<T> descendants() {
+    List<T> found = new ArrayList<>(inside);
+    for (int i = 0; i < found.size(); i++) {
+      found.addAll(found.get(i).inside);
     }
-    return rank != other.rank
-        ? Integer.compare(rank, other.rank)
-        : Long.compare(serial, other.serial);
+    return found;
   }
 }

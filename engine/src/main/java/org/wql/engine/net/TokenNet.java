@@ -17,7 +17,7 @@ import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.State;
 
-/** A diagram spelled out as nodes and ways. */
+/** A workflow lowered to nodes and arcs in nested scopes, on which the {@link FiringRules} run. */
 public final class TokenNet {
   private static final int BYTES_PER_NODE = 400;
 
@@ -79,7 +79,7 @@ public final class TokenNet {
       NetNode node = open.pop();
       if (!seen.get(node.index)) {
         seen.set(node.index);
-        node.out.forEach(way -> open.push(way.target));
+        node.out.forEach(arc -> open.push(arc.target));
         if (node.start != null) {
           open.push(node.start);
         }
@@ -88,30 +88,42 @@ public final class TokenNet {
     return seen;
   }
 
-  /** Makes plain nodes of forks with one way, and of inclusive joins after no concurrency. */
-  void simplify() {
+  /** Finishes the net once its arcs are final. */
+  void seal() {
+    simplify();
+    for (NetNode node : nodes) {
+      for (int i = 0; i < node.out.size(); i++) {
+        Arc arc = node.out.get(i);
+        arc.position = i;
+        arc.upstream = arc.target.gate == NetNode.Gate.ALL_THAT_CAN_COME ? upstream(arc) : null;
+      }
+    }
+  }
+
+  /** Makes plain nodes of forks with one arc, and of inclusive joins after no concurrency. */
+  private void simplify() {
     Map<NetNode, BitSet> concurrent = new HashMap<>();
     for (NetNode node : nodes) {
       if (node.out.size() == 1 && node.out.get(0).certain) {
         node.split = NetNode.Split.ONE;
       }
-      for (Arc way : node.forks() ? node.out : List.<Arc>of()) {
+      for (Arc arc : node.forks() ? node.out : List.<Arc>of()) {
         concurrent
-            .computeIfAbsent(requireNonNull(way.target.scope), scope -> new BitSet())
-            .set(requireNonNull(node.within(way.target.scope)).index);
+            .computeIfAbsent(arc.scope, scope -> new BitSet())
+            .set(requireNonNull(node.within(arc.scope)).index);
       }
     }
     for (NetNode join : nodes) {
       BitSet forks = concurrent.getOrDefault(join.scope, new BitSet());
       if (join.gate == NetNode.Gate.ALL_THAT_CAN_COME
           && !join.forks()
-          && join.in.stream().noneMatch(way -> upstream(way).intersects(forks))) {
+          && join.in.stream().noneMatch(arc -> upstream(arc).intersects(forks))) {
         join.gate = NetNode.Gate.EACH_TOKEN;
       }
     }
   }
 
-  /** The nodes of a join's own scope from which a token can come along this way into it. */
+  /** The nodes of a join's own scope from which a token can come along this arc into it. */
   public static BitSet upstream(Arc entry) {
     NetNode join = entry.target;
     BitSet seen = new BitSet();

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.StartEvents;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -43,8 +44,8 @@ public final class ReplayWays {
   }
 
   boolean isInclusive(State state) {
-    return BpmnAttributes.hasKind(state, "inclusiveGateway")
-        || BpmnAttributes.hasKind(state, "complexGateway");
+    return state.bpmn().is(BpmnNode.Kind.INCLUSIVE_GATEWAY)
+        || state.bpmn().is(BpmnNode.Kind.COMPLEX_GATEWAY);
   }
 
   boolean waitsForOthers(State state) {
@@ -92,7 +93,7 @@ public final class ReplayWays {
                     flow ->
                         free.contains(flow)
                             ? subset.contains(flow)
-                            : subset.isEmpty() || !BpmnAttributes.is(flow, BpmnAttributes.DEFAULT))
+                            : subset.isEmpty() || !flow.bpmn().isDefault())
                 .toList();
         if (!chosen.isEmpty()) {
           all.add(chosen);
@@ -119,7 +120,7 @@ public final class ReplayWays {
     }
     return flows(state).stream()
         .filter(flow -> isInclusive(state) || flow.guard() != null)
-        .filter(flow -> !BpmnAttributes.is(flow, BpmnAttributes.DEFAULT))
+        .filter(flow -> !flow.bpmn().isDefault())
         .toList();
   }
 
@@ -150,15 +151,15 @@ public final class ReplayWays {
   boolean interrupts(Transition attachment) {
     State event = workflow.state(attachment.target());
     return !BpmnAttributes.text(event, BpmnAttributes.INTERRUPTING).equals("false")
-        && !BpmnAttributes.hasTrigger(event, "compensate");
+        && !event.bpmn().has(BpmnNode.Trigger.COMPENSATE);
   }
 
   public static boolean isAttachment(Transition way) {
-    return BpmnAttributes.hasKind(way, BpmnAttributes.ATTACHMENT);
+    return way.bpmn().isAttachment();
   }
 
   public static boolean isLoop(Transition way) {
-    return BpmnAttributes.hasKind(way, BpmnAttributes.LOOP);
+    return way.bpmn().isLoopMarker();
   }
 
   /** The composites and regions around a state, innermost first. */

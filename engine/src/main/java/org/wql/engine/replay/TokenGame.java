@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -62,7 +63,7 @@ public final class TokenGame {
     } else if (skipsSteps || !ways.isStep(state)) {
       moves.add(ReplayMove.of(token, state, past));
     }
-    if (BpmnAttributes.is(state, BpmnAttributes.TEST_BEFORE)) {
+    if (state.bpmn().testsBefore()) {
       moves.add(ReplayMove.of(token, null, past));
     }
     return moves;
@@ -109,8 +110,8 @@ public final class TokenGame {
   private ReplayMove finish(ReplayToken token, State state, List<ReplayToken> tokens) {
     boolean thrown =
         state.type() == StateType.FINAL
-            && (BpmnAttributes.hasTrigger(state, "error")
-                || BpmnAttributes.hasTrigger(state, "cancel"));
+            && (state.bpmn().has(BpmnNode.Trigger.ERROR)
+                || state.bpmn().has(BpmnNode.Trigger.CANCEL));
     for (State scope : thrown ? ways.around(state) : List.<State>of()) {
       for (Transition way : ways.attachments(scope)) {
         if (catches(workflow.state(way.target()), state)) {
@@ -123,15 +124,15 @@ public final class TokenGame {
         composite == null
             ? List.of()
             : List.of(new Arrival(new ReplayToken(TokenKind.DONE, composite.uri()), null));
-    return thrown || BpmnAttributes.hasTrigger(state, "terminate")
+    return thrown || state.bpmn().has(BpmnNode.Trigger.TERMINATE)
         ? cut(token, composite, tokens, done)
         : ReplayMove.of(token, null, done);
   }
 
   private static boolean catches(State boundary, State end) {
-    String code = BpmnAttributes.text(boundary, BpmnAttributes.CODE);
+    String code = boundary.bpmn().code();
     return BpmnAttributes.hasTrigger(boundary, BpmnAttributes.text(end, BpmnAttributes.TRIGGER))
-        && (code.isEmpty() || code.equals(BpmnAttributes.text(end, BpmnAttributes.CODE)));
+        && (code.isEmpty() || code.equals(end.bpmn().code()));
   }
 
   /** A move that ends every thread in a scope; null is the top level. */
@@ -246,9 +247,7 @@ public final class TokenGame {
       }
     } else if (token.kind() == TokenKind.AFTER) {
       before.add(new ReplayToken(TokenKind.DONE, state.uri()));
-      if (skipsSteps
-          || !ways.isStep(state)
-          || BpmnAttributes.is(state, BpmnAttributes.TEST_BEFORE)) {
+      if (skipsSteps || !ways.isStep(state) || state.bpmn().testsBefore()) {
         before.add(ReplayToken.before(state));
       }
     } else if (token.kind() == TokenKind.DONE) {

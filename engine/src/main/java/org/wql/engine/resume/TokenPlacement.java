@@ -137,7 +137,7 @@ final class TokenPlacement {
     Set<List<ReplayToken>> seen = new HashSet<>();
     Deque<List<ReplayToken>> open = new ArrayDeque<>();
     open.add(
-        marking.spots().stream()
+        marking.placements().stream()
             .map(
                 spot ->
                     new ReplayToken(ReplayToken.TokenKind.valueOf(spot.kind().name()), spot.uri()))
@@ -179,7 +179,7 @@ final class TokenPlacement {
         List<Transition> flows = ways.flows(source);
         boolean finished =
             marking
-                .spots()
+                .placements()
                 .contains(new CaseMarking.Placement(CaseMarking.PlacementKind.AFTER, source.uri()));
         int visit = marking.visits().getOrDefault(source.uri(), 0) + (finished ? 0 : 1);
         if (flows.contains(way)

@@ -14,16 +14,16 @@ public record TokenModel(
     Unfolding unfolding,
     boolean givenReached,
     String whyOnlySimulated,
-    SimulationModel board,
-    DeadlockSampler probe)
+    SimulationModel model,
+    DeadlockSampler sampler)
     implements SampledModel {
   @Override
   public Sampler sampler(List<Measure> measures, UniformRandomProvider random) {
-    return new TokenSampler(board, measures, random);
+    return new TokenSampler(model, measures, random);
   }
 
   @Override
   public WqlException cannotFinish() {
-    return new WqlException(ErrorCode.CANNOT_FINISH, probe.failure());
+    return new WqlException(ErrorCode.CANNOT_FINISH, sampler.failure());
   }
 }

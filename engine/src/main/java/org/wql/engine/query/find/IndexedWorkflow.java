@@ -56,11 +56,11 @@ final class IndexedWorkflow {
 
   private static long typesOf(Workflow workflow, State state) {
     long own = bit(BpmnRoles.kind(state));
-    if (!BpmnRoles.isGateway(state)) {
+    if (!state.bpmn().isGateway()) {
       return own
           | bit(state.type().label())
-          | (BpmnRoles.isEvent(state) ? bit("Event") : 0)
-          | (BpmnRoles.isActivity(state) ? bit("Activity") : 0);
+          | (state.bpmn().isEvent() ? bit("Event") : 0)
+          | (state.bpmn().isActivity() ? bit("Activity") : 0);
     }
     return own
         | bit("Gateway")

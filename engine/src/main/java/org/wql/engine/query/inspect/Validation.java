@@ -6,7 +6,6 @@ import java.util.List;
 import org.wql.engine.analysis.DiagramModel;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.Execution;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -74,7 +73,7 @@ final class Validation {
   }
 
   private List<Finding> gateways() {
-    if (!DiagramModel.hasGateways(workflow)) {
+    if (!workflow.hasGateways()) {
       return List.of();
     }
     List<Finding> findings = new ArrayList<>();
@@ -91,7 +90,7 @@ final class Validation {
   }
 
   private boolean lacksTime(State state) {
-    return BpmnRoles.isActivity(state)
+    return state.bpmn().isActivity()
         && workflow.children(state.uri()).isEmpty()
         && !state.attributes().containsKey("calls")
         && state.values().time() == null
