@@ -27,6 +27,13 @@
       <version>${neo4j.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Neo4j ships it, in this version. -->
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.1.8</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- The annotations on Caffeine, which Neo4j ships without them. -->
     <dependency>
       <groupId>org.checkerframework</groupId>

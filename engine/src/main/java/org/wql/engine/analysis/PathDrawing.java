@@ -43,7 +43,7 @@ final class PathDrawing {
 
   private void collect(List<PathVisit> visits, List<Element> level, Deque<List<PathVisit>> scopes) {
     for (PathVisit visit : visits) {
-      Element shown = net.problem().unfolding().original(net.outline().element(visit.element()));
+      Element shown = net.problem().unfolding().original(net.scopeTree().element(visit.element()));
       if (shown == null) {
         collect(visit.inside(), level, scopes);
       } else {

@@ -75,7 +75,7 @@ final class PathRows {
   }
 
   private void addStates(PathVisit visit, IntArrayList states) {
-    if (net.outline().element(visit.element()) instanceof State) {
+    if (net.scopeTree().element(visit.element()) instanceof State) {
       states.add(visit.element());
       visit.inside().forEach(inner -> addStates(inner, states));
     }
@@ -94,7 +94,7 @@ final class PathRows {
       if (shown(visit) != null) {
         lines.add(step(visit, (long) ++position, lines.size()));
       }
-      if (net.outline().isParallel(visit.element())) {
+      if (net.scopeTree().isParallel(visit.element())) {
         List<PathVisit> inside =
             everyState(visit).sorted(Comparator.comparingLong(PathVisit::start)).toList();
         for (int i = 0; i < inside.size(); i++) {
@@ -116,7 +116,7 @@ final class PathRows {
   }
 
   private @Nullable State shown(PathVisit visit) {
-    return net.problem().unfolding().original(net.outline().element(visit.element()))
+    return net.problem().unfolding().original(net.scopeTree().element(visit.element()))
             instanceof State state
         ? state
         : null;

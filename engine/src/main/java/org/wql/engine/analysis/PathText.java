@@ -12,7 +12,7 @@ import org.wql.engine.plan.Expression;
 
 /** Writes a path. States that only a compiled model has are left out. */
 final class PathText {
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
 
   /** For each element of the net; null for a hidden one. */
   private final @Nullable String[] tokens;
@@ -33,10 +33,10 @@ final class PathText {
       BlockNet net, Function<State, String> token, String separator, boolean namesComposites) {
     this.separator = separator;
     this.namesComposites = namesComposites;
-    outline = net.outline();
-    tokens = new String[outline.size()];
+    scopeTree = net.scopeTree();
+    tokens = new String[scopeTree.size()];
     for (int element = 0; element < tokens.length; element++) {
-      if (outline.element(element) instanceof State own
+      if (scopeTree.element(element) instanceof State own
           && net.problem().unfolding().original(own) instanceof State shown) {
         tokens[element] = token.apply(shown);
       }
@@ -73,7 +73,7 @@ final class PathText {
     }
 
     private boolean isInside(int scope) {
-      return next < states.size() && outline.holds(scope, states.buffer[next]);
+      return next < states.size() && scopeTree.holds(scope, states.buffer[next]);
     }
 
     String level(int scope) {
@@ -91,7 +91,7 @@ final class PathText {
     private String composite(int state) {
       List<String> parts = new ArrayList<>();
       while (isInside(state)) {
-        parts.add(level(outline.isParallel(state) ? states.buffer[next++] : state));
+        parts.add(level(scopeTree.isParallel(state) ? states.buffer[next++] : state));
       }
       parts.removeIf(String::isEmpty);
       String inside = String.join(" | ", parts);

@@ -14,10 +14,13 @@ import org.wql.engine.binding.VisitPeriodicity;
 import org.wql.engine.model.Measure;
 import org.wql.engine.numbers.Ticks;
 
-/** A problem, compiled. It is immutable once built, and never touches the database. */
+/**
+ * A problem, compiled to steps that form nested threads of control. It is immutable once built, and
+ * never touches the database.
+ */
 public final class BlockNet {
   private final Problem problem;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final ElementAmounts amounts;
   private final Ticks ticks;
   private final List<BlockStep> steps;
@@ -35,14 +38,14 @@ public final class BlockNet {
    */
   public BlockNet(Problem problem, List<Measure> measures, boolean meansOnly, Limits limits) {
     this.problem = problem;
-    outline = ScopeTree.of(problem.unfolding().workflow(), limits);
+    scopeTree = ScopeTree.of(problem.unfolding().workflow(), limits);
     partial = partialScopes();
-    amounts = new ElementAmounts(problem.unfolding(), outline, measures, partial, meansOnly);
+    amounts = new ElementAmounts(problem.unfolding(), scopeTree, measures, partial, meansOnly);
     ticks = Ticks.of(amounts.all(0));
-    NetCompiler wiring = new NetCompiler(problem, outline, amounts, ticks);
-    top = wiring.wire();
-    steps = List.copyOf(wiring.steps());
-    BitSet reachesEnd = new StepsToEnd(problem, outline, steps).search();
+    NetCompiler compiler = new NetCompiler(problem, scopeTree, amounts, ticks);
+    top = compiler.compile();
+    steps = List.copyOf(compiler.steps());
+    BitSet reachesEnd = new StepsToEnd(problem, scopeTree, steps).search();
     for (BlockStep step : steps) {
       if (step.choice != null) {
         step.choice.settle(problem.givenReached() ? null : reachesEnd);
@@ -50,7 +53,7 @@ public final class BlockNet {
     }
     reachable = StepGraph.forward(top.entry(), StepGraph::withRegions);
     steered = findSteered();
-    counters = wiring.counters();
+    counters = compiler.counters();
     counters.findLifetimes(steps);
     if (!reachesEnd.get(top.entry().id())) {
       throw cannotFinish();
@@ -61,9 +64,9 @@ public final class BlockNet {
     BitSet scopes = new BitSet();
     for (String uri :
         Stream.concat(Stream.ofNullable(problem.from()), problem.to().stream()).toList()) {
-      for (int scope = outline.parent(outline.number(uri));
+      for (int scope = scopeTree.parent(scopeTree.number(uri));
           scope != ScopeTree.TOP;
-          scope = outline.parent(scope)) {
+          scope = scopeTree.parent(scope)) {
         scopes.set(scope);
       }
     }
@@ -84,8 +87,8 @@ public final class BlockNet {
     return problem;
   }
 
-  public ScopeTree outline() {
-    return outline;
+  public ScopeTree scopeTree() {
+    return scopeTree;
   }
 
   public ElementAmounts amounts() {
@@ -108,8 +111,8 @@ public final class BlockNet {
     return counters.size();
   }
 
-  public VisitPeriodicity rhythm(int counter) {
-    return counters.rhythm(counter);
+  public VisitPeriodicity periodicity(int counter) {
+    return counters.periodicity(counter);
   }
 
   /** Whether FROM or TO lies strictly inside this composite or region. */
@@ -123,26 +126,28 @@ public final class BlockNet {
   }
 
   public String describe(int element) {
-    return problem.unfolding().describe(outline.element(element));
+    return problem.unfolding().describe(scopeTree.element(element));
   }
 
   /** The step about to start, with the counts that can no longer matter forgotten. */
-  public ChainState spot(BlockStep step, VisitCounts counts) {
+  public ChainState chainState(BlockStep step, VisitCounts counts) {
     return new ChainState(
         step, counts.isEmpty() ? counts : counts.keep(counter -> counters.matters(counter, step)));
   }
 
   /** Where a region starts when its block does. */
   public ChainState entry(ControlThread region, VisitCounts counts) {
-    return spot(region.entry(), region.own(counts));
+    return chainState(region.entry(), region.own(counts));
   }
 
-  /** The counts once the spot's step has started. */
-  public VisitCounts counted(ChainState spot) {
-    int counter = spot.step().counter();
+  /** The counts once the state's step has started. */
+  public VisitCounts counted(ChainState chainState) {
+    int counter = chainState.step().counter();
     return counter == BlockStep.NO_COUNTER
-        ? spot.counts()
-        : spot.counts().with(counter, rhythm(counter).fold(spot.counts().get(counter) + 1));
+        ? chainState.counts()
+        : chainState
+            .counts()
+            .with(counter, periodicity(counter).fold(chainState.counts().get(counter) + 1));
   }
 
   /** Those of the counts at a block that its regions may change. */
@@ -155,9 +160,9 @@ public final class BlockNet {
     return block.counts().keep(counter -> !isInside(block.step().block(), counter)).and(inner);
   }
 
-  /** Where the outer strand goes on after a block. */
+  /** Where the outer thread goes on after a block. */
   public ChainState after(ChainState block, ExitOutcome ending) {
-    return spot(
+    return chainState(
         block.step().block().ways().get(ending.way()), replaceInside(block, ending.counts()));
   }
 
@@ -181,18 +186,18 @@ public final class BlockNet {
     }
     while (element != ScopeTree.TOP) {
       owner.accept(element);
-      int scope = outline.parent(element);
+      int scope = scopeTree.parent(element);
       boolean last =
-          element == step.strand().region() || scope == ScopeTree.TOP || amounts.has(scope, 0);
+          element == step.thread().region() || scope == ScopeTree.TOP || amounts.has(scope, 0);
       element = last ? ScopeTree.TOP : scope;
     }
   }
 
-  /** The innermost scope on the strand's clock that waits with a stuck state. */
+  /** The innermost scope on the thread's clock that waits with a stuck state. */
   private int waitingScope(BlockStep stuck) {
-    int waiting = outline.parent(stuck.element());
-    for (int scope = waiting; scope != stuck.strand().region(); ) {
-      scope = outline.parent(scope);
+    int waiting = scopeTree.parent(stuck.element());
+    for (int scope = waiting; scope != stuck.thread().region(); ) {
+      scope = scopeTree.parent(scope);
       waiting = scope != ScopeTree.TOP && amounts.has(scope, 0) ? scope : waiting;
     }
     return waiting;

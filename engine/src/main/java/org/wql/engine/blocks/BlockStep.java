@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.numbers.Distribution;
 
 /**
- * One thing that a strand does. A sequential composite has no step of its own: it is entered, its
- * inside runs in the same strand, and it is left. An own time is spent on leaving, while its inside
- * takes no time on the strand's clock, so that a cut keeps all of that inside or none.
+ * One thing that a thread does. A sequential composite has no step of its own: it is entered, its
+ * inside runs in the same thread, and it is left. An own time is spent on leaving, while its inside
+ * takes no time on the thread's clock, so that a cut keeps all of that inside or none.
  */
 public final class BlockStep {
   /** Visiting steps count as a visit of their element, and are charged its costs. */
@@ -26,7 +26,7 @@ public final class BlockStep {
     LEAVE,
     /** Lasts for ever. Its element is the state that has no way on. */
     STUCK,
-    /** Ends the strand. */
+    /** Ends the thread. */
     END
   }
 
@@ -34,7 +34,7 @@ public final class BlockStep {
 
   private final int id;
   private final StepKind kind;
-  private final ControlThread strand;
+  private final ControlThread thread;
   private final int element;
   private final Distribution time;
   private final boolean offClock;
@@ -48,14 +48,14 @@ public final class BlockStep {
   BlockStep(
       int id,
       StepKind kind,
-      ControlThread strand,
+      ControlThread thread,
       int element,
       Distribution time,
       boolean offClock,
       long ticks) {
     this.id = id;
     this.kind = kind;
-    this.strand = strand;
+    this.thread = thread;
     this.element = element;
     this.time = time;
     this.offClock = offClock;
@@ -70,8 +70,8 @@ public final class BlockStep {
     return kind;
   }
 
-  public ControlThread strand() {
-    return strand;
+  public ControlThread thread() {
+    return thread;
   }
 
   public int element() {
@@ -87,12 +87,12 @@ public final class BlockStep {
     return time;
   }
 
-  /** Whether an own time around it, in the same strand, stands in for its time. */
+  /** Whether an own time around it, in the same thread, stands in for its time. */
   public boolean isOffClock() {
     return offClock;
   }
 
-  /** What it adds to its strand's clock. */
+  /** What it adds to its thread's clock. */
   public Distribution clockTime() {
     return offClock ? Distribution.ZERO : time;
   }
@@ -140,7 +140,7 @@ public final class BlockStep {
   }
 
   /**
-   * What may follow in the same strand. Empty for {@code PARALLEL}, {@code STUCK} and {@code END}.
+   * What may follow in the same thread. Empty for {@code PARALLEL}, {@code STUCK} and {@code END}.
    */
   public Successors moves(VisitCounts counts) {
     if (choice != null) {
@@ -149,7 +149,7 @@ public final class BlockStep {
     return next == null ? Successors.NONE : Successors.only(next);
   }
 
-  /** What may follow in the same strand at any visit, whatever the regions of a block do. */
+  /** What may follow in the same thread at any visit, whatever the regions of a block do. */
   public List<BlockStep> successors() {
     if (choice != null) {
       return choice.possible();

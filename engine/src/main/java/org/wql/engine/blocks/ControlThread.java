@@ -36,12 +36,12 @@ public final class ControlThread {
     return requireNonNull(entry);
   }
 
-  /** Those of the counts that belong to states inside this strand. */
+  /** Those of the counts that belong to states inside this thread. */
   public VisitCounts own(VisitCounts counts) {
     return counts.keep(counters::get);
   }
 
-  /** Those of the counts that may still matter after this strand's block was left. */
+  /** Those of the counts that may still matter after this thread's block was left. */
   public VisitCounts outliving(VisitCounts counts) {
     return counts.keep(outliving::get);
   }
@@ -51,13 +51,13 @@ public final class ControlThread {
     return exits;
   }
 
-  /** Whether this is the given strand, or runs inside it. */
+  /** Whether this is the given thread, or runs inside it. */
   public boolean isWithin(ControlThread other) {
-    return this == other || (block != null && block.step().strand().isWithin(other));
+    return this == other || (block != null && block.step().thread().isWithin(other));
   }
 
-  /** Whether an exit from a sibling, of this strand or of one around it, can cut it. */
+  /** Whether an exit from a sibling, of this thread or of one around it, can cut it. */
   public boolean canBeCut() {
-    return block != null && (block.isRace() || block.step().strand().canBeCut());
+    return block != null && (block.isRace() || block.step().thread().canBeCut());
   }
 }

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.wql.engine.binding.Unfolding;
 import org.wql.engine.model.ElementIndex;
 
-/** Adds visits and times up to the rows of stored elements. A composite's includes its inside. */
+/**
+ * Adds visits and times up to the rows of stored elements. The row of a composite includes its
+ * inside.
+ */
 public final class ElementAccumulator {
   /** Takes what a visit or a time adds to one row. Measure 0 is time. */
   public interface RowSink {
@@ -24,12 +27,12 @@ public final class ElementAccumulator {
     this.net = net;
     Unfolding unfolding = net.problem().unfolding();
     ElementIndex stored = ElementIndex.of(unfolding.stored());
-    behind = new int[net.outline().size()];
+    behind = new int[net.scopeTree().size()];
     Arrays.setAll(
         behind,
         element ->
-            stored.positionOf(unfolding.standsFor().apply(net.outline().element(element).uri())));
-    meanCosts = new double[net.amounts().measures().size()][net.outline().size()];
+            stored.positionOf(unfolding.standsFor().apply(net.scopeTree().element(element).uri())));
+    meanCosts = new double[net.amounts().measures().size()][net.scopeTree().size()];
     for (int measure = 1; measure < meanCosts.length; measure++) {
       for (int element = 0; element < behind.length; element++) {
         meanCosts[measure][element] = net.amounts().own(element, measure).mean();

@@ -19,7 +19,7 @@ import org.wql.engine.numbers.Distribution;
  * starts with time.
  */
 public final class ElementAmounts {
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final List<Measure> measures;
   private final @Nullable Distribution[][] own;
   private final boolean[][] replaced;
@@ -30,19 +30,19 @@ public final class ElementAmounts {
    */
   ElementAmounts(
       Unfolding unfolding,
-      ScopeTree outline,
+      ScopeTree scopeTree,
       List<Measure> measures,
       BitSet partial,
       boolean meansOnly) {
-    this.outline = outline;
+    this.scopeTree = scopeTree;
     this.measures = measures;
-    own = new Distribution[measures.size()][outline.size()];
-    replaced = new boolean[measures.size()][outline.size()];
+    own = new Distribution[measures.size()][scopeTree.size()];
+    replaced = new boolean[measures.size()][scopeTree.size()];
     for (int measure = 0; measure < measures.size(); measure++) {
       // Equal values share one distribution, and with it whatever a solver works out for it.
       Map<Value, Distribution> known = new HashMap<>();
-      for (int element = 0; element < outline.size(); element++) {
-        Value value = outline.element(element).values().get(measures.get(measure));
+      for (int element = 0; element < scopeTree.size(); element++) {
+        Value value = scopeTree.element(element).values().get(measures.get(measure));
         if (value != null && !partial.get(element)) {
           Distribution distribution = known.get(value);
           if (distribution == null) {
@@ -52,7 +52,7 @@ public final class ElementAmounts {
           }
           own[measure][element] = distribution;
         }
-        int scope = outline.parent(element);
+        int scope = scopeTree.parent(element);
         replaced[measure][element] =
             scope != ScopeTree.TOP && (replaced[measure][scope] || has(scope, measure));
       }
@@ -76,7 +76,7 @@ public final class ElementAmounts {
           "The "
               + measure.name()
               + " of "
-              + unfolding.describe(outline.element(element))
+              + unfolding.describe(scopeTree.element(element))
               + ": "
               + e.detail());
     }
@@ -106,7 +106,7 @@ public final class ElementAmounts {
     return replaced[measure][element] ? Distribution.ZERO : own(element, measure);
   }
 
-  /** What a step adds to its strand's total. A block's regions add their own. */
+  /** What a step adds to its thread's total. A block's regions add their own. */
   public Distribution addedBy(BlockStep step, int measure) {
     if (measure == 0) {
       return step.clockTime();
@@ -127,7 +127,7 @@ public final class ElementAmounts {
 
   /** The scope whose row includes this element's cost, or {@link ScopeTree#TOP} for none. */
   public int costOwner(int element, int measure) {
-    int scope = outline.parent(element);
+    int scope = scopeTree.parent(element);
     return scope == ScopeTree.TOP || has(scope, measure) ? ScopeTree.TOP : scope;
   }
 }

@@ -29,7 +29,7 @@ final class FailureDiagnosis {
 
   FailureDiagnosis(BlockNet net) {
     this.net = net;
-    wayToEnd = new StepsToEnd(net.problem(), net.outline(), net.steps());
+    wayToEnd = new StepsToEnd(net.problem(), net.scopeTree(), net.steps());
     reached = StepGraph.forward(net.top().entry(), wayToEnd::successors);
     open = wayToEnd.search();
     drawn = new StepGraph(net.steps(), FailureDiagnosis::asDrawn).leadingTo(StepsToEnd::isEnd);
@@ -38,7 +38,7 @@ final class FailureDiagnosis {
   /** What follows a step if no guard, decision or sibling region stands in the way. */
   private static List<BlockStep> asDrawn(BlockStep step) {
     StepChoice choice = step.choice;
-    ParallelBlock around = step.strand().block();
+    ParallelBlock around = step.thread().block();
     if (choice != null) {
       return IntStream.range(0, choice.rule().size()).mapToObj(choice::target).toList();
     }
@@ -61,7 +61,7 @@ final class FailureDiagnosis {
         problem.to().isEmpty()
             ? "a final state"
             : problem.to().stream()
-                .map(uri -> net.describe(net.outline().number(uri)))
+                .map(uri -> net.describe(net.scopeTree().number(uri)))
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining(" or "));
@@ -102,7 +102,7 @@ final class FailureDiagnosis {
                         + " of "
                         + net.describe(step.element())
                         + " cannot complete.");
-                deadEnds(reachedSteps().filter(inner -> inner.strand() == region).toList());
+                deadEnds(reachedSteps().filter(inner -> inner.thread() == region).toList());
               });
     } else if (block != null && !blocked && block.isRace()) {
       causes.add(
@@ -119,7 +119,7 @@ final class FailureDiagnosis {
     int visits =
         choice.counter() == BlockStep.NO_COUNTER
             ? 1
-            : Math.min(1000, net.rhythm(choice.counter()).length());
+            : Math.min(1000, net.periodicity(choice.counter()).length());
     for (int visit = 1; visit <= visits; visit++) {
       String when = rule.isOpen(way) ? " at visit " + visit + "." : ".";
       if (rule.truth(way, visit) == Truth.FALSE) {

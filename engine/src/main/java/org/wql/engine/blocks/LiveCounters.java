@@ -12,37 +12,37 @@ import org.wql.engine.binding.VisitPeriodicity;
 import org.wql.engine.model.State;
 
 /**
- * The visit counts that some rule tells apart, one for each stored state, and the steps at which
- * each can still matter. Forgetting the others keeps twenty counted loops in a row from unfolding
- * to the product of their counts.
+ * The visit counts that some rule tells apart, and the steps at which each can still matter: the
+ * live-variable analysis of a compiler, with one backward search for each count. Forgetting the
+ * others keeps twenty counted loops in a row from unfolding to the product of their counts.
  */
 final class LiveCounters {
   private final ChoiceRule[] rules;
   private final int[] counterOf;
-  private final List<VisitPeriodicity> rhythms = new ArrayList<>();
+  private final List<VisitPeriodicity> periodicities = new ArrayList<>();
   private final List<BitSet> consultedLater = new ArrayList<>();
 
-  LiveCounters(Problem problem, ScopeTree outline) {
-    rules = new ChoiceRule[outline.size()];
-    counterOf = new int[outline.size()];
+  LiveCounters(Problem problem, ScopeTree scopeTree) {
+    rules = new ChoiceRule[scopeTree.size()];
+    counterOf = new int[scopeTree.size()];
     Arrays.fill(counterOf, BlockStep.NO_COUNTER);
     Map<String, Integer> byStored = new HashMap<>();
     for (int element = 0; element < rules.length; element++) {
-      if (outline.element(element) instanceof State state) {
+      if (scopeTree.element(element) instanceof State state) {
         rules[element] = problem.rules().of(state);
-        VisitPeriodicity rhythm = rules[element].rhythm();
-        if (rhythm.length() > 1) {
+        VisitPeriodicity periodicity = rules[element].rhythm();
+        if (periodicity.length() > 1) {
           int counter =
-              byStored.computeIfAbsent(problem.rules().counter(state), key -> rhythms.size());
-          if (counter == rhythms.size()) {
-            rhythms.add(rhythm);
+              byStored.computeIfAbsent(problem.rules().counter(state), key -> periodicities.size());
+          if (counter == periodicities.size()) {
+            periodicities.add(periodicity);
           }
-          rhythms.set(counter, rhythm.and(rhythms.get(counter)));
+          periodicities.set(counter, periodicity.and(periodicities.get(counter)));
         }
       }
     }
     for (int element = 0; element < rules.length && !byStored.isEmpty(); element++) {
-      if (outline.element(element) instanceof State state) {
+      if (scopeTree.element(element) instanceof State state) {
         counterOf[element] =
             byStored.getOrDefault(problem.rules().counter(state), BlockStep.NO_COUNTER);
       }
@@ -58,15 +58,15 @@ final class LiveCounters {
   }
 
   int size() {
-    return rhythms.size();
+    return periodicities.size();
   }
 
-  VisitPeriodicity rhythm(int counter) {
-    return rhythms.get(counter);
+  VisitPeriodicity periodicity(int counter) {
+    return periodicities.get(counter);
   }
 
   void findLifetimes(List<BlockStep> steps) {
-    if (rhythms.isEmpty()) {
+    if (periodicities.isEmpty()) {
       return;
     }
     StepGraph graph = new StepGraph(steps, StepGraph::withRegions);
@@ -75,7 +75,7 @@ final class LiveCounters {
       consultedLater.add(
           graph.leadingTo(step -> step.choice != null && step.choice.counter() == wanted));
     }
-    // A block's step comes before those of its regions, so outer strands are done first.
+    // A block's step comes before those of its regions, so outer threads are done first.
     for (BlockStep step : steps) {
       if (step.block != null) {
         for (int counter = 0; counter < size(); counter++) {
@@ -85,16 +85,16 @@ final class LiveCounters {
           }
         }
       }
-      for (ControlThread strand = step.strand();
-          strand != null && step.counter != BlockStep.NO_COUNTER; ) {
-        strand.counters.set(step.counter);
-        ParallelBlock block = strand.block();
-        strand = block == null ? null : block.step().strand();
+      for (ControlThread thread = step.thread();
+          thread != null && step.counter != BlockStep.NO_COUNTER; ) {
+        thread.counters.set(step.counter);
+        ParallelBlock block = thread.block();
+        thread = block == null ? null : block.step().thread();
       }
     }
   }
 
   boolean matters(int counter, BlockStep step) {
-    return consultedLater.get(counter).get(step.id()) || step.strand().outliving.get(counter);
+    return consultedLater.get(counter).get(step.id()) || step.thread().outliving.get(counter);
   }
 }

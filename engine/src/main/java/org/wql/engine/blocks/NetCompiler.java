@@ -21,13 +21,13 @@ import org.wql.engine.numbers.Distribution;
 import org.wql.engine.numbers.Ticks;
 
 /**
- * Turns states and transitions into steps. The regions around FROM run in the top strand, which is
+ * Turns states and transitions into steps. The regions around FROM run in the top thread, which is
  * how their siblings are left out of the first pass.
  */
 final class NetCompiler {
   private static final int TOP = ScopeTree.TOP;
 
-  /** The steps of one strand that several others lead to. */
+  /** The steps of one thread that several others lead to. */
   private static final class Shared {
     final IntObjectHashMap<BlockStep> entries = new IntObjectHashMap<>();
     final IntObjectHashMap<BlockStep> completions = new IntObjectHashMap<>();
@@ -36,7 +36,7 @@ final class NetCompiler {
   }
 
   private final Problem problem;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final ElementAmounts amounts;
   private final Ticks ticks;
   private final LiveCounters counters;
@@ -47,19 +47,19 @@ final class NetCompiler {
   /** Work that is put off, so that a long workflow does not become a deep recursion. */
   private final Deque<Runnable> pending = new ArrayDeque<>();
 
-  NetCompiler(Problem problem, ScopeTree outline, ElementAmounts amounts, Ticks ticks) {
+  NetCompiler(Problem problem, ScopeTree scopeTree, ElementAmounts amounts, Ticks ticks) {
     this.problem = problem;
-    this.outline = outline;
+    this.scopeTree = scopeTree;
     this.amounts = amounts;
     this.ticks = ticks;
-    counters = new LiveCounters(problem, outline);
-    problem.to().forEach(uri -> goals.set(outline.number(uri)));
+    counters = new LiveCounters(problem, scopeTree);
+    problem.to().forEach(uri -> goals.set(scopeTree.number(uri)));
   }
 
-  ControlThread wire() {
+  ControlThread compile() {
     ControlThread top = new ControlThread(TOP, null);
     String from = problem.from();
-    top.entry = enterFrom(top, TOP, from == null ? initial(TOP) : outline.number(from));
+    top.entry = enterFrom(top, TOP, from == null ? initial(TOP) : scopeTree.number(from));
     while (!pending.isEmpty()) {
       pending.remove().run();
     }
@@ -75,59 +75,61 @@ final class NetCompiler {
   }
 
   private int initial(int scope) {
-    int initial = outline.initial(scope);
+    int initial = scopeTree.initial(scope);
     if (initial == TOP) {
       Unfolding unfolding = problem.unfolding();
       throw new WqlException(
           ErrorCode.INVALID_MODEL,
           (scope == TOP
                   ? "Workflow \"" + unfolding.stored().label() + '"'
-                  : unfolding.describe(outline.element(scope)))
+                  : unfolding.describe(scopeTree.element(scope)))
               + " has no initial state.");
     }
     return initial;
   }
 
   /** Enters each scope between an outer one and a state, then the state. */
-  private BlockStep enterFrom(ControlThread strand, int outer, int state) {
-    BlockStep first = enter(strand, state);
-    for (int scope = outline.parent(state); scope != outer; scope = outline.parent(scope)) {
-      BlockStep entering = add(BlockStep.StepKind.ENTER, strand, scope);
+  private BlockStep enterFrom(ControlThread thread, int outer, int state) {
+    BlockStep first = enter(thread, state);
+    for (int scope = scopeTree.parent(state); scope != outer; scope = scopeTree.parent(scope)) {
+      BlockStep entering = add(BlockStep.StepKind.ENTER, thread, scope);
       entering.next = first;
       first = entering;
     }
     return first;
   }
 
-  private BlockStep enter(ControlThread strand, int state) {
-    BlockStep known = shared(strand).entries.get(state);
+  private BlockStep enter(ControlThread thread, int state) {
+    BlockStep known = shared(thread).entries.get(state);
     if (known != null) {
       return known;
     }
     BlockStep step =
         add(
-            outline.isScope(state) ? BlockStep.StepKind.ENTER : BlockStep.StepKind.STATE,
-            strand,
+            scopeTree.isScope(state) ? BlockStep.StepKind.ENTER : BlockStep.StepKind.STATE,
+            thread,
             state);
-    shared(strand).entries.put(state, step);
+    shared(thread).entries.put(state, step);
     pending.add(
         () -> {
           if (step.kind() == BlockStep.StepKind.STATE) {
             finish(step);
           } else {
             step.next =
-                outline.isParallel(state) ? parallel(strand, state) : enter(strand, initial(state));
+                scopeTree.isParallel(state)
+                    ? parallel(thread, state)
+                    : enter(thread, initial(state));
           }
         });
     return step;
   }
 
-  private BlockStep parallel(ControlThread strand, int composite) {
-    BlockStep step = add(BlockStep.StepKind.PARALLEL, strand, composite);
+  private BlockStep parallel(ControlThread thread, int composite) {
+    BlockStep step = add(BlockStep.StepKind.PARALLEL, thread, composite);
     ParallelBlock block = new ParallelBlock(step);
     step.block = block;
-    block.ways.add(complete(strand, composite));
-    for (int region : outline.children(composite)) {
+    block.ways.add(complete(thread, composite));
+    for (int region : scopeTree.children(composite)) {
       ControlThread inner = new ControlThread(region, block);
       block.regions.add(inner);
       inner.entry = enter(inner, region);
@@ -137,84 +139,84 @@ final class NetCompiler {
 
   /** Decides what follows once a step has finished its state. */
   private void finish(BlockStep step) {
-    ControlThread strand = step.strand();
+    ControlThread thread = step.thread();
     int state = step.element();
-    int scope = outline.parent(state);
+    int scope = scopeTree.parent(state);
     if (goals.get(state)) {
-      step.next = goal(strand);
-    } else if (state == strand.region()) {
-      step.next = end(strand, ParallelBlock.COMPLETION);
-    } else if (!outline.is(state, StateType.FINAL) && !outline.isRegion(state)) {
-      step.choice = choice(strand, state);
+      step.next = goal(thread);
+    } else if (state == thread.region()) {
+      step.next = end(thread, ParallelBlock.COMPLETION);
+    } else if (!scopeTree.is(state, StateType.FINAL) && !scopeTree.isRegion(state)) {
+      step.choice = choice(thread, state);
     } else if (scope != TOP) {
-      step.next = complete(strand, scope);
+      step.next = complete(thread, scope);
     } else {
-      step.next = goals.isEmpty() ? goal(strand) : add(BlockStep.StepKind.STUCK, strand, state);
+      step.next = goals.isEmpty() ? goal(thread) : add(BlockStep.StepKind.STUCK, thread, state);
     }
   }
 
-  private BlockStep complete(ControlThread strand, int scope) {
-    BlockStep known = shared(strand).completions.get(scope);
+  private BlockStep complete(ControlThread thread, int scope) {
+    BlockStep known = shared(thread).completions.get(scope);
     if (known != null) {
       return known;
     }
-    BlockStep step = add(BlockStep.StepKind.LEAVE, strand, scope);
-    shared(strand).completions.put(scope, step);
+    BlockStep step = add(BlockStep.StepKind.LEAVE, thread, scope);
+    shared(thread).completions.put(scope, step);
     pending.add(() -> finish(step));
     return step;
   }
 
-  private StepChoice choice(ControlThread strand, int state) {
+  private StepChoice choice(ControlThread thread, int state) {
     ChoiceRule rule = counters.rule(state);
     BlockStep[] targets = new BlockStep[rule.size()];
     for (int way = 0; way < targets.length; way++) {
       targets[way] =
-          leave(strand, outline.parent(state), outline.number(rule.transition(way).uri()));
+          leave(thread, scopeTree.parent(state), scopeTree.number(rule.transition(way).uri()));
     }
     int counter = counters.of(state);
     return new StepChoice(
         state,
         rule,
         targets,
-        add(BlockStep.StepKind.STUCK, strand, state),
+        add(BlockStep.StepKind.STUCK, thread, state),
         counter,
-        counter == BlockStep.NO_COUNTER ? VisitPeriodicity.STEADY : counters.rhythm(counter));
+        counter == BlockStep.NO_COUNTER ? VisitPeriodicity.STEADY : counters.periodicity(counter));
   }
 
   /** Leaves each scope from the given one outward that a transition leaves, then takes it. */
-  private BlockStep leave(ControlThread strand, int scope, int transition) {
-    if (scope == outline.parent(transition)) {
-      BlockStep step = add(BlockStep.StepKind.TRANSITION, strand, transition);
-      step.next = enterFrom(strand, scope, outline.target(transition));
+  private BlockStep leave(ControlThread thread, int scope, int transition) {
+    if (scope == scopeTree.parent(transition)) {
+      BlockStep step = add(BlockStep.StepKind.TRANSITION, thread, transition);
+      step.next = enterFrom(thread, scope, scopeTree.target(transition));
       return step;
     }
     BlockStep rest;
     if (goals.get(scope)) {
-      rest = goal(strand);
-    } else if (scope == strand.region()) {
-      rest = exit(strand, leave(outer(strand), outline.parent(scope), transition));
+      rest = goal(thread);
+    } else if (scope == thread.region()) {
+      rest = exit(thread, leave(outer(thread), scopeTree.parent(scope), transition));
     } else {
-      rest = leave(strand, outline.parent(scope), transition);
+      rest = leave(thread, scopeTree.parent(scope), transition);
     }
     if (!amounts.has(scope, 0)) {
       return rest;
     }
-    return shared(strand)
+    return shared(thread)
         .leavings
         .computeIfAbsent(
             Map.entry(scope, rest),
             key -> {
-              BlockStep step = add(BlockStep.StepKind.LEAVE, strand, scope);
+              BlockStep step = add(BlockStep.StepKind.LEAVE, thread, scope);
               step.next = rest;
               return step;
             });
   }
 
   /** Ends the run successfully, which inside a region is an exit. */
-  private BlockStep goal(ControlThread strand) {
-    return strand.block() == null
-        ? end(strand, ParallelBlock.COMPLETION)
-        : exit(strand, goal(outer(strand)));
+  private BlockStep goal(ControlThread thread) {
+    return thread.block() == null
+        ? end(thread, ParallelBlock.COMPLETION)
+        : exit(thread, goal(outer(thread)));
   }
 
   private BlockStep exit(ControlThread region, BlockStep outside) {
@@ -226,25 +228,25 @@ final class NetCompiler {
     return end(region, ways.indexOf(outside));
   }
 
-  private BlockStep end(ControlThread strand, int way) {
-    BlockStep step = shared(strand).ends.get(way);
+  private BlockStep end(ControlThread thread, int way) {
+    BlockStep step = shared(thread).ends.get(way);
     if (step == null) {
-      step = add(BlockStep.StepKind.END, strand, strand.region());
+      step = add(BlockStep.StepKind.END, thread, thread.region());
       step.way = way;
-      shared(strand).ends.put(way, step);
+      shared(thread).ends.put(way, step);
     }
     return step;
   }
 
   private static ControlThread outer(ControlThread region) {
-    return requireNonNull(region.block()).step().strand();
+    return requireNonNull(region.block()).step().thread();
   }
 
-  private Shared shared(ControlThread strand) {
-    return shared.computeIfAbsent(strand, key -> new Shared());
+  private Shared shared(ControlThread thread) {
+    return shared.computeIfAbsent(thread, key -> new Shared());
   }
 
-  private BlockStep add(BlockStep.StepKind kind, ControlThread strand, int element) {
+  private BlockStep add(BlockStep.StepKind kind, ControlThread thread, int element) {
     boolean timed =
         kind == BlockStep.StepKind.STATE
             || kind == BlockStep.StepKind.TRANSITION
@@ -253,9 +255,9 @@ final class NetCompiler {
     boolean offClock =
         kind != BlockStep.StepKind.END
             && ((kind == BlockStep.StepKind.PARALLEL && amounts.has(element, 0))
-                || liesInOwnTime(strand, element));
+                || liesInOwnTime(thread, element));
     BlockStep step =
-        new BlockStep(steps.size(), kind, strand, element, time, offClock, ticks.of(time.mean()));
+        new BlockStep(steps.size(), kind, thread, element, time, offClock, ticks.of(time.mean()));
     if (kind == BlockStep.StepKind.STATE || kind == BlockStep.StepKind.ENTER) {
       step.counter = counters.of(element);
     }
@@ -263,12 +265,12 @@ final class NetCompiler {
     return step;
   }
 
-  private boolean liesInOwnTime(ControlThread strand, int element) {
+  private boolean liesInOwnTime(ControlThread thread, int element) {
     if (!amounts.isReplaced(element, 0)) {
       return false;
     }
-    for (int scope = element; scope != strand.region(); ) {
-      scope = outline.parent(scope);
+    for (int scope = element; scope != thread.region(); ) {
+      scope = scopeTree.parent(scope);
       if (scope != TOP && amounts.has(scope, 0)) {
         return true;
       }

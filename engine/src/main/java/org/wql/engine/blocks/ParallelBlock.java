@@ -26,7 +26,7 @@ public final class ParallelBlock {
     return Collections.unmodifiableList(regions);
   }
 
-  /** For each way, the step of the outer strand that follows. */
+  /** For each way, the step of the outer thread that follows. */
   public List<BlockStep> ways() {
     return Collections.unmodifiableList(ways);
   }

@@ -1,7 +1,7 @@
 package org.wql.engine.blocks;
 
 /**
- * How a strand or block stands at the instant of a cut. What it does at that very instant is cut
+ * How a thread or block stands at the instant of a cut. What it does at that very instant is cut
  * away, but decides whether it would have won the race.
  *
  * @param kept the counts of the visits that the cut keeps
@@ -26,7 +26,7 @@ public record PreemptionOutcome(VisitCounts kept, int way, VisitCounts after) {
     return way > ParallelBlock.COMPLETION;
   }
 
-  /** The fate of two regions together, this one first. */
+  /** The preemption of two regions together, this one first. */
   public PreemptionOutcome beside(PreemptionOutcome later) {
     VisitCounts both = kept.and(later.kept);
     if (exits()) {

@@ -58,14 +58,14 @@ public final class ScopeTree {
   }
 
   public static ScopeTree of(Workflow workflow, Limits limits) {
-    ScopeTree outline = workflow.derived(ScopeTree.class, ScopeTree::new);
-    if (outline.deepest > limits.nesting()) {
+    ScopeTree scopeTree = workflow.derived(ScopeTree.class, ScopeTree::new);
+    if (scopeTree.deepest > limits.nesting()) {
       throw new WqlException(
           ErrorCode.LIMIT,
           "Workflow \"%s\" nests composites %d deep; the limit on nesting is %d (dbms.wql.limits.nesting)."
-              .formatted(workflow.label(), outline.deepest, limits.nesting()));
+              .formatted(workflow.label(), scopeTree.deepest, limits.nesting()));
     }
-    return outline;
+    return scopeTree;
   }
 
   /** Depth first, without recursion, since the nesting has not been measured yet. */

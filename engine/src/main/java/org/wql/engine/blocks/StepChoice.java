@@ -15,7 +15,7 @@ import org.wql.engine.binding.VisitPeriodicity;
 
 /** A state's {@link ChoiceRule}, applied to the steps that its transitions start with. */
 public final class StepChoice {
-  /** A longer rhythm is not listed: every transition that is open counts as possible. */
+  /** A longer periodicity is not listed: every transition that is open counts as possible. */
   private static final int MOST_LISTED = 1024;
 
   private final int state;
@@ -23,7 +23,7 @@ public final class StepChoice {
   private final BlockStep[] targets;
   private final BlockStep stuck;
   private final int counter;
-  private final VisitPeriodicity rhythm;
+  private final VisitPeriodicity periodicity;
   private boolean @Nullable [] leadsToEnd;
   private Successors[] listed = {};
   private List<BlockStep> possible = List.of();
@@ -34,13 +34,13 @@ public final class StepChoice {
       BlockStep[] targets,
       BlockStep stuck,
       int counter,
-      VisitPeriodicity rhythm) {
+      VisitPeriodicity periodicity) {
     this.state = state;
     this.rule = rule;
     this.targets = targets;
     this.stuck = stuck;
     this.counter = counter;
-    this.rhythm = rhythm;
+    this.periodicity = periodicity;
   }
 
   /** Fixes the probabilities, once it is known what leads to the end; null for no steering. */
@@ -52,7 +52,7 @@ public final class StepChoice {
       }
       leadsToEnd = leads;
     }
-    listed = new Successors[Math.min(rhythm.length(), MOST_LISTED)];
+    listed = new Successors[Math.min(periodicity.length(), MOST_LISTED)];
     Set<BlockStep> reached = new LinkedHashSet<>();
     for (int visit = 1; visit <= listed.length; visit++) {
       Successors moves = compute(visit);
@@ -61,7 +61,7 @@ public final class StepChoice {
         reached.add(moves.step(move));
       }
     }
-    if (rhythm.length() > MOST_LISTED) {
+    if (periodicity.length() > MOST_LISTED) {
       reached.addAll(open());
       reached.add(stuck);
     }
@@ -88,7 +88,7 @@ public final class StepChoice {
 
   /** The moves after the given visit, folded or not. */
   public Successors moves(int visit) {
-    int folded = rhythm.fold(Math.max(1, visit));
+    int folded = periodicity.fold(Math.max(1, visit));
     return folded <= listed.length ? listed[folded - 1] : compute(folded);
   }
 

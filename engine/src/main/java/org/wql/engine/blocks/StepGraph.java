@@ -33,7 +33,7 @@ public final class StepGraph {
     }
   }
 
-  /** What may follow a step in its own strand, and the starts of its regions. */
+  /** What may follow a step in its own thread, and the starts of its regions. */
   static List<BlockStep> withRegions(BlockStep step) {
     return step.block == null
         ? step.successors()

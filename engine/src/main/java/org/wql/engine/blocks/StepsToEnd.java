@@ -15,13 +15,13 @@ import org.wql.engine.model.StateType;
 /** Which steps lead to the end, by structure alone and following one thread. */
 final class StepsToEnd {
   private final Problem problem;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final List<BlockStep> steps;
   private final Map<Integer, Boolean> completable = new HashMap<>();
 
-  StepsToEnd(Problem problem, ScopeTree outline, List<BlockStep> steps) {
+  StepsToEnd(Problem problem, ScopeTree scopeTree, List<BlockStep> steps) {
     this.problem = problem;
-    this.outline = outline;
+    this.scopeTree = scopeTree;
     this.steps = steps;
   }
 
@@ -30,11 +30,11 @@ final class StepsToEnd {
   }
 
   static boolean isEnd(BlockStep step) {
-    return step.kind() == BlockStep.StepKind.END && step.strand().block() == null;
+    return step.kind() == BlockStep.StepKind.END && step.thread().block() == null;
   }
 
   List<BlockStep> successors(BlockStep step) {
-    ParallelBlock around = step.strand().block();
+    ParallelBlock around = step.thread().block();
     if (step.choice != null) {
       return step.choice.open();
     } else if (step.block != null) {
@@ -51,9 +51,9 @@ final class StepsToEnd {
     Boolean known = completable.get(parallelOrRegion);
     if (known == null) {
       known =
-          outline.isRegion(parallelOrRegion)
+          scopeTree.isRegion(parallelOrRegion)
               ? reachesFinal(parallelOrRegion)
-              : Arrays.stream(outline.children(parallelOrRegion)).allMatch(this::canComplete);
+              : Arrays.stream(scopeTree.children(parallelOrRegion)).allMatch(this::canComplete);
       completable.put(parallelOrRegion, known);
     }
     return known;
@@ -68,18 +68,18 @@ final class StepsToEnd {
         continue;
       }
       int finished = state;
-      if (outline.isParallel(state)) {
-        open.add(outline.children(state));
+      if (scopeTree.isParallel(state)) {
+        open.add(scopeTree.children(state));
         finished = canComplete(state) ? state : ScopeTree.TOP;
-      } else if (outline.isScope(state)) {
-        open.add(outline.initial(state));
+      } else if (scopeTree.isScope(state)) {
+        open.add(scopeTree.initial(state));
         finished = ScopeTree.TOP;
-      } else if (outline.is(state, StateType.FINAL)) {
-        finished = outline.parent(state);
+      } else if (scopeTree.is(state, StateType.FINAL)) {
+        finished = scopeTree.parent(state);
       }
       if (finished == region) {
         return true;
-      } else if (finished != ScopeTree.TOP && !outline.isRegion(finished)) {
+      } else if (finished != ScopeTree.TOP && !scopeTree.isRegion(finished)) {
         addTargets(finished, region, open);
       }
     }
@@ -87,10 +87,10 @@ final class StepsToEnd {
   }
 
   private void addTargets(int state, int region, IntArrayList open) {
-    ChoiceRule rule = problem.rules().of((State) outline.element(state));
+    ChoiceRule rule = problem.rules().of((State) scopeTree.element(state));
     for (int way = 0; way < rule.size(); way++) {
-      int target = outline.number(rule.transition(way).target());
-      if (rule.isOpen(way) && outline.holds(region, target)) {
+      int target = scopeTree.number(rule.transition(way).target());
+      if (rule.isOpen(way) && scopeTree.holds(region, target)) {
         open.add(target);
       }
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** How often the states that count their visits were visited, each folded by its rhythm. */
+/** How often the states that count their visits were visited, each folded by its periodicity. */
 public final class VisitCounts {
   public static final VisitCounts NONE = new VisitCounts(new int[0]);
 

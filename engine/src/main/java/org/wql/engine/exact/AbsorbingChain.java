@@ -10,26 +10,27 @@ import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.ExitOutcome;
 
 /**
- * One strand, from one start, as a Markov chain over spots. Its nodes are in postorder, so the
- * start is the last. A block's moves are in the order of its {@link AbsorptionProbabilities}.
+ * One thread of control, from one start, as an absorbing Markov chain (Kemeny and Snell, 1960),
+ * with the factors that solve it. Its nodes are in postorder, so the start is the last. A parallel
+ * block is one node, whose moves are in the order of its {@link AbsorptionProbabilities}.
  */
 final class AbsorbingChain {
 
-  private final ChainState[] spots;
-  private final TransitionMatrix links;
+  private final ChainState[] chainStates;
+  private final TransitionMatrix matrix;
   private final int[] blocks;
   private final GthFactorization factors;
   private final Map<ExitOutcome, double[]> towards = new LinkedHashMap<>();
-  private final AbsorptionProbabilities chances;
+  private final AbsorptionProbabilities absorption;
   private double @Nullable [] visits;
 
   AbsorbingChain(ChainSystem chains, ChainState start) {
-    StateSpace layout = StateSpace.of(chains, start);
-    spots = layout.spots;
-    links = layout.links;
-    blocks = layout.blocks;
-    factors = new GthFactorization(links, chains.elimination());
-    chances = solve(chains, layout.ends);
+    StateSpace space = StateSpace.of(chains, start);
+    chainStates = space.chainStates;
+    matrix = space.matrix;
+    blocks = space.blocks;
+    factors = new GthFactorization(matrix, chains.elimination());
+    absorption = solve(chains, space.ends);
   }
 
   private AbsorptionProbabilities solve(ChainSystem chains, int[] ends) {
@@ -49,8 +50,8 @@ final class AbsorbingChain {
     double[] failing = new double[size()];
     double[] neglected = new double[size()];
     for (int node : blocks) {
-      failing[node] = links.leak()[node];
-      neglected[node] = chains.block(spots[node]).neglected();
+      failing[node] = matrix.leak()[node];
+      neglected[node] = chains.block(chainStates[node]).neglected();
     }
     factors.traps().stream().forEach(trap -> failing[trap] = 1);
     return new AbsorptionProbabilities(
@@ -64,20 +65,20 @@ final class AbsorbingChain {
   }
 
   int size() {
-    return spots.length;
+    return chainStates.length;
   }
 
   int start() {
-    return spots.length - 1;
+    return chainStates.length - 1;
   }
 
-  ChainState spot(int node) {
-    return spots[node];
+  ChainState chainState(int node) {
+    return chainStates[node];
   }
 
-  /** Of a node that ends the strand. */
+  /** Of a node that ends the thread. */
   ExitOutcome ending(int node) {
-    return new ExitOutcome(spots[node].step().way(), spots[node].counts());
+    return new ExitOutcome(chainStates[node].step().way(), chainStates[node].counts());
   }
 
   /** The nodes that run a block. */
@@ -85,16 +86,16 @@ final class AbsorbingChain {
     return blocks;
   }
 
-  TransitionMatrix links() {
-    return links;
+  TransitionMatrix matrix() {
+    return matrix;
   }
 
   GthFactorization factors() {
     return factors;
   }
 
-  AbsorptionProbabilities chances() {
-    return chances;
+  AbsorptionProbabilities absorption() {
+    return absorption;
   }
 
   /** For each node, the probability of going on from it to the given ending. */
@@ -114,7 +115,7 @@ final class AbsorbingChain {
     return sum;
   }
 
-  /** The expected visits of each node from which the strand can still end. */
+  /** The expected visits of each node from which the thread can still end. */
   double[] visits() {
     if (visits == null) {
       visits = factors.visits();

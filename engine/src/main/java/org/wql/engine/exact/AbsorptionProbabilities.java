@@ -4,7 +4,7 @@ import java.util.Map;
 import org.wql.engine.blocks.ExitOutcome;
 
 /**
- * How a strand or a block may end.
+ * How a thread or a block may end.
  *
  * @param endings those with a probability above 0, in a repeatable order
  * @param failure the probability that it never ends

@@ -5,10 +5,13 @@ import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ElementAmounts;
 import org.wql.engine.numbers.Distribution;
 
-/** One measure, summed along the runs of a chain that end in one way. */
+/**
+ * The mean and variance of one measure in a Markov reward process (Howard, 1971), among the runs
+ * that end in one way. Each costs one pass over the factors of the chain.
+ */
 final class AccumulatedReward {
   private final AbsorbingChain chain;
-  private final TransitionMatrix links;
+  private final TransitionMatrix matrix;
   private final double[] towards;
   private final RunMeasure[] ofBlocks;
   private final ElementAmounts amounts;
@@ -25,7 +28,7 @@ final class AccumulatedReward {
     this.ofBlocks = ofBlocks;
     this.amounts = amounts;
     this.measure = measure;
-    links = chain.links();
+    matrix = chain.matrix();
   }
 
   double mean() {
@@ -55,16 +58,16 @@ final class AccumulatedReward {
     double[] visits = chain.visits();
     double sum = 0;
     for (int node = 0; node < chain.size(); node++) {
-      int moves = towards[node] > 0 ? links.first()[node + 1] - links.first()[node] : 0;
-      for (int move = links.first()[node]; move < links.first()[node] + moves; move++) {
-        int next = links.target()[move];
+      int moves = towards[node] > 0 ? matrix.first()[node + 1] - matrix.first()[node] : 0;
+      for (int move = matrix.first()[node]; move < matrix.first()[node] + moves; move++) {
+        int next = matrix.target()[move];
         double surprise = moves == 1 ? 0 : meanOf(node, move) + ahead[next] - ahead[node];
         if (Math.abs(surprise) < 1e-14 * Math.abs(ahead[node])) {
           surprise = 0;
         }
         sum +=
             visits[node]
-                * links.probability()[move]
+                * matrix.probability()[move]
                 * towards[next]
                 * (varianceOf(node, move) + surprise * surprise);
       }
@@ -74,24 +77,24 @@ final class AccumulatedReward {
 
   /** What one visit adds, counting only the runs that go on to the ending. */
   private double perVisit(int node) {
-    BlockStep step = chain.spot(node).step();
+    BlockStep step = chain.chainState(node).step();
     if (step.kind() != BlockStep.StepKind.PARALLEL) {
       return towards[node] * own(step).mean();
     }
     double sum = 0;
-    for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
-      sum += links.probability()[move] * towards[links.target()[move]] * meanOf(node, move);
+    for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
+      sum += matrix.probability()[move] * towards[matrix.target()[move]] * meanOf(node, move);
     }
     return sum;
   }
 
   private double meanOf(int node, int move) {
-    BlockStep step = chain.spot(node).step();
+    BlockStep step = chain.chainState(node).step();
     return comesFromRegions(step) ? ofBlocks[move].mean()[measure] : own(step).mean();
   }
 
   private double varianceOf(int node, int move) {
-    BlockStep step = chain.spot(node).step();
+    BlockStep step = chain.chainState(node).step();
     return comesFromRegions(step) ? ofBlocks[move].variance()[measure] : own(step).variance();
   }
 

@@ -17,14 +17,17 @@ import org.wql.engine.blocks.ExitOutcome;
 import org.wql.engine.blocks.ParallelBlock;
 import org.wql.engine.blocks.VisitCounts;
 
-/** The probabilities of one net: a chain for each start of a strand, and how each block ends. */
+/**
+ * The Markov chains of one net, built on demand from the inside out: one for each start of a thread
+ * of control, and for each parallel block the probabilities of the ways in which it ends.
+ */
 final class ChainSystem {
   private static final long MOST_ELIMINATION = 60_000_000;
 
   private final BlockNet net;
   private final Watchdog watchdog;
   private final double negligible;
-  private final List<WorkBudget> efforts = new ArrayList<>();
+  private final List<WorkBudget> budgets = new ArrayList<>();
   private final WorkBudget unfolding;
   private final WorkBudget elimination;
   private final RaceAnalyses races;
@@ -38,16 +41,16 @@ final class ChainSystem {
     this.net = net;
     this.watchdog = watchdog;
     this.negligible = negligible;
-    // A state is a step of its own and brings about as many transitions and brackets.
+    // A state is a step of its own and brings about as many transitions and bounds.
     unfolding =
-        effort(
+        budget(
             2L * limits.exactStates(),
             120,
             "The model unfolds to more than "
                 + limits.exactStates()
                 + " states, the limit for an exact solution (dbms.wql.limits.exact_states).");
     elimination =
-        effort(MOST_ELIMINATION, 12, "The loops of the model are too entangled to eliminate.");
+        budget(MOST_ELIMINATION, 12, "The loops of the model are too entangled to eliminate.");
     races = new RaceAnalyses(this, RunMeasures.bare(net), this::bareOutcomes);
   }
 
@@ -77,14 +80,14 @@ final class ChainSystem {
   }
 
   /** An account whose memory is given back with these chains. */
-  WorkBudget effort(long limit, int bytesPerUnit, String refusal) {
-    WorkBudget effort = new WorkBudget(watchdog, limit, bytesPerUnit, refusal);
-    efforts.add(effort);
-    return effort;
+  WorkBudget budget(long limit, int bytesPerUnit, String refusal) {
+    WorkBudget budget = new WorkBudget(watchdog, limit, bytesPerUnit, refusal);
+    budgets.add(budget);
+    return budget;
   }
 
   void release() {
-    efforts.forEach(WorkBudget::release);
+    budgets.forEach(WorkBudget::release);
   }
 
   AbsorbingChain top() {
@@ -108,7 +111,7 @@ final class ChainSystem {
     return regions;
   }
 
-  /** The spot without the counts that its regions never see, which is all that they depend on. */
+  /** The state without the counts that its regions never see, which is all that they depend on. */
   ChainState inner(ChainState block) {
     return block.counts().isEmpty() ? block : new ChainState(block.step(), net.inside(block));
   }
@@ -116,7 +119,7 @@ final class ChainSystem {
   /** Whether an exit really happens and has another region to cut. */
   boolean isRace(ChainState block) {
     List<AbsorbingChain> regions = regions(block);
-    return regions.size() > 1 && regions.stream().anyMatch(region -> region.chances().mayExit());
+    return regions.size() > 1 && regions.stream().anyMatch(region -> region.absorption().mayExit());
   }
 
   /** The ways for a block to end with no region cut: an ending for each region. */
@@ -128,7 +131,7 @@ final class ChainSystem {
       Map<ExitOutcome, List<ExitOutcome>> longer = new LinkedHashMap<>();
       combined.forEach(
           (sofar, parts) -> {
-            for (ExitOutcome ending : region.chances().endings().keySet()) {
+            for (ExitOutcome ending : region.absorption().endings().keySet()) {
               if (!ending.isExit() || regions.size() == 1) {
                 unfolding.spend(1);
                 ExitOutcome both =
@@ -148,14 +151,14 @@ final class ChainSystem {
     return combined;
   }
 
-  AbsorptionProbabilities block(ChainState spot) {
-    ChainState block = inner(spot);
-    AbsorptionProbabilities chances = blocks.get(block);
-    if (chances == null) {
-      chances = solve(block);
-      blocks.put(block, chances);
+  AbsorptionProbabilities block(ChainState chainState) {
+    ChainState block = inner(chainState);
+    AbsorptionProbabilities absorption = blocks.get(block);
+    if (absorption == null) {
+      absorption = solve(block);
+      blocks.put(block, absorption);
     }
-    return chances;
+    return absorption;
   }
 
   private AbsorptionProbabilities solve(ChainState block) {
@@ -175,7 +178,7 @@ final class ChainSystem {
     double completion = 1;
     double neglected = 0;
     for (AbsorbingChain region : regions) {
-      AbsorptionProbabilities own = region.chances();
+      AbsorptionProbabilities own = region.absorption();
       failure = failure * (own.ofCompletion() + own.failure()) + completion * own.failure();
       completion *= own.ofCompletion();
       neglected += own.neglected();

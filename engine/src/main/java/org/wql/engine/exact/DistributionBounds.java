@@ -13,9 +13,15 @@ import org.wql.engine.numbers.Distribution;
 import org.wql.engine.numbers.Support;
 import org.wql.engine.numbers.Ticks;
 
-/** Finds the distributions of one measure: exactly where that is cheap, else between two grids. */
+/**
+ * Finds the distributions of one measure: as lists of values where that is cheap, else enclosed
+ * between a stochastically smaller and a stochastically larger one on a grid.
+ */
 final class DistributionBounds {
-  /** The true values are no smaller than those of the one law, and no larger than the other's. */
+  /**
+   * The true values are no smaller than those of the one distribution, and no larger than the
+   * other's.
+   */
   record Bracket(TruncatedDistribution low, TruncatedDistribution high, double horizon) {}
 
   /** The runs of a chain with one ending. */
@@ -27,21 +33,21 @@ final class DistributionBounds {
   /** In cells that one pass writes; some seconds. */
   private static final long GRID_WORK = 500_000_000;
 
-  private static final long BYTES_PER_LAW_CELL = 48;
+  private static final long BYTES_PER_DISTRIBUTION_CELL = 48;
 
   private final ChainSystem chains;
   private final int measure;
-  private final RaceDistributions raceLaws;
+  private final RaceDistributions raceDistributions;
   private final Collection<Distribution> values;
   private final double lattice;
   private long affordableCells;
 
-  DistributionBounds(ChainSystem chains, int measure, RaceDistributions raceLaws) {
+  DistributionBounds(ChainSystem chains, int measure, RaceDistributions raceDistributions) {
     this.chains = chains;
     this.measure = measure;
-    this.raceLaws = raceLaws;
+    this.raceDistributions = raceDistributions;
     values = chains.net().amounts().all(measure);
-    lattice = lattice(raceLaws.ticks(measure));
+    lattice = lattice(raceDistributions.ticks(measure));
   }
 
   private double lattice(Ticks ticks) {
@@ -64,18 +70,18 @@ final class DistributionBounds {
   /** Empty if a value is continuous, or the sums are too many to list. */
   Optional<List<Bracket>> exact(List<BoundedPart> parts, double wanted) {
     double horizon = mayBeNegative() ? Double.POSITIVE_INFINITY : wanted;
-    Ticks ticks = raceLaws.ticks(measure);
-    RewardDistributions<PointMasses> laws =
+    Ticks ticks = raceDistributions.ticks(measure);
+    RewardDistributions<PointMasses> distributions =
         new RewardDistributions<>(
             chains,
             measure,
             new PointMassAlgebra(ticks, horizon, chains.watchdog(), parts.size()),
-            raceLaws);
+            raceDistributions);
     try {
       return Optional.of(
           parts.stream()
-              .map(part -> laws.given(part.chain(), part.ending()).law(ticks))
-              .map(law -> new Bracket(law, law, horizon))
+              .map(part -> distributions.given(part.chain(), part.ending()).distribution(ticks))
+              .map(distribution -> new Bracket(distribution, distribution, horizon))
               .toList());
     } catch (Declined e) {
       return Optional.empty();
@@ -98,20 +104,22 @@ final class DistributionBounds {
   }
 
   private List<TruncatedDistribution> rounded(List<BoundedPart> parts, Grid grid, boolean up) {
-    WorkBudget effort =
-        chains.effort(
+    WorkBudget budget =
+        chains.budget(
             2 * GRID_WORK, 0, "The model is too large for its distribution to be put on a grid.");
-    effort.keep(BYTES_PER_LAW_CELL * grid.cells() * parts.size());
-    GridAlgebra algebra = new GridAlgebra(grid, up, effort);
-    RewardDistributions<GridAlgebra.Wave> laws =
-        new RewardDistributions<>(chains, measure, algebra, raceLaws);
+    budget.keep(BYTES_PER_DISTRIBUTION_CELL * grid.cells() * parts.size());
+    GridAlgebra algebra = new GridAlgebra(grid, up, budget);
+    RewardDistributions<GridAlgebra.Spectrum> distributions =
+        new RewardDistributions<>(chains, measure, algebra, raceDistributions);
     List<TruncatedDistribution> rounded =
-        parts.stream().map(part -> algebra.law(laws.given(part.chain(), part.ending()))).toList();
+        parts.stream()
+            .map(part -> algebra.distribution(distributions.given(part.chain(), part.ending())))
+            .toList();
     affordableCells =
         (long)
             (grid.cells()
-                * Math.min((double) GRID_WORK / (double) effort.spent(), effort.roomToGrow()));
-    effort.release();
+                * Math.min((double) GRID_WORK / (double) budget.spent(), budget.roomToGrow()));
+    budget.release();
     return rounded;
   }
 
@@ -133,7 +141,7 @@ final class DistributionBounds {
   }
 
   Support extremes(BoundedPart part) {
-    return new RewardDistributions<>(chains, measure, new SupportBounds(), raceLaws)
+    return new RewardDistributions<>(chains, measure, new SupportBounds(), raceDistributions)
         .given(part.chain(), part.ending());
   }
 }

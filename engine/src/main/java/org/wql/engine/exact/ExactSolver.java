@@ -38,15 +38,15 @@ public final class ExactSolver {
   private final BlockNet net;
   private final Demand demand;
   private final double precision;
-  private final RaceDistributions raceLaws;
-  private final Map<Integer, DistributionBounds> brackets = new HashMap<>();
+  private final RaceDistributions raceDistributions;
+  private final Map<Integer, DistributionBounds> bounds = new HashMap<>();
 
   private ExactSolver(ChainSystem chains, Demand demand, double precision) {
     this.chains = chains;
     this.demand = demand;
     this.precision = precision;
     net = chains.net();
-    raceLaws = new RaceDistributions(chains);
+    raceDistributions = new RaceDistributions(chains);
   }
 
   /**
@@ -84,9 +84,9 @@ public final class ExactSolver {
     for (double negligible : new double[] {NEGLIGIBLE, 1e-40, 1e-290}) {
       ChainSystem chains = new ChainSystem(net, limits, watchdog, negligible);
       try {
-        AbsorptionProbabilities chances = chains.top().chances();
-        if (chances.neglected() <= 1e-13 * chances.ofCompletion()
-            || (chances.endings().isEmpty() && chances.neglected() < 1e-280)) {
+        AbsorptionProbabilities absorption = chains.top().absorption();
+        if (absorption.neglected() <= 1e-13 * absorption.ofCompletion()
+            || (absorption.endings().isEmpty() && absorption.neglected() < 1e-280)) {
           return answer.apply(chains);
         }
       } catch (ArithmeticException e) {
@@ -98,29 +98,30 @@ public final class ExactSolver {
     throw new Declined("Success is too improbable to compute with.");
   }
 
-  private DistributionBounds brackets(int measure) {
-    return brackets.computeIfAbsent(
-        measure, key -> new DistributionBounds(chains, measure, raceLaws));
+  private DistributionBounds bounds(int measure) {
+    return bounds.computeIfAbsent(
+        measure, key -> new DistributionBounds(chains, measure, raceDistributions));
   }
 
   private Solution solution() {
     AbsorbingChain top = chains.top();
-    if (top.chances().endings().isEmpty()) {
+    if (top.absorption().endings().isEmpty()) {
       throw net.cannotFinish();
     }
-    double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.chances().ofCompletion());
+    double success =
+        top.absorption().failure() == 0 ? 1 : Math.min(1, top.absorption().ofCompletion());
     double scale = net.problem().givenReached() ? 1 : success;
     boolean wantsDeviation =
         demand.spread().contains(new Statistic.StandardDeviation(Measure.TIME));
-    MaximumMoments maxima = new MaximumMoments(() -> brackets(0), precision, wantsDeviation);
+    MaximumMoments maxima = new MaximumMoments(() -> bounds(0), precision, wantsDeviation);
     ElementSums upperRows = new ElementSums(net, demand);
     RunMeasure upper =
-        new Expectations(chains, demand, maxima, true).strand(top, SUCCESS, upperRows);
+        new Expectations(chains, demand, maxima, true).thread(top, SUCCESS, upperRows);
     ElementSums lowerRows = maxima.isExact() ? upperRows : new ElementSums(net, demand);
     RunMeasure lower =
         maxima.isExact()
             ? upper
-            : new Expectations(chains, demand, maxima, false).strand(top, SUCCESS, lowerRows);
+            : new Expectations(chains, demand, maxima, false).thread(top, SUCCESS, lowerRows);
     List<Figure> totals = new ArrayList<>();
     for (int measure = 0; measure < demand.measures().size(); measure++) {
       if (!Double.isFinite(upper.mean()[measure])) {
@@ -146,10 +147,10 @@ public final class ExactSolver {
 
   private Map<String, Solution> fromEach(Set<String> starts) {
     AbsorbingChain top = chains.top();
-    if (top.chances().endings().isEmpty()) {
+    if (top.absorption().endings().isEmpty()) {
       return Map.of();
     }
-    MaximumMoments maxima = new MaximumMoments(() -> brackets(0), precision, false);
+    MaximumMoments maxima = new MaximumMoments(() -> bounds(0), precision, false);
     double[][] upper = new Expectations(chains, demand, maxima, true).ahead(top, SUCCESS);
     double[][] lower =
         maxima.isExact()
@@ -157,11 +158,12 @@ public final class ExactSolver {
             : new Expectations(chains, demand, maxima, false).ahead(top, SUCCESS);
     Map<String, Solution> solutions = new HashMap<>();
     for (int node = 0; node < top.size(); node++) {
-      BlockStep step = top.spot(node).step();
-      double success = top.chances().failure() == 0 ? 1 : Math.min(1, top.towards(SUCCESS)[node]);
+      BlockStep step = top.chainState(node).step();
+      double success =
+          top.absorption().failure() == 0 ? 1 : Math.min(1, top.towards(SUCCESS)[node]);
       String uri =
           step.kind() == BlockStep.StepKind.STATE
-              ? net.outline().element(step.element()).uri()
+              ? net.scopeTree().element(step.element()).uri()
               : "";
       if (success > 0 && starts.contains(uri)) {
         List<Figure> totals = new ArrayList<>();
@@ -188,11 +190,11 @@ public final class ExactSolver {
   private String busiest(AbsorbingChain chain) {
     int node =
         IntStream.range(0, chain.size())
-            .filter(each -> chain.spot(each).step().isVisit())
+            .filter(each -> chain.chainState(each).step().isVisit())
             .boxed()
             .max(Comparator.comparingDouble(each -> chain.visits()[each]))
             .orElseThrow();
-    return net.describe(chain.spot(node).step().element());
+    return net.describe(chain.chainState(node).step().element());
   }
 
   private Map<Statistic, Figure> spread(RunMeasure lower, RunMeasure upper) {
@@ -204,7 +206,7 @@ public final class ExactSolver {
               Figure deviation = deviation(lower, upper, measure);
               QuantileRefinement spread =
                   new QuantileRefinement(
-                      brackets(measure),
+                      bounds(measure),
                       new DistributionBounds.BoundedPart(chains.top(), SUCCESS),
                       upper.mean()[measure],
                       deviation.high(),
@@ -225,7 +227,7 @@ public final class ExactSolver {
     boolean open =
         column instanceof Statistic.Quantile percentile
             && percentile.rank() == 100
-            && chains.top().chances().neglected() > 0;
+            && chains.top().absorption().neglected() > 0;
     return open ? new Figure(figure.value(), figure.low(), Double.POSITIVE_INFINITY) : figure;
   }
 

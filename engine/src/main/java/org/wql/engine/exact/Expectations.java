@@ -15,8 +15,9 @@ import org.wql.engine.blocks.ExitOutcome;
 import org.wql.engine.solution.Demand;
 
 /**
- * Means, variances and rows. A step's expected visits, given the ending, are its visits from the
- * start times its chance of going on to that ending.
+ * Means, variances and rows per element, given how a chain ends. By the Markov property, the
+ * expected visits of a step are its visits from the start times its probability of going on to that
+ * ending. Each block is solved once, and then counts as one step.
  */
 final class Expectations {
   private final ChainSystem chains;
@@ -50,7 +51,7 @@ final class Expectations {
   /**
    * The runs of a chain that end in one way. Their rows go to the given ones, not to the weight.
    */
-  RunMeasure strand(AbsorbingChain chain, ExitOutcome ending, ElementAccumulator.RowSink rows) {
+  RunMeasure thread(AbsorbingChain chain, ExitOutcome ending, ElementAccumulator.RowSink rows) {
     double[] towards = chain.towards(ending);
     double probability = towards[chain.start()];
     RunMeasure[] ofBlocks = blockMoves(chain, towards);
@@ -86,12 +87,12 @@ final class Expectations {
   /** The weight of each move that leaves a block. No other position is ever read. */
   private RunMeasure[] blockMoves(AbsorbingChain chain, double[] towards) {
     RunMeasure[] moves =
-        new RunMeasure[chain.blocks().length == 0 ? 0 : chain.links().target().length];
+        new RunMeasure[chain.blocks().length == 0 ? 0 : chain.matrix().target().length];
     for (int node : chain.blocks()) {
       if (towards[node] > 0) {
-        Map<ExitOutcome, RunMeasure> outcomes = block(chain.spot(node));
-        int move = chain.links().first()[node];
-        for (ExitOutcome ending : chains.block(chain.spot(node)).endings().keySet()) {
+        Map<ExitOutcome, RunMeasure> outcomes = block(chain.chainState(node));
+        int move = chain.matrix().first()[node];
+        for (ExitOutcome ending : chains.block(chain.chainState(node)).endings().keySet()) {
           moves[move++] = outcomes.getOrDefault(ending, weights.one());
         }
       }
@@ -105,21 +106,21 @@ final class Expectations {
       RunMeasure[] ofBlocks,
       ElementAccumulator tally,
       ElementAccumulator.RowSink rows) {
-    TransitionMatrix links = chain.links();
+    TransitionMatrix matrix = chain.matrix();
     double[] visits = chain.visits();
     double probability = towards[chain.start()];
     for (int node = 0; node < chain.size(); node++) {
-      BlockStep step = chain.spot(node).step();
+      BlockStep step = chain.chainState(node).step();
       double times = visits[node] * (towards[node] / probability);
       if (times > 0 && step.kind() == BlockStep.StepKind.PARALLEL) {
-        for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
+        for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
           ofBlocks[move]
               .rows()
               .addTo(
                   rows,
                   visits[node]
-                      * links.probability()[move]
-                      * (towards[links.target()[move]] / probability));
+                      * matrix.probability()[move]
+                      * (towards[matrix.target()[move]] / probability));
         }
       } else if (times > 0) {
         if (step.isVisit()) {
@@ -135,7 +136,7 @@ final class Expectations {
     RunMeasure weight = known.get(ending);
     if (weight == null) {
       RowSums.Accumulator rows = new RowSums.Accumulator(demand.measures().size());
-      RunMeasure moments = strand(chain, ending, rows);
+      RunMeasure moments = thread(chain, ending, rows);
       weight =
           new RunMeasure(
               moments.probability(), moments.mean(), moments.variance(), rows.build(), null);
@@ -144,8 +145,8 @@ final class Expectations {
     return weight;
   }
 
-  private Map<ExitOutcome, RunMeasure> block(ChainState spot) {
-    ChainState block = chains.inner(spot);
+  private Map<ExitOutcome, RunMeasure> block(ChainState chainState) {
+    ChainState block = chains.inner(chainState);
     Map<ExitOutcome, RunMeasure> outcomes = blocks.get(block);
     if (outcomes == null) {
       outcomes = outcomes(block);

@@ -14,10 +14,10 @@ import org.wql.engine.numbers.Distribution;
  * <p>Sums are products of Fourier transforms. The masses are damped exponentially first, so that
  * what wraps around from past the horizon is below the slack (Grübel and Hermesmeier, 1999).
  */
-final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
+final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
   /** A multiple of a transform; with none, a mass at 0. */
   @SuppressWarnings("ArrayRecordComponent") // Shared, never changed and never compared.
-  record Wave(double factor, double @Nullable [] transform) {}
+  record Spectrum(double factor, double @Nullable [] transform) {}
 
   /** Over twice the horizon. Its half amplifies rounding errors, to about 1e-11. */
   private static final double DAMPING = 24;
@@ -28,17 +28,17 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
 
   private final Grid grid;
   private final boolean up;
-  private final WorkBudget effort;
+  private final WorkBudget budget;
   private final DoubleFFT_1D fourier;
   private final double[] damping;
   private double mostRounds = 1;
   private int kept;
   private int mostKept;
 
-  GridAlgebra(Grid grid, boolean up, WorkBudget effort) {
+  GridAlgebra(Grid grid, boolean up, WorkBudget budget) {
     this.grid = grid;
     this.up = up;
-    this.effort = effort;
+    this.budget = budget;
     fourier = new DoubleFFT_1D(2L * grid.cells());
     damping = new double[grid.cells()];
     Arrays.setAll(damping, cell -> Math.exp(-DAMPING * cell / (2.0 * grid.cells())));
@@ -46,25 +46,25 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
   }
 
   @Override
-  public Wave of(Distribution value) {
+  public Spectrum of(Distribution value) {
     return value.isConstant() && value.mean() == 0
-        ? new Wave(1, null)
+        ? new Spectrum(1, null)
         : transformed(grid.masses(value, up));
   }
 
-  private Wave transformed(double[] masses) {
+  private Spectrum transformed(double[] masses) {
     double[] transform = fresh();
     for (int cell = 0; cell < Math.min(masses.length, grid.cells()); cell++) {
       transform[cell] = masses[cell] * damping[cell];
     }
-    effort.spend(4L * grid.cells());
+    budget.spend(4L * grid.cells());
     fourier.realForward(transform);
-    return new Wave(1, transform);
+    return new Spectrum(1, transform);
   }
 
-  private double[] masses(Wave wave) {
-    double[] masses = expanded(wave);
-    effort.spend(4L * grid.cells());
+  private double[] masses(Spectrum spectrum) {
+    double[] masses = expanded(spectrum);
+    budget.spend(4L * grid.cells());
     fourier.realInverse(masses, true);
     for (int cell = 0; cell < grid.cells(); cell++) {
       masses[cell] /= damping[cell];
@@ -73,20 +73,20 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
   }
 
   private double[] fresh() {
-    effort.spend(grid.cells());
+    budget.spend(grid.cells());
     return new double[2 * grid.cells()];
   }
 
-  private double[] expanded(Wave wave) {
+  private double[] expanded(Spectrum spectrum) {
     double[] sum = fresh();
-    addTo(sum, wave);
+    addTo(sum, spectrum);
     return sum;
   }
 
   /** Positions 0 and 1 hold the two real coefficients; the others pair up as complex numbers. */
-  private static void addTo(double[] sum, Wave wave) {
-    double[] transform = wave.transform();
-    double factor = wave.factor();
+  private static void addTo(double[] sum, Spectrum spectrum) {
+    double[] transform = spectrum.transform();
+    double factor = spectrum.factor();
     if (transform == null) {
       sum[1] += factor;
       for (int i = 0; i < sum.length; i += 2) {
@@ -100,26 +100,26 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
   }
 
   @Override
-  public Wave scaled(Wave value, double factor) {
-    return new Wave(value.factor() * factor, value.transform());
+  public Spectrum scaled(Spectrum value, double factor) {
+    return new Spectrum(value.factor() * factor, value.transform());
   }
 
   @Override
-  public Wave either(Wave first, Wave second) {
+  public Spectrum either(Spectrum first, Spectrum second) {
     if (first.transform() == second.transform()) {
-      return new Wave(first.factor() + second.factor(), first.transform());
+      return new Spectrum(first.factor() + second.factor(), first.transform());
     }
     double[] sum = expanded(first);
     addTo(sum, second);
-    return new Wave(1, sum);
+    return new Spectrum(1, sum);
   }
 
   @Override
-  public Wave sequence(Wave first, Wave second) {
+  public Spectrum sequence(Spectrum first, Spectrum second) {
     double[] a = first.transform();
     double[] b = second.transform();
     if (a == null || b == null) {
-      return new Wave(first.factor() * second.factor(), a == null ? b : a);
+      return new Spectrum(first.factor() * second.factor(), a == null ? b : a);
     }
     double[] product = fresh();
     product[0] = a[0] * b[0];
@@ -128,11 +128,11 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
       product[i] = a[i] * b[i] - a[i + 1] * b[i + 1];
       product[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];
     }
-    return new Wave(first.factor() * second.factor(), product);
+    return new Spectrum(first.factor() * second.factor(), product);
   }
 
   @Override
-  public Wave maximum(Wave first, Wave second) {
+  public Spectrum maximum(Spectrum first, Spectrum second) {
     double[] a = masses(first);
     double[] b = masses(second);
     double firstBelow = 0;
@@ -146,9 +146,9 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
   }
 
   @Override
-  public Wave repeated(Wave loop, double leaving) {
+  public Spectrum repeated(Spectrum loop, double leaving) {
     if (loop.transform() == null) {
-      return new Wave(1 / leaving, null);
+      return new Spectrum(1 / leaving, null);
     }
     mostRounds = Math.max(mostRounds, 1 / leaving);
     double[] rounds = expanded(loop);
@@ -160,21 +160,21 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Wave> {
       rounds[i] = real / square;
       rounds[i + 1] /= square;
     }
-    return new Wave(1, rounds);
+    return new Spectrum(1, rounds);
   }
 
   @Override
   public void keep(int values) {
     kept += values;
     if (kept > mostKept) {
-      effort.keep(16L * grid.cells() * (kept - mostKept));
+      budget.keep(16L * grid.cells() * (kept - mostKept));
       mostKept = kept;
     }
   }
 
-  /** Of a wave whose whole mass is 1. */
-  TruncatedDistribution law(Wave wave) {
-    double[] masses = masses(wave);
+  /** Of a spectrum whose whole mass is 1. */
+  TruncatedDistribution distribution(Spectrum spectrum) {
+    double[] masses = masses(spectrum);
     double[] values = new double[masses.length];
     Arrays.setAll(values, cell -> cell * grid.width());
     double listed = Arrays.stream(masses).sum();

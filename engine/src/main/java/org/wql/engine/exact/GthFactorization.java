@@ -56,8 +56,8 @@ final class GthFactorization {
   private double[] rightward = {};
   private double[] downward = {};
 
-  GthFactorization(TransitionMatrix links, WorkBudget effort) {
-    size = links.size();
+  GthFactorization(TransitionMatrix matrix, WorkBudget budget) {
+    size = matrix.size();
     lower = new Triangle(size);
     upper = new Triangle(size);
     pivot = new double[size];
@@ -65,10 +65,10 @@ final class GthFactorization {
     SparseRow row = new SparseRow(size);
     for (int node = 0; node < size; node++) {
       row.start(node);
-      for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
-        row.add(links.target()[move], links.probability()[move]);
+      for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
+        row.add(matrix.target()[move], matrix.probability()[move]);
       }
-      double leak = links.leak()[node];
+      double leak = matrix.leak()[node];
       long work = 1;
       while (row.hasEarlier()) {
         int earlier = row.removeEarliest();
@@ -81,7 +81,7 @@ final class GthFactorization {
         work += (upper.first[earlier + 1] - upper.first[earlier]) / 32 + 1;
       }
       leaks[node] = finish(node, row, leak);
-      effort.spend(work + row.laterCount());
+      budget.spend(work + row.laterCount());
     }
   }
 

@@ -11,7 +11,10 @@ import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.PreemptionOutcome;
 import org.wql.engine.blocks.VisitCounts;
 
-/** What the path search needs to know about runs that a cut hides. */
+/**
+ * What the path search needs to know about the part of a region that an exit from a sibling cuts
+ * off: whether it would have tied, and by when it surely exits. Both come from its Markov chain.
+ */
 public final class HiddenRuns {
   /** No time is known by which a region has exited. */
   public static final long NEVER = TransientAnalysis.NEVER;
@@ -23,12 +26,12 @@ public final class HiddenRuns {
     chains = new ChainSystem(net, limits, watchdog, ExactSolver.NEGLIGIBLE);
   }
 
-  /** How a region stands if it is cut just as a spot starts, having kept the given counts. */
-  public Map<PreemptionOutcome, Double> from(ChainState spot, VisitCounts kept) {
-    if (spot.step().ticks() > 0 || spot.step().kind() == BlockStep.StepKind.STUCK) {
+  /** How a region stands if it is cut just as a state starts, having kept the given counts. */
+  public Map<PreemptionOutcome, Double> from(ChainState chainState, VisitCounts kept) {
+    if (chainState.step().ticks() > 0 || chainState.step().kind() == BlockStep.StepKind.STUCK) {
       return Map.of(PreemptionOutcome.running(kept), 1.0);
     }
-    AbsorbingChain chain = chains.from(spot);
+    AbsorbingChain chain = chains.from(chainState);
     return chains.races().instants(chain).from(chain.start(), kept);
   }
 
@@ -47,23 +50,23 @@ public final class HiddenRuns {
   }
 
   private long longest(AbsorbingChain chain) {
-    if (chain.chances().failure() > 0 || chain.chances().ofCompletion() > 0) {
+    if (chain.absorption().failure() > 0 || chain.absorption().ofCompletion() > 0) {
       return NEVER;
     }
-    TransitionMatrix links = chain.links();
+    TransitionMatrix matrix = chain.matrix();
     long[] longest = new long[chain.size()];
     for (int node = 0; node < chain.size(); node++) {
-      BlockStep step = chain.spot(node).step();
+      BlockStep step = chain.chainState(node).step();
       long own = step.ticks();
       if (step.kind() == BlockStep.StepKind.PARALLEL && !step.isOffClock()) {
-        RaceAnalysis race = chains.races().whole(chain.spot(node));
+        RaceAnalysis race = chains.races().whole(chain.chainState(node));
         own = race.neglected() > 0 ? NEVER : race.events().get(race.events().size() - 1).time();
       }
       if (own == NEVER || chain.factors().liesOnLoop(node)) {
         return NEVER;
       }
-      for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
-        longest[node] = Math.max(longest[node], Math.addExact(own, longest[links.target()[move]]));
+      for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
+        longest[node] = Math.max(longest[node], Math.addExact(own, longest[matrix.target()[move]]));
       }
     }
     return longest[chain.start()];

@@ -11,36 +11,37 @@ import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.numbers.DiscreteDistribution;
 
 /**
- * What a strand does in no time at all. A cut at that instant takes those steps away, but they
- * decide a tie between two exits.
+ * Where a thread gets in no time at all, like the vanishing markings of a stochastic Petri net. A
+ * cut at that instant takes those steps away, but they decide a tie between two exits. It costs one
+ * factorisation of the chain, in which every step that takes time absorbs.
  */
 final class ImmediateSteps {
   private final Map<ExitOutcome, double[]> ending = new LinkedHashMap<>();
   private final double[] running;
 
   ImmediateSteps(ChainSystem chains, AbsorbingChain chain) {
-    TransitionMatrix links = chain.links();
-    double[] atOnce = links.probability().clone();
-    double[] later = links.leak().clone();
+    TransitionMatrix matrix = chain.matrix();
+    double[] atOnce = matrix.probability().clone();
+    double[] later = matrix.leak().clone();
     for (int node = 0; node < chain.size(); node++) {
-      ChainState spot = chain.spot(node);
-      if (spot.step().kind() != BlockStep.StepKind.PARALLEL) {
-        DiscreteDistribution durations = chains.races().durations(spot.step());
+      ChainState chainState = chain.chainState(node);
+      if (chainState.step().kind() != BlockStep.StepKind.PARALLEL) {
+        DiscreteDistribution durations = chains.races().durations(chainState.step());
         double instant = durations.value(0) == 0 ? durations.probability(0) : 0;
-        for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
+        for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
           later[node] += atOnce[move] * (1 - instant);
           atOnce[move] *= instant;
         }
-      } else if (!spot.step().isOffClock()) {
-        later[node] += splitBlock(chains, spot, links.first()[node], atOnce);
+      } else if (!chainState.step().isOffClock()) {
+        later[node] += splitBlock(chains, chainState, matrix.first()[node], atOnce);
       }
     }
     GthFactorization factors =
-        new GthFactorization(links.with(atOnce, later), chains.elimination());
+        new GthFactorization(matrix.with(atOnce, later), chains.elimination());
     running = later.clone();
     factors.traps().stream().forEach(trap -> running[trap] = 1);
     for (int node = 0; node < chain.size(); node++) {
-      if (chain.spot(node).step().kind() == BlockStep.StepKind.END) {
+      if (chain.chainState(node).step().kind() == BlockStep.StepKind.END) {
         double[] arrival = new double[chain.size()];
         arrival[node] = 1;
         running[node] = 0;
@@ -69,18 +70,18 @@ final class ImmediateSteps {
     return later;
   }
 
-  /** How a strand stands if it is cut just as a node starts, having kept the given counts. */
+  /** How a thread stands if it is cut just as a node starts, having kept the given counts. */
   Map<PreemptionOutcome, Double> from(int node, VisitCounts kept) {
-    Map<PreemptionOutcome, Double> fates = new LinkedHashMap<>();
+    Map<PreemptionOutcome, Double> preemptions = new LinkedHashMap<>();
     if (running[node] > 0) {
-      fates.put(PreemptionOutcome.running(kept), running[node]);
+      preemptions.put(PreemptionOutcome.running(kept), running[node]);
     }
     ending.forEach(
-        (end, chances) -> {
-          if (chances[node] > 0) {
-            fates.put(new PreemptionOutcome(kept, end.way(), end.counts()), chances[node]);
+        (end, absorption) -> {
+          if (absorption[node] > 0) {
+            preemptions.put(new PreemptionOutcome(kept, end.way(), end.counts()), absorption[node]);
           }
         });
-    return fates;
+    return preemptions;
   }
 }

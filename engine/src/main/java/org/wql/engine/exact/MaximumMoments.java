@@ -12,9 +12,9 @@ import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.ExitOutcome;
 
 /**
- * The time of regions that all complete: the sum of their times, which is known exactly, less their
- * {@link OverlapMoments}. That ends with the second longest region, so one endless tail costs
- * nothing.
+ * The mean and variance of the longest of some independent regions: the sum of their times, which
+ * is known exactly, less their {@link OverlapMoments}. The overlap ends with the second longest
+ * region, so one heavy tail costs nothing. It needs the distribution of each region up to there.
  */
 final class MaximumMoments {
   record Moments(double mean, double variance) {}
@@ -33,14 +33,14 @@ final class MaximumMoments {
   private static final double EXACT = 1e-13;
   private static final int MOST_DOUBLINGS = 40;
 
-  private final Supplier<DistributionBounds> brackets;
+  private final Supplier<DistributionBounds> bounds;
   private final double precision;
   private final boolean wantsVariance;
   private final Map<Map.Entry<ChainState, ExitOutcome>, Known> known = new HashMap<>();
   private boolean exact = true;
 
-  MaximumMoments(Supplier<DistributionBounds> brackets, double precision, boolean wantsDeviation) {
-    this.brackets = brackets;
+  MaximumMoments(Supplier<DistributionBounds> bounds, double precision, boolean wantsDeviation) {
+    this.bounds = bounds;
     // A deviation is a difference of moments, so it needs finer ones.
     this.precision = wantsDeviation ? precision / 8 : precision / 2;
     this.wantsVariance = wantsDeviation;
@@ -80,18 +80,19 @@ final class MaximumMoments {
     double start = 2 * means[means.length - 2];
     double horizon = 4 * start;
     for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++, horizon *= 2) {
-      List<DistributionBounds.Bracket> laws = brackets.get().exact(parts, horizon).orElse(null);
-      if (laws == null) {
+      List<DistributionBounds.Bracket> distributions =
+          bounds.get().exact(parts, horizon).orElse(null);
+      if (distributions == null) {
         break;
       }
       List<TruncatedDistribution> listed =
-          laws.stream().map(DistributionBounds.Bracket::low).toList();
-      if (listed.stream().allMatch(law -> law.unlisted() < 1e-19)) {
+          distributions.stream().map(DistributionBounds.Bracket::low).toList();
+      if (listed.stream().allMatch(distribution -> distribution.unlisted() < 1e-19)) {
         return new Known(direct(listed), NONE, NONE);
       }
       OverlapMoments overlap = OverlapMoments.of(listed, horizon);
       Moments moments = less(regions, overlap);
-      OverlapMoments tail = tail(regions, laws, horizon);
+      OverlapMoments tail = tail(regions, distributions, horizon);
       boolean cancels = wantsVariance && moments.variance() < 1e-4 * longest * longest;
       if (tail.mean() <= EXACT * longest
           && tail.square() <= EXACT * longest * longest
@@ -111,14 +112,18 @@ final class MaximumMoments {
     double horizon = start;
     int cells = DistributionBounds.FEWEST_CELLS;
     for (int doublings = 0; ; ) {
-      List<DistributionBounds.Bracket> laws = brackets.get().onGrid(parts, horizon, cells);
-      OverlapMoments tail = tail(regions, laws, horizon);
-      double slack = laws.stream().mapToDouble(law -> law.high().slack()).sum() * horizon;
+      List<DistributionBounds.Bracket> distributions = bounds.get().onGrid(parts, horizon, cells);
+      OverlapMoments tail = tail(regions, distributions, horizon);
+      double slack =
+          distributions.stream().mapToDouble(distribution -> distribution.high().slack()).sum()
+              * horizon;
       OverlapMoments least =
-          OverlapMoments.of(laws.stream().map(DistributionBounds.Bracket::low).toList(), horizon)
+          OverlapMoments.of(
+                  distributions.stream().map(DistributionBounds.Bracket::low).toList(), horizon)
               .plus(new OverlapMoments(-slack, -slack * horizon));
       OverlapMoments most =
-          OverlapMoments.of(laws.stream().map(DistributionBounds.Bracket::high).toList(), horizon)
+          OverlapMoments.of(
+                  distributions.stream().map(DistributionBounds.Bracket::high).toList(), horizon)
               .plus(tail)
               .plus(new OverlapMoments(slack, slack * horizon));
       Moments moments = less(regions, least);
@@ -136,7 +141,7 @@ final class MaximumMoments {
         continue;
       }
       int finer =
-          brackets
+          bounds
               .get()
               .finer(
                   cells,
@@ -151,15 +156,16 @@ final class MaximumMoments {
 
   /** At least the overlap past the horizon: for each pair, one still runs while the other lasts. */
   private static OverlapMoments tail(
-      List<Region> regions, List<DistributionBounds.Bracket> laws, double horizon) {
+      List<Region> regions, List<DistributionBounds.Bracket> distributions, double horizon) {
     double[] running = new double[regions.size()];
     OverlapMoments[] rest = new OverlapMoments[regions.size()];
     OverlapMoments tail = NONE;
     for (int i = 0; i < rest.length; i++) {
       Region region = regions.get(i);
-      OverlapMoments sofar = OverlapMoments.capped(laws.get(i).low(), horizon);
+      OverlapMoments sofar = OverlapMoments.capped(distributions.get(i).low(), horizon);
       running[i] =
-          laws.get(i).high().chance(Comparison.GREATER, horizon) + laws.get(i).high().slack();
+          distributions.get(i).high().chance(Comparison.GREATER, horizon)
+              + distributions.get(i).high().slack();
       rest[i] =
           new OverlapMoments(
               Math.max(0, region.mean() - sofar.mean()),
@@ -175,23 +181,25 @@ final class MaximumMoments {
     return tail;
   }
 
-  /** From whole laws, which spares a constant time the rounding of a difference. */
-  private static Moments direct(List<TruncatedDistribution> laws) {
+  /** From whole distributions, which spares a constant time the rounding of a difference. */
+  private static Moments direct(List<TruncatedDistribution> distributions) {
     double[] times =
-        laws.stream()
-            .flatMapToDouble(law -> IntStream.range(0, law.size()).mapToDouble(law::value))
+        distributions.stream()
+            .flatMapToDouble(
+                distribution ->
+                    IntStream.range(0, distribution.size()).mapToDouble(distribution::value))
             .sorted()
             .distinct()
             .toArray();
     double[] masses = new double[times.length];
     masses[0] = 1;
-    for (TruncatedDistribution law : laws) {
+    for (TruncatedDistribution distribution : distributions) {
       double earlier = 0;
       double through = 0;
       for (int at = 0, next = 0; at < times.length; at++) {
         double own = 0;
-        for (; next < law.size() && law.value(next) <= times[at]; next++) {
-          own += law.mass(next);
+        for (; next < distribution.size() && distribution.value(next) <= times[at]; next++) {
+          own += distribution.mass(next);
         }
         through += own;
         double before = masses[at];

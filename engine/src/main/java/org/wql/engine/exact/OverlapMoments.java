@@ -7,8 +7,8 @@ import java.util.List;
  * square, up to a horizon. While n of them still run, the sum grows n − 1 times faster.
  */
 record OverlapMoments(double mean, double square) {
-  static OverlapMoments of(List<TruncatedDistribution> laws, double horizon) {
-    int[] next = new int[laws.size()];
+  static OverlapMoments of(List<TruncatedDistribution> distributions, double horizon) {
+    int[] next = new int[distributions.size()];
     double mean = 0;
     double square = 0;
     for (double time = 0; time < horizon; ) {
@@ -16,12 +16,13 @@ record OverlapMoments(double mean, double square) {
       double anyRuns = 0;
       double extra = 0;
       for (int i = 0; i < next.length; i++) {
-        TruncatedDistribution law = laws.get(i);
-        while (next[i] < law.size() && law.value(next[i]) <= time) {
+        TruncatedDistribution distribution = distributions.get(i);
+        while (next[i] < distribution.size() && distribution.value(next[i]) <= time) {
           next[i]++;
         }
-        until = next[i] < law.size() ? Math.min(until, law.value(next[i])) : until;
-        double runs = law.from(next[i]);
+        until =
+            next[i] < distribution.size() ? Math.min(until, distribution.value(next[i])) : until;
+        double runs = distribution.from(next[i]);
         extra += anyRuns * runs;
         anyRuns += (1 - anyRuns) * runs;
       }
@@ -33,13 +34,13 @@ record OverlapMoments(double mean, double square) {
   }
 
   /** The mean and the mean square of one time, with what lies past the horizon counted at it. */
-  static OverlapMoments capped(TruncatedDistribution law, double horizon) {
-    double mean = law.unlisted() * horizon;
+  static OverlapMoments capped(TruncatedDistribution distribution, double horizon) {
+    double mean = distribution.unlisted() * horizon;
     double square = mean * horizon;
-    for (int i = 0; i < law.size(); i++) {
-      double value = Math.min(horizon, law.value(i));
-      mean += law.mass(i) * value;
-      square += law.mass(i) * value * value;
+    for (int i = 0; i < distribution.size(); i++) {
+      double value = Math.min(horizon, distribution.value(i));
+      mean += distribution.mass(i) * value;
+      square += distribution.mass(i) * value * value;
     }
     return new OverlapMoments(mean, square);
   }

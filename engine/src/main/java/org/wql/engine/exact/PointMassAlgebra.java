@@ -10,7 +10,10 @@ import org.wql.engine.numbers.DiscreteDistribution;
 import org.wql.engine.numbers.Distribution;
 import org.wql.engine.numbers.Ticks;
 
-/** Distributions as lists of their values: exact, as long as those are few. */
+/**
+ * Distributions as lists of their values, convolved term by term. It is exact, costs the product of
+ * the two lengths for a sum, and declines once the lists grow long.
+ */
 final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
   private static final long WORK = 3_000_000;
 
@@ -21,7 +24,7 @@ final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
 
   private final Ticks ticks;
   private final long horizon;
-  private final WorkBudget effort;
+  private final WorkBudget budget;
 
   /**
    * @param horizon larger values are not listed; infinite unless no value is negative
@@ -30,7 +33,7 @@ final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
   PointMassAlgebra(Ticks ticks, double horizon, Watchdog watchdog, int patience) {
     this.ticks = ticks;
     this.horizon = (long) Math.min((double) LARGEST, Math.ceil(horizon * ticks.perUnit()) + 1);
-    effort =
+    budget =
         new WorkBudget(watchdog, WORK * patience, 0, "A sum can take too many different values.");
   }
 
@@ -133,7 +136,7 @@ final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
     private double beyond;
 
     Sum(long work) {
-      effort.spend(work);
+      budget.spend(work);
     }
 
     void add(long at, double mass) {
@@ -149,7 +152,7 @@ final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
 
     PointMasses atoms(double unlisted) {
       long[] at = masses.keys().toArray();
-      effort.spend(2L * at.length);
+      budget.spend(2L * at.length);
       Arrays.sort(at);
       double[] mass = new double[at.length];
       int kept = 0;

@@ -52,7 +52,7 @@ final class PointMasses {
     return new PointMasses(at, scaled, unlisted * factor);
   }
 
-  TruncatedDistribution law(Ticks ticks) {
+  TruncatedDistribution distribution(Ticks ticks) {
     return new TruncatedDistribution(
         Arrays.stream(at).mapToDouble(value -> ticks.value((double) value)).toArray(),
         mass,

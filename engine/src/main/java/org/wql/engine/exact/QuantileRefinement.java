@@ -7,12 +7,16 @@ import org.wql.engine.numbers.Support;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Statistic;
 
-/** Percentiles and chances of one measure, refined until they are as precise as was asked. */
+/**
+ * Percentiles and tail probabilities of one measure. A coarse grid says how far the distribution is
+ * needed and how wide its bounds are; as they narrow in step with the cells, the next grid is
+ * usually the last.
+ */
 final class QuantileRefinement {
   /** The precision of a chance is relative down to this, and absolute below. */
   private static final double SMALL_CHANCE = 1e-4;
 
-  private final DistributionBounds brackets;
+  private final DistributionBounds bounds;
   private final DistributionBounds.BoundedPart run;
   private final double mean;
   private final double deviation;
@@ -22,12 +26,12 @@ final class QuantileRefinement {
 
   /** The mean and the deviation may be too large, but not too small. */
   QuantileRefinement(
-      DistributionBounds brackets,
+      DistributionBounds bounds,
       DistributionBounds.BoundedPart run,
       double mean,
       double deviation,
       double precision) {
-    this.brackets = brackets;
+    this.bounds = bounds;
     this.run = run;
     this.mean = mean;
     this.deviation = deviation;
@@ -42,13 +46,13 @@ final class QuantileRefinement {
     // By the inequalities of Cantelli and of Markov.
     double share = Math.min(((Statistic.Quantile) column).rank() / 100, 1 - 1e-15);
     double bound = mean + deviation * Math.sqrt(share / (1 - share));
-    return (brackets.mayBeNegative() ? bound : Math.min(bound, mean / (1 - share))) * (1 + 1e-9);
+    return (bounds.mayBeNegative() ? bound : Math.min(bound, mean / (1 - share))) * (1 + 1e-9);
   }
 
   Figure of(Statistic column) {
     if (column instanceof Statistic.Quantile percentile
         && (percentile.rank() == 0 || percentile.rank() == 100)) {
-      Support support = brackets.extremes(run);
+      Support support = bounds.extremes(run);
       return Figure.exact(percentile.rank() == 0 ? support.lowest() : support.highest());
     }
     double horizon = horizon(column);
@@ -63,7 +67,7 @@ final class QuantileRefinement {
       }
     }
     List<DistributionBounds.Bracket> exact =
-        listable ? brackets.exact(List.of(run), horizon).orElse(List.of()) : List.of();
+        listable ? bounds.exact(List.of(run), horizon).orElse(List.of()) : List.of();
     if (!exact.isEmpty()) {
       known.add(exact.get(0));
       return read(column, exact.get(0));
@@ -76,13 +80,13 @@ final class QuantileRefinement {
     double horizon = farthest;
     int cells = DistributionBounds.FEWEST_CELLS;
     while (true) {
-      DistributionBounds.Bracket bracket = brackets.onGrid(List.of(run), horizon, cells).get(0);
+      DistributionBounds.Bracket bracket = bounds.onGrid(List.of(run), horizon, cells).get(0);
       Figure figure = read(column, bracket);
       double shorter =
           column instanceof Statistic.Quantile
               ? Math.min(horizon, Math.max(figure.high(), farthest * 1e-12))
               : horizon;
-      int finer = brackets.finer(cells, shortfall(column, figure) * shorter / horizon, shorter);
+      int finer = bounds.finer(cells, shortfall(column, figure) * shorter / horizon, shorter);
       if (finer <= cells && (shorter > horizon / 1.5 || shortfall(column, figure) <= 1)) {
         known.add(0, bracket);
         return figure;

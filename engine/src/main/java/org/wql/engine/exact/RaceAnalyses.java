@@ -17,7 +17,7 @@ final class RaceAnalyses {
   private final ChainSystem chains;
   private final RunMeasures weights;
   private final Function<ChainState, Map<ExitOutcome, RunMeasure>> offClock;
-  private final WorkBudget effort;
+  private final WorkBudget budget;
   private final Map<ChainState, RaceAnalysis> exits = new HashMap<>();
   private final Map<ChainState, RaceAnalysis> whole = new HashMap<>();
   private final Map<AbsorbingChain, ImmediateSteps> instants = new HashMap<>();
@@ -33,8 +33,8 @@ final class RaceAnalyses {
     this.chains = chains;
     this.weights = weights;
     this.offClock = offClock;
-    effort =
-        chains.effort(MOST_WORK, 30, "Regions that race can do so at too many different times.");
+    budget =
+        chains.budget(MOST_WORK, 30, "Regions that race can do so at too many different times.");
   }
 
   ChainSystem chains() {
@@ -45,8 +45,8 @@ final class RaceAnalyses {
     return weights;
   }
 
-  WorkBudget effort() {
-    return effort;
+  WorkBudget budget() {
+    return budget;
   }
 
   /** A block, followed until no exit is left to happen. */
@@ -60,8 +60,8 @@ final class RaceAnalyses {
   }
 
   private RaceAnalysis race(
-      Map<ChainState, RaceAnalysis> known, ChainState spot, boolean completions) {
-    ChainState block = chains.inner(spot);
+      Map<ChainState, RaceAnalysis> known, ChainState chainState, boolean completions) {
+    ChainState block = chains.inner(chainState);
     RaceAnalysis race = known.get(block);
     if (race == null) {
       race = new RaceAnalysis(this, block, completions);

@@ -13,13 +13,17 @@ import org.wql.engine.blocks.ParallelBlock;
 import org.wql.engine.blocks.PreemptionOutcome;
 import org.wql.engine.blocks.VisitCounts;
 
-/** A block's regions, swept through time side by side: when it ends, and what each cut leaves. */
+/**
+ * A race between regions whose times are lists of values: when and how it ends, and what the losers
+ * have done by then. The regions are independent, so each has a {@link TransientAnalysis} of its
+ * own, and their results are multiplied at each time at which one can end.
+ */
 final class RaceAnalysis {
   /** Runs of the block that end at one moment in one way. */
   record Event(long time, ExitOutcome ending, RunMeasure weight) {}
 
   private final RunMeasures weights;
-  private final WorkBudget effort;
+  private final WorkBudget budget;
   private final List<TransientAnalysis> regions = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private final Map<Long, Map<PreemptionOutcome, RunMeasure>> cuts = new HashMap<>();
@@ -30,7 +34,7 @@ final class RaceAnalysis {
    */
   RaceAnalysis(RaceAnalyses races, ChainState block, boolean completions) {
     weights = races.weights();
-    effort = races.effort();
+    budget = races.budget();
     races
         .chains()
         .regions(block)
@@ -61,7 +65,7 @@ final class RaceAnalysis {
   }
 
   private void keep(Collection<RunMeasure> kept) {
-    kept.forEach(weight -> effort.keep(weight.bytes()));
+    kept.forEach(weight -> budget.keep(weight.bytes()));
   }
 
   /** At least the probability of the events that are still to come. */
@@ -69,11 +73,11 @@ final class RaceAnalysis {
     double ending = 0;
     double noExitYet = 1;
     for (TransientAnalysis region : regions) {
-      TransientAnalysis.Outlook outlook = region.outlook();
+      TransientAnalysis.RemainingMass remainingMass = region.remainingMass();
       ending =
-          ending * outlook.noExitYet()
-              + noExitYet * (outlook.exit() + (completions ? outlook.completion() : 0));
-      noExitYet *= outlook.noExitYet();
+          ending * remainingMass.noExitYet()
+              + noExitYet * (remainingMass.exit() + (completions ? remainingMass.completion() : 0));
+      noExitYet *= remainingMass.noExitYet();
     }
     return ending;
   }
@@ -102,10 +106,10 @@ final class RaceAnalysis {
         .get(region)
         .cutAt(now)
         .forEach(
-            (fate, weight) -> {
-              if (!(winsTies && fate.exits())) {
+            (preemption, weight) -> {
+              if (!(winsTies && preemption.exits())) {
                 weights.collect(
-                    beaten, new ExitOutcome(ParallelBlock.COMPLETION, fate.kept()), weight);
+                    beaten, new ExitOutcome(ParallelBlock.COMPLETION, preemption.kept()), weight);
               }
             });
     return beaten;
@@ -152,7 +156,7 @@ final class RaceAnalysis {
       for (TransientAnalysis region : regions.subList(1, regions.size())) {
         cut = weights.pairs(cut, region.cutAt(time), PreemptionOutcome::beside);
       }
-      cut.keySet().removeIf(fate -> fate.way() == PreemptionOutcome.DONE);
+      cut.keySet().removeIf(preemption -> preemption.way() == PreemptionOutcome.DONE);
       keep(cut.values());
       cuts.put(time, cut);
     }

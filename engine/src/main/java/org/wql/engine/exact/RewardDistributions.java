@@ -12,23 +12,27 @@ import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.ExitOutcome;
 
 /**
- * The distribution of one measure over a strand's runs: the chain's own elimination, repeated with
- * distributions in place of probabilities.
+ * The distribution of one measure over the runs of a chain, by state elimination (as in the flow
+ * graphs of Mason, 1953): the elimination that solves the chain is repeated with distributions in
+ * place of probabilities. It costs one convolution for each update of that elimination.
  */
 final class RewardDistributions<V> {
   private final ChainSystem chains;
   private final BlockNet net;
   private final int measure;
   private final DistributionAlgebra<V> algebra;
-  private final RaceDistributions raceLaws;
-  private final Map<AbsorbingChain, Map<ExitOutcome, V>> strands = new HashMap<>();
+  private final RaceDistributions raceDistributions;
+  private final Map<AbsorbingChain, Map<ExitOutcome, V>> threads = new HashMap<>();
 
   RewardDistributions(
-      ChainSystem chains, int measure, DistributionAlgebra<V> algebra, RaceDistributions raceLaws) {
+      ChainSystem chains,
+      int measure,
+      DistributionAlgebra<V> algebra,
+      RaceDistributions raceDistributions) {
     this.chains = chains;
     this.measure = measure;
     this.algebra = algebra;
-    this.raceLaws = raceLaws;
+    this.raceDistributions = raceDistributions;
     net = chains.net();
   }
 
@@ -38,13 +42,13 @@ final class RewardDistributions<V> {
   }
 
   private V part(AbsorbingChain chain, ExitOutcome ending) {
-    Map<ExitOutcome, V> known = strands.computeIfAbsent(chain, key -> new HashMap<>());
-    V law = known.get(ending);
-    if (law == null) {
-      law = eliminate(chain, ending);
-      known.put(ending, law);
+    Map<ExitOutcome, V> known = threads.computeIfAbsent(chain, key -> new HashMap<>());
+    V distribution = known.get(ending);
+    if (distribution == null) {
+      distribution = eliminate(chain, ending);
+      known.put(ending, distribution);
     }
-    return law;
+    return distribution;
   }
 
   private V eliminate(AbsorbingChain chain, ExitOutcome ending) {
@@ -75,7 +79,7 @@ final class RewardDistributions<V> {
       V loop = row.remove(node);
       if (loop != null) {
         V looping = algebra.repeated(loop, chain.factors().leaving(node));
-        row.replaceAll((next, law) -> algebra.sequence(looping, law));
+        row.replaceAll((next, distribution) -> algebra.sequence(looping, distribution));
       }
       algebra.keep(row.size());
       rows.put(node, row);
@@ -86,30 +90,32 @@ final class RewardDistributions<V> {
   /** A node's moves by their target. The one past all nodes stands for the ending. */
   private NavigableMap<Integer, V> moves(AbsorbingChain chain, int node, double[] towards) {
     NavigableMap<Integer, V> row = new TreeMap<>();
-    ChainState spot = chain.spot(node);
-    TransitionMatrix links = chain.links();
-    if (spot.step().kind() == BlockStep.StepKind.PARALLEL
-        && (measure > 0 || !spot.step().isOffClock())) {
-      int move = links.first()[node];
-      for (ExitOutcome ending : chains.block(spot).endings().keySet()) {
-        if (towards[links.target()[move]] > 0) {
+    ChainState chainState = chain.chainState(node);
+    TransitionMatrix matrix = chain.matrix();
+    if (chainState.step().kind() == BlockStep.StepKind.PARALLEL
+        && (measure > 0 || !chainState.step().isOffClock())) {
+      int move = matrix.first()[node];
+      for (ExitOutcome ending : chains.block(chainState).endings().keySet()) {
+        if (towards[matrix.target()[move]] > 0) {
           row.merge(
-              links.target()[move],
-              block(spot, ending, links.probability()[move]),
+              matrix.target()[move],
+              block(chainState, ending, matrix.probability()[move]),
               algebra::either);
         }
         move++;
       }
       return row;
     }
-    V own = algebra.of(net.amounts().addedBy(spot.step(), measure));
-    if (spot.step().kind() == BlockStep.StepKind.END) {
+    V own = algebra.of(net.amounts().addedBy(chainState.step(), measure));
+    if (chainState.step().kind() == BlockStep.StepKind.END) {
       row.put(chain.size(), own);
     }
-    for (int move = links.first()[node]; move < links.first()[node + 1]; move++) {
-      if (towards[links.target()[move]] > 0) {
+    for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
+      if (towards[matrix.target()[move]] > 0) {
         row.merge(
-            links.target()[move], algebra.scaled(own, links.probability()[move]), algebra::either);
+            matrix.target()[move],
+            algebra.scaled(own, matrix.probability()[move]),
+            algebra::either);
       }
     }
     return row;
@@ -118,7 +124,7 @@ final class RewardDistributions<V> {
   private V block(ChainState block, ExitOutcome ending, double probability) {
     List<ExitOutcome> parts = chains.uncut(block).get(ending);
     if (parts == null) {
-      return algebra.scaled(algebra.of(raceLaws.of(block, ending, measure)), probability);
+      return algebra.scaled(algebra.of(raceDistributions.of(block, ending, measure)), probability);
     }
     List<AbsorbingChain> regions = chains.regions(block);
     V all = part(regions.get(0), parts.get(0));

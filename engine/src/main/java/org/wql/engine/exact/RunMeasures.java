@@ -12,7 +12,10 @@ import org.wql.engine.blocks.ElementAccumulator;
 import org.wql.engine.model.ElementIndex;
 import org.wql.engine.numbers.Distribution;
 
-/** Makes and combines weights that carry what one query needs, and no more. */
+/**
+ * Makes and combines {@link RunMeasure}s, which form a semiring (Eisner, 2002): {@link #either} is
+ * its sum and {@link #both} its product. They carry what one query needs, and no more.
+ */
 final class RunMeasures {
   private final BlockNet net;
   private final int measures;

@@ -7,38 +7,39 @@ import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.ControlThread;
 
-/** Numbers spots in the order in which they are met. */
+/** Numbers states in the order in which they are met. */
 final class StateNumbering {
-  private final List<ChainState> spots = new ArrayList<>();
+  private final List<ChainState> chainStates = new ArrayList<>();
   private final ObjectIntHashMap<ChainState> numbers = new ObjectIntHashMap<>();
 
-  /** One more than the number, by step. Spares the top strand of a large model the hashing. */
+  /** One more than the number, by step. Spares the top thread of a large model the hashing. */
   private final int[] uncounted;
 
-  StateNumbering(BlockNet net, ControlThread strand) {
-    uncounted = new int[strand.block() == null ? net.steps().size() : 0];
+  StateNumbering(BlockNet net, ControlThread thread) {
+    uncounted = new int[thread.block() == null ? net.steps().size() : 0];
   }
 
-  int of(ChainState spot) {
-    boolean direct = uncounted.length > 0 && spot.counts().isEmpty();
-    int number = direct ? uncounted[spot.step().id()] - 1 : numbers.getOrDefault(spot, -1);
+  int of(ChainState chainState) {
+    boolean direct = uncounted.length > 0 && chainState.counts().isEmpty();
+    int number =
+        direct ? uncounted[chainState.step().id()] - 1 : numbers.getOrDefault(chainState, -1);
     if (number < 0) {
-      number = spots.size();
-      spots.add(spot);
+      number = chainStates.size();
+      chainStates.add(chainState);
       if (direct) {
-        uncounted[spot.step().id()] = number + 1;
+        uncounted[chainState.step().id()] = number + 1;
       } else {
-        numbers.put(spot, number);
+        numbers.put(chainState, number);
       }
     }
     return number;
   }
 
   int size() {
-    return spots.size();
+    return chainStates.size();
   }
 
   ChainState get(int number) {
-    return spots.get(number);
+    return chainStates.get(number);
   }
 }

@@ -12,34 +12,39 @@ import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.Successors;
 import org.wql.engine.blocks.VisitCounts;
 
-/** The spots that a strand can get to from one start, in postorder, and the moves between them. */
+/**
+ * The states that a thread can reach from one start, in postorder, and the moves between them. A
+ * state is a step with the visit counts that can still matter.
+ */
 final class StateSpace {
-  private static final long BYTES_PER_WAITING_SPOT = 160;
+  private static final long BYTES_PER_WAITING_CHAIN_STATE = 160;
   private static final long BYTES_PER_LINK = 24;
 
   /** A rule that tells every visit apart is followed this far before the solver gives up. */
   private static final int MOST_DISTINCT_VISITS = 20_000;
 
-  final ChainState[] spots;
-  final TransitionMatrix links;
+  final ChainState[] chainStates;
+  final TransitionMatrix matrix;
 
-  /** The nodes that end the strand, and those that run a block. */
+  /** The nodes that end the thread, and those that run a block. */
   final int[] ends;
 
   final int[] blocks;
 
-  /** Without blocks and counts, the layout is one more form of the net, and is kept with it. */
-  private record Flat(@Nullable StateSpace layout) {}
+  /**
+   * Without blocks and counts, the state space is one more form of the net, and is kept with it.
+   */
+  private record Flat(@Nullable StateSpace space) {}
 
   private StateSpace(ChainSystem chains, ChainState start) {
-    StateNumbering numbers = new StateNumbering(chains.net(), start.step().strand());
+    StateNumbering numbers = new StateNumbering(chains.net(), start.step().thread());
     numbers.of(start);
     TransitionMatrix found = explore(chains, numbers);
     int[] place = found.postorder();
-    links = found.renumbered(place);
-    spots = new ChainState[place.length];
+    matrix = found.renumbered(place);
+    chainStates = new ChainState[place.length];
     for (int node = 0; node < place.length; node++) {
-      spots[place[node]] = numbers.get(node);
+      chainStates[place[node]] = numbers.get(node);
     }
     ends = nodes(BlockStep.StepKind.END);
     blocks = nodes(BlockStep.StepKind.PARALLEL);
@@ -58,18 +63,18 @@ final class StateSpace {
                                   .anyMatch(step -> step.kind() == BlockStep.StepKind.PARALLEL)
                               ? null
                               : new StateSpace(chains, start)))
-              .layout();
+              .space();
     }
     if (kept == null) {
       return new StateSpace(chains, start);
     }
-    chains.unfolding().spend(Math.max(0, kept.spots.length - chains.unfolding().spent()));
+    chains.unfolding().spend(Math.max(0, kept.chainStates.length - chains.unfolding().spent()));
     return kept;
   }
 
   private int[] nodes(BlockStep.StepKind kind) {
-    return IntStream.range(0, spots.length)
-        .filter(node -> spots[node].step().kind() == kind)
+    return IntStream.range(0, chainStates.length)
+        .filter(node -> chainStates[node].step().kind() == kind)
         .toArray();
   }
 
@@ -83,32 +88,32 @@ final class StateSpace {
       // Each count takes memory too.
       chains.unfolding().spend(1 + net.counterCount() / 24);
       int waiting = numbers.size();
-      ChainState spot = numbers.get(node);
-      if (spot.step().kind() == BlockStep.StepKind.PARALLEL) {
-        AbsorptionProbabilities block = chains.block(spot);
+      ChainState chainState = numbers.get(node);
+      if (chainState.step().kind() == BlockStep.StepKind.PARALLEL) {
+        AbsorptionProbabilities block = chains.block(chainState);
         block
             .endings()
             .forEach(
                 (ending, chance) -> {
-                  target.add(numbers.of(net.after(spot, ending)));
+                  target.add(numbers.of(net.after(chainState, ending)));
                   probability.add(chance);
                 });
         leak.add(block.failure());
       } else {
-        requireRhythm(net, spot);
-        VisitCounts counts = net.counted(spot);
-        Successors moves = spot.step().moves(counts);
+        requirePeriodicity(net, chainState);
+        VisitCounts counts = net.counted(chainState);
+        Successors moves = chainState.step().moves(counts);
         for (int move = 0; move < moves.size(); move++) {
-          target.add(numbers.of(net.spot(moves.step(move), counts)));
+          target.add(numbers.of(net.chainState(moves.step(move), counts)));
           probability.add(moves.probability(move));
         }
-        leak.add(spot.step().kind() == BlockStep.StepKind.END ? 1 : 0);
+        leak.add(chainState.step().kind() == BlockStep.StepKind.END ? 1 : 0);
       }
-      // Spots that wait their turn can far outnumber those that have had it.
+      // States that wait their turn can far outnumber those that have had it.
       chains
           .unfolding()
           .keep(
-              BYTES_PER_WAITING_SPOT * (numbers.size() - waiting - 1)
+              BYTES_PER_WAITING_CHAIN_STATE * (numbers.size() - waiting - 1)
                   + BYTES_PER_LINK * (target.size() - first.get(node)));
       first.add(target.size());
     }
@@ -116,14 +121,14 @@ final class StateSpace {
         first.toArray(), target.toArray(), probability.toArray(), leak.toArray());
   }
 
-  private static void requireRhythm(BlockNet net, ChainState spot) {
-    int counter = spot.step().counter();
+  private static void requirePeriodicity(BlockNet net, ChainState chainState) {
+    int counter = chainState.step().counter();
     if (counter != BlockStep.NO_COUNTER
-        && spot.counts().get(counter) > MOST_DISTINCT_VISITS
-        && net.rhythm(counter).equals(VisitPeriodicity.NONE)) {
+        && chainState.counts().get(counter) > MOST_DISTINCT_VISITS
+        && net.periodicity(counter).equals(VisitPeriodicity.NONE)) {
       throw new Declined(
           "A guard at "
-              + net.describe(spot.step().element())
+              + net.describe(chainState.step().element())
               + " may tell every visit apart, and its loop has no last visit.");
     }
   }

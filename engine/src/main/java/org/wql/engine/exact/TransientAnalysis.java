@@ -14,15 +14,19 @@ import org.wql.engine.blocks.PreemptionOutcome;
 import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.numbers.DiscreteDistribution;
 
-/** One region's runs, swept through time in whole ticks, so that it can be cut at any moment. */
+/**
+ * The transient analysis of one region as a semi-Markov process in discrete time: probability flows
+ * forward from step to step in order of time, and runs that start a step together are merged. It
+ * costs one entry for each step and each time at which that can start.
+ */
 final class TransientAnalysis {
   static final long NEVER = Long.MAX_VALUE;
 
   /** Runs that started a lasting step at one moment, with that step's visit already charged. */
-  private record Flight(long start, RunMeasure weight) {}
+  private record StartedStep(long start, RunMeasure weight) {}
 
   /** The probability of what has yet to happen. */
-  record Outlook(double exit, double completion, double noExitYet) {}
+  record RemainingMass(double exit, double completion, double noExitYet) {}
 
   private final RaceAnalyses races;
   private final RunMeasures weights;
@@ -35,7 +39,7 @@ final class TransientAnalysis {
   /** By start time, then by node, latest in postorder first, which is the order of the flow. */
   private final NavigableMap<Long, NavigableMap<Integer, RunMeasure>> pending = new TreeMap<>();
 
-  private final Map<Integer, NavigableMap<Long, Flight>> flights = new TreeMap<>();
+  private final Map<Integer, NavigableMap<Long, StartedStep>> startedSteps = new TreeMap<>();
   private final Map<Long, Map<ExitOutcome, RunMeasure>> ends = new HashMap<>();
   private final NavigableMap<Long, Map<VisitCounts, RunMeasure>> completedBy = new TreeMap<>();
   private double completed;
@@ -86,26 +90,26 @@ final class TransientAnalysis {
   }
 
   private void schedule(long time, int node, RunMeasure weight) {
-    races.effort().spend(1 + weight.rows().size() / 32);
-    races.effort().keep(time > nextTime() ? weight.bytes() : 0);
+    races.budget().spend(1 + weight.rows().size() / 32);
+    races.budget().keep(time > nextTime() ? weight.bytes() : 0);
     weights.collect(pending.computeIfAbsent(time, key -> new TreeMap<>()), node, weight);
   }
 
   private void start(int node, long now, RunMeasure before) {
-    BlockStep step = chain.spot(node).step();
+    BlockStep step = chain.chainState(node).step();
     switch (step.kind()) {
       case END -> end(chain.ending(node), now, before);
       case PARALLEL -> startBlock(node, now, before);
       case STUCK -> {
         stuck += before.probability();
-        takeOff(node, now, before);
+        recordStart(node, now, before);
       }
       default -> startStep(node, now, weights.both(before, weights.starting(step)));
     }
   }
 
   private void end(ExitOutcome ending, long now, RunMeasure weight) {
-    races.effort().keep(2 * weight.bytes());
+    races.budget().keep(2 * weight.bytes());
     weights.collect(ends.computeIfAbsent(now, key -> new LinkedHashMap<>()), ending, weight);
     if (!ending.isExit()) {
       Map<VisitCounts, RunMeasure> sofar = new LinkedHashMap<>(completedThrough(now));
@@ -116,7 +120,7 @@ final class TransientAnalysis {
   }
 
   private void startStep(int node, long now, RunMeasure started) {
-    BlockStep step = chain.spot(node).step();
+    BlockStep step = chain.chainState(node).step();
     DiscreteDistribution durations = races.durations(step);
     long finish = now;
     for (int i = 0; i < durations.size(); i++) {
@@ -124,20 +128,22 @@ final class TransientAnalysis {
       RunMeasure done =
           weights.spending(
               started, step, step.isOffClock() ? step.time().mean() : durations.value(i));
-      for (int move = chain.links().first()[node]; move < chain.links().first()[node + 1]; move++) {
+      for (int move = chain.matrix().first()[node];
+          move < chain.matrix().first()[node + 1];
+          move++) {
         schedule(
             finish,
-            chain.links().target()[move],
-            done.scaled(durations.probability(i) * chain.links().probability()[move]));
+            chain.matrix().target()[move],
+            done.scaled(durations.probability(i) * chain.matrix().probability()[move]));
       }
     }
     if (finish > now) {
-      takeOff(node, now, started);
+      recordStart(node, now, started);
     }
   }
 
   private void startBlock(int node, long now, RunMeasure before) {
-    ChainState block = chain.spot(node);
+    ChainState block = chain.chainState(node);
     if (block.step().isOffClock()) {
       races
           .offClock(block)
@@ -155,7 +161,7 @@ final class TransientAnalysis {
     }
     stuck += before.probability() * races.chains().block(block).failure();
     neglected += before.probability() * race.neglected();
-    takeOff(node, now, before);
+    recordStart(node, now, before);
   }
 
   private void leaveBlock(int node, ExitOutcome ending, long time, RunMeasure weight) {
@@ -169,24 +175,24 @@ final class TransientAnalysis {
 
   /** The node after a block's ending; negative if that ending was too improbable to be listed. */
   private int after(int node, ExitOutcome ending) {
-    int move = chain.links().first()[node];
-    for (ExitOutcome listed : races.chains().block(chain.spot(node)).endings().keySet()) {
+    int move = chain.matrix().first()[node];
+    for (ExitOutcome listed : races.chains().block(chain.chainState(node)).endings().keySet()) {
       if (listed.equals(ending)) {
-        return chain.links().target()[move];
+        return chain.matrix().target()[move];
       }
       move++;
     }
     return -1;
   }
 
-  private void takeOff(int node, long now, RunMeasure weight) {
-    races.effort().keep(weight.bytes());
-    flights
+  private void recordStart(int node, long now, RunMeasure weight) {
+    races.budget().keep(weight.bytes());
+    startedSteps
         .computeIfAbsent(node, key -> new TreeMap<>())
         .merge(
             now,
-            new Flight(now, weight),
-            (one, other) -> new Flight(now, weights.either(one.weight(), other.weight())));
+            new StartedStep(now, weight),
+            (one, other) -> new StartedStep(now, weights.either(one.weight(), other.weight())));
   }
 
   Map<ExitOutcome, RunMeasure> endsAt(long time) {
@@ -205,92 +211,100 @@ final class TransientAnalysis {
     Map<PreemptionOutcome, RunMeasure> cut = new LinkedHashMap<>();
     completedThrough(time - 1)
         .forEach((counts, weight) -> cut.put(PreemptionOutcome.done(counts), weight));
-    flights.forEach(
+    startedSteps.forEach(
         (node, started) -> {
-          for (Flight flight : started.headMap(time, false).descendingMap().values()) {
-            races.effort().spend(1);
-            long elapsed = time - Math.max(0, flight.start());
-            BlockStep step = chain.spot(node).step();
-            Map<PreemptionOutcome, RunMeasure> fates =
+          for (StartedStep startedStep : started.headMap(time, false).descendingMap().values()) {
+            races.budget().spend(1);
+            long elapsed = time - Math.max(0, startedStep.start());
+            BlockStep step = chain.chainState(node).step();
+            Map<PreemptionOutcome, RunMeasure> preemptions =
                 step.kind() == BlockStep.StepKind.PARALLEL
                     ? cutBlock(node, elapsed)
                     : cutStep(node, elapsed);
-            if (fates.isEmpty()) {
+            if (preemptions.isEmpty()) {
               // Whatever started earlier is over too.
               break;
             }
             RunMeasure sofar =
-                weights.spending(flight.weight(), step, net.ticks().value((double) elapsed));
-            fates.forEach(
-                (fate, inside) -> weights.collect(cut, fate, weights.both(sofar, inside)));
+                weights.spending(startedStep.weight(), step, net.ticks().value((double) elapsed));
+            preemptions.forEach(
+                (preemption, inside) ->
+                    weights.collect(cut, preemption, weights.both(sofar, inside)));
           }
         });
     return cut;
   }
 
   private Map<PreemptionOutcome, RunMeasure> cutStep(int node, long elapsed) {
-    ChainState spot = chain.spot(node);
-    VisitCounts kept = spot.step().strand().outliving(net.counted(spot));
-    if (spot.step().kind() == BlockStep.StepKind.STUCK) {
+    ChainState chainState = chain.chainState(node);
+    VisitCounts kept = chainState.step().thread().outliving(net.counted(chainState));
+    if (chainState.step().kind() == BlockStep.StepKind.STUCK) {
       return Map.of(PreemptionOutcome.running(kept), weights.one());
     }
-    Map<PreemptionOutcome, RunMeasure> fates = new LinkedHashMap<>();
-    DiscreteDistribution durations = races.durations(spot.step());
+    Map<PreemptionOutcome, RunMeasure> preemptions = new LinkedHashMap<>();
+    DiscreteDistribution durations = races.durations(chainState.step());
     double lasting = 0;
     for (int i = durations.size() - 1;
         i >= 0 && net.ticks().of(durations.value(i)) >= elapsed;
         i--) {
-      races.effort().spend(1);
+      races.budget().spend(1);
       if (net.ticks().of(durations.value(i)) > elapsed) {
         lasting += durations.probability(i);
         continue;
       }
-      for (int move = chain.links().first()[node]; move < chain.links().first()[node + 1]; move++) {
+      for (int move = chain.matrix().first()[node];
+          move < chain.matrix().first()[node + 1];
+          move++) {
         goOn(
-            chain.links().target()[move],
+            chain.matrix().target()[move],
             kept,
-            weights.one().scaled(durations.probability(i) * chain.links().probability()[move]),
-            fates);
+            weights.one().scaled(durations.probability(i) * chain.matrix().probability()[move]),
+            preemptions);
       }
     }
-    weights.collect(fates, PreemptionOutcome.running(kept), weights.one().scaled(lasting));
-    return fates;
+    weights.collect(preemptions, PreemptionOutcome.running(kept), weights.one().scaled(lasting));
+    return preemptions;
   }
 
   private Map<PreemptionOutcome, RunMeasure> cutBlock(int node, long elapsed) {
-    ChainState block = chain.spot(node);
-    Map<PreemptionOutcome, RunMeasure> fates = new LinkedHashMap<>();
+    ChainState block = chain.chainState(node);
+    Map<PreemptionOutcome, RunMeasure> preemptions = new LinkedHashMap<>();
     races
         .whole(block)
         .cutAt(elapsed)
         .forEach(
             (inner, weight) -> {
               VisitCounts kept =
-                  block.step().strand().outliving(net.replaceInside(block, inner.kept()));
+                  block.step().thread().outliving(net.replaceInside(block, inner.kept()));
               int next =
                   inner.way() == PreemptionOutcome.RUNNING
                       ? -1
                       : after(node, new ExitOutcome(inner.way(), inner.after()));
               if (next < 0) {
-                weights.collect(fates, PreemptionOutcome.running(kept), weight);
+                weights.collect(preemptions, PreemptionOutcome.running(kept), weight);
               } else {
-                goOn(next, kept, weight, fates);
+                goOn(next, kept, weight, preemptions);
               }
             });
-    return fates;
+    return preemptions;
   }
 
   private void goOn(
-      int node, VisitCounts kept, RunMeasure weight, Map<PreemptionOutcome, RunMeasure> fates) {
+      int node,
+      VisitCounts kept,
+      RunMeasure weight,
+      Map<PreemptionOutcome, RunMeasure> preemptions) {
     races
         .chains()
         .races()
         .instants(chain)
         .from(node, kept)
-        .forEach((fate, chance) -> weights.collect(fates, fate, weight.scaled(chance)));
+        .forEach(
+            (preemption, chance) ->
+                weights.collect(preemptions, preemption, weight.scaled(chance)));
   }
 
-  Outlook outlook() {
+  RemainingMass remainingMass() {
     double exit = 0;
     double completion = 0;
     double underWay = 0;
@@ -302,6 +316,6 @@ final class TransientAnalysis {
         underWay += probability;
       }
     }
-    return new Outlook(exit, completion, underWay + completed + stuck);
+    return new RemainingMass(exit, completion, underWay + completed + stuck);
   }
 }

@@ -10,9 +10,13 @@ import org.wql.engine.blocks.PreemptionOutcome;
 import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.exact.HiddenRuns;
 
-/** Fills a ranking with the pieces of one strand, from one point to its terrain's goal. */
+/**
+ * Lists the paths of one thread from one state, most probable first, by Eppstein's algorithm
+ * (1998): each path is the best one with some sidetracks, and leads to at most three further
+ * candidates. A path costs O(log k) once the {@link ShortestPathTree} is built.
+ */
 final class BestFirstSearch {
-  /** What a piece has done before it gets to a node. */
+  /** What a partial path has done before it gets to a node. */
   private record Prefix(
       @Nullable SharedPrefix trace, long cost, double probability, long ticks, int length) {}
 
@@ -20,19 +24,19 @@ final class BestFirstSearch {
   private static final double TINY = 1e-280;
 
   private final RankedPathsCache rankings;
-  private final ShortestPathTree terrain;
+  private final ShortestPathTree tree;
   private final long deadline;
   private final RankedPaths ranking;
 
   /**
-   * @param deadline pieces that last so long or longer are left out
+   * @param deadline partial paths that last so long or longer are left out
    */
   BestFirstSearch(
-      RankedPathsCache rankings, ShortestPathTree terrain, SearchState start, long deadline) {
+      RankedPathsCache rankings, ShortestPathTree tree, SearchState start, long deadline) {
     this.rankings = rankings;
-    this.terrain = terrain;
+    this.tree = tree;
     this.deadline = deadline;
-    ranking = new RankedPaths(rankings.effort());
+    ranking = new RankedPaths(rankings.budget());
     goTo(new Prefix(null, 0, 1, 0, 0), start, false);
   }
 
@@ -41,25 +45,28 @@ final class BestFirstSearch {
   }
 
   private void goTo(Prefix prefix, SearchState point, boolean pastFrontier) {
-    TreeNode node = terrain.at(point, pastFrontier);
+    TreeNode node = tree.at(point, pastFrontier);
     if (node.distance != RankedPaths.NONE) {
       ranking.plan(prefix.cost() + node.distance, () -> arrive(prefix, node));
     }
   }
 
   private void arrive(Prefix prefix, TreeNode node) {
-    if (exceedsLimits(prefix.ticks() + node.ticksToStop, prefix.length() + node.lengthToStop)
+    if (exceedsLimits(
+            Math.addExact(prefix.ticks(), node.ticksToStop), prefix.length() + node.lengthToStop)
         || node.stop.kind != TreeNode.NodeKind.LAST) {
       BlockStep step = node.point.step();
-      if (terrain.isCut()
+      if (tree.isCut()
           ? exceedsLimits(0, prefix.length())
           : exceedsLimits(
-              prefix.ticks() + (deadline == HiddenRuns.NEVER ? 0 : rankings.fewestTicks(step)),
+              deadline == HiddenRuns.NEVER || rankings.fewestTicks(step) < deadline - prefix.ticks()
+                  ? 0
+                  : deadline,
               prefix.length() + rankings.fewestStates(step))) {
         return;
       }
     }
-    planDetours(prefix, node, node.detours);
+    planSidetracks(prefix, node, node.sidetracks);
     TreeNode stop = node.stop;
     Prefix whole = along(prefix, node, stop, 0, 1);
     if (exceedsLimits(whole.ticks(), whole.length())) {
@@ -69,8 +76,8 @@ final class BestFirstSearch {
       case LAST ->
           finish(
               whole,
-              rankings.fatesOfStep(stop.point, terrain.isCut()),
-              rankings.kept(stop.point.spot()));
+              rankings.preemptionsOfStep(stop.point, tree.isCut()),
+              rankings.kept(stop.point.chainState()));
       case BLOCK -> enter(whole, node, stop);
       default -> goTo(whole, stop.point, true);
     }
@@ -80,14 +87,14 @@ final class BestFirstSearch {
     return ticks >= deadline || length > rankings.maxLength();
   }
 
-  private void planDetours(Prefix prefix, TreeNode from, @Nullable SidetrackHeap detours) {
-    if (detours != null) {
+  private void planSidetracks(Prefix prefix, TreeNode from, @Nullable SidetrackHeap sidetracks) {
+    if (sidetracks != null) {
       ranking.plan(
-          prefix.cost() + from.distance + detours.extra(),
+          prefix.cost() + from.distance + sidetracks.extra(),
           () -> {
-            planDetours(prefix, from, detours.right());
-            planDetours(prefix, from, detours.left());
-            TreeNode.TreeEdge edge = detours.edge();
+            planSidetracks(prefix, from, sidetracks.right());
+            planSidetracks(prefix, from, sidetracks.left());
+            TreeNode.TreeEdge edge = sidetracks.edge();
             arrive(along(prefix, from, edge.from(), edge.cost(), edge.probability()), edge.to());
           });
     }
@@ -105,51 +112,58 @@ final class BestFirstSearch {
         new SharedPrefix(prefix.trace(), from, through, null),
         prefix.cost() + cost + moveCost,
         prefix.probability() * probability * moveProbability,
-        Math.addExact(prefix.ticks(), from.ticksToStop - through.ticksToStop + through.ticks),
+        Math.addExact(
+            Math.addExact(prefix.ticks(), from.ticksToStop - through.ticksToStop),
+            through.racingTicks(through.ticks)),
         prefix.length() + from.lengthToStop - through.lengthToStop + through.length);
   }
 
   private void enter(Prefix prefix, TreeNode from, TreeNode block) {
     SharedPrefix earlier = Objects.requireNonNull(prefix.trace()).earlier();
-    for (ShortestPathTree.Passage passage :
-        terrain.passages(
+    for (ShortestPathTree.BlockExit blockExit :
+        tree.blockExits(
             block.point, deadline == HiddenRuns.NEVER ? deadline : deadline - prefix.ticks())) {
-      SearchState next = passage.next();
+      SearchState next = blockExit.next();
       long ahead =
-          next == null || passage.pieces().bound(0) == RankedPaths.NONE
+          next == null || blockExit.partialPaths().bound(0) == RankedPaths.NONE
               ? 0
-              : terrain.at(next, false).distance;
+              : tree.at(next, false).distance;
       if (ahead == RankedPaths.NONE) {
         continue;
       }
       ranking.follow(
-          passage.pieces(),
+          blockExit.partialPaths(),
           prefix.cost() + ahead,
-          piece -> {
+          partialPath -> {
             Prefix longer =
                 new Prefix(
-                    new SharedPrefix(earlier, from, block, piece),
-                    prefix.cost() + piece.cost(),
-                    prefix.probability() * piece.probability(),
+                    new SharedPrefix(earlier, from, block, partialPath),
+                    prefix.cost() + partialPath.cost(),
+                    prefix.probability() * partialPath.probability(),
                     Math.addExact(
-                        prefix.ticks(), block.point.step().isOffClock() ? 0 : piece.ticks()),
-                    prefix.length() + piece.length());
-            if (passage.way() != ShortestPathTree.CUT) {
-              goTo(longer, terrain.after(block.point, passage.way(), piece), false);
+                        prefix.ticks(),
+                        block.point.step().isOffClock()
+                            ? 0
+                            : block.racingTicks(partialPath.ticks())),
+                    prefix.length() + partialPath.length());
+            if (blockExit.way() != ShortestPathTree.CUT) {
+              goTo(longer, tree.after(block.point, blockExit.way(), partialPath), false);
             } else if (!exceedsLimits(0, longer.length())) {
-              ChainState spot = block.point.spot();
+              ChainState chainState = block.point.chainState();
               finish(
                   longer,
-                  rankings.fatesOfBlock(spot, piece),
-                  spot.step()
-                      .strand()
-                      .outliving(rankings.net().replaceInside(spot, piece.counts())));
+                  rankings.preemptionsOfBlock(chainState, partialPath),
+                  chainState
+                      .step()
+                      .thread()
+                      .outliving(rankings.net().replaceInside(chainState, partialPath.counts())));
             }
           });
     }
   }
 
-  private void finish(Prefix prefix, Map<PreemptionOutcome, Double> fates, VisitCounts counts) {
+  private void finish(
+      Prefix prefix, Map<PreemptionOutcome, Double> preemptions, VisitCounts counts) {
     ranking.offer(
         new PartialPath(
             prefix.cost(),
@@ -157,7 +171,7 @@ final class BestFirstSearch {
             prefix.ticks(),
             prefix.length(),
             counts,
-            fates,
+            preemptions,
             prefix.trace(),
             List.of()));
   }

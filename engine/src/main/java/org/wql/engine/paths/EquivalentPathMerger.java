@@ -12,7 +12,7 @@ import org.wql.engine.blocks.ElementAccumulator;
 import org.wql.engine.blocks.ScopeTree;
 import org.wql.engine.model.ElementIndex;
 
-/** Adds up runs that differ only in what no path shows. */
+/** Adds up the runs that show the same states and transitions, and so are one path to the user. */
 final class EquivalentPathMerger {
   private final ElementAccumulator tally;
   private final Map<String, RunPath> routes = new LinkedHashMap<>();
@@ -28,15 +28,15 @@ final class EquivalentPathMerger {
    */
   static boolean arePossible(BlockNet net) {
 
-    ScopeTree outline = net.outline();
+    ScopeTree scopeTree = net.scopeTree();
     ElementAccumulator tally = ElementAccumulator.of(net);
     boolean hidesExits =
-        net.problem().to().stream().anyMatch(uri -> outline.isScope(outline.number(uri)));
+        net.problem().to().stream().anyMatch(uri -> scopeTree.isScope(scopeTree.number(uri)));
     Set<Integer> left = new HashSet<>();
     for (BlockStep step : net.steps()) {
       boolean twoWaysOut =
           step.kind() == BlockStep.StepKind.LEAVE && step.ticks() > 0 && !left.add(step.element());
-      if ((twoWaysOut || hidesExits) && step.strand().canBeCut()) {
+      if ((twoWaysOut || hidesExits) && step.thread().canBeCut()) {
         return true;
       }
       if (step.choice() != null

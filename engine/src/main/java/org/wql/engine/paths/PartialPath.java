@@ -9,14 +9,14 @@ import org.wql.engine.blocks.PreemptionOutcome;
 import org.wql.engine.blocks.VisitCounts;
 
 /**
- * A stretch of a run: of one strand, or of several regions side by side.
+ * A stretch of a run: of one thread, or of several regions side by side.
  *
  * @param cost its improbability, as {@link #cost(double)} measures it
  * @param length its states, composites and regions aside
  * @param counts those with which it ends, or that a cut keeps
- * @param fates if it is cut, how it stands at that instant, given what is kept
- * @param trace the steps, if it is one strand's
- * @param regions the strands, if they are several
+ * @param preemptions if it is cut, how it stands at that instant, given what is kept
+ * @param trace the steps, if it is one thread's
+ * @param regions the threads, if they are several
  */
 record PartialPath(
     long cost,
@@ -24,7 +24,7 @@ record PartialPath(
     long ticks,
     int length,
     VisitCounts counts,
-    Map<PreemptionOutcome, Double> fates,
+    Map<PreemptionOutcome, Double> preemptions,
     @Nullable SharedPrefix trace,
     List<PartialPath> regions) {
   /** Whole numbers keep ties exact, whatever the order of adding. */
@@ -51,11 +51,11 @@ record PartialPath(
     List<PartialPath> all = new ArrayList<>(regions);
     all.add(position, region);
     Map<PreemptionOutcome, Double> both = new LinkedHashMap<>();
-    fates.forEach(
-        (fate, chance) ->
-            region.fates.forEach(
+    preemptions.forEach(
+        (preemption, chance) ->
+            region.preemptions.forEach(
                 (other, otherChance) ->
-                    both.merge(fate.beside(other), chance * otherChance, Double::sum)));
+                    both.merge(preemption.beside(other), chance * otherChance, Double::sum)));
     return new PartialPath(
         cost + region.cost,
         probability * region.probability,
@@ -70,6 +70,13 @@ record PartialPath(
   /** The same steps, in only a share of the runs that have them. */
   PartialPath scaled(double share) {
     return new PartialPath(
-        cost + cost(share), probability * share, ticks, length, counts, fates, trace, regions);
+        cost + cost(share),
+        probability * share,
+        ticks,
+        length,
+        counts,
+        preemptions,
+        trace,
+        regions);
   }
 }

@@ -40,7 +40,7 @@ public final class PathSearch implements Iterator<RunPath> {
   private final int maxPaths;
   private final double reach;
   private final double minProbability;
-  private final WorkBudget effort;
+  private final WorkBudget budget;
   private final Supplier<RankedPaths> start;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final boolean mayRepeat;
@@ -62,7 +62,7 @@ public final class PathSearch implements Iterator<RunPath> {
     maxPaths = options.maxPaths();
     minProbability = options.minProbability() * reach * (1 - 1e-12);
     mayRepeat = EquivalentPathMerger.arePossible(net);
-    effort =
+    budget =
         new WorkBudget(
             watchdog,
             WORK + WORK_PER_PATH * maxPaths + 20L * net.steps().size(),
@@ -70,10 +70,10 @@ public final class PathSearch implements Iterator<RunPath> {
             "It has too many runs to look through.");
     RankedPathsCache rankings =
         new RankedPathsCache(
-            net, options.maxLength(), effort, new HiddenRuns(net, limits, watchdog));
+            net, options.maxLength(), budget, new HiddenRuns(net, limits, watchdog));
     start =
         () ->
-            rankings.strand(
+            rankings.thread(
                 new ChainState(net.top().entry(), VisitCounts.NONE),
                 ParallelBlock.COMPLETION,
                 HiddenRuns.NEVER);
@@ -127,8 +127,8 @@ public final class PathSearch implements Iterator<RunPath> {
       }
       while (!stopped && ranking != null && ranking.bound(taken) <= mostCost) {
         if (ranking.has(taken)) {
-          PartialPath piece = ranking.get(taken++);
-          return new RunPath(net, piece, piece.probability());
+          PartialPath partialPath = ranking.get(taken++);
+          return new RunPath(net, partialPath, partialPath.probability());
         }
         ranking.work();
       }
@@ -136,7 +136,7 @@ public final class PathSearch implements Iterator<RunPath> {
       stop(
           e instanceof Declined declined
               ? declined.detail()
-              : "Its times add up to more than can be compared exactly.");
+              : "Its times or improbabilities add up to more than can be compared exactly.");
     }
     return null;
   }
@@ -155,15 +155,15 @@ public final class PathSearch implements Iterator<RunPath> {
   }
 
   private List<RunPath> merge() {
-    EquivalentPathMerger twins = new EquivalentPathMerger(net);
+    EquivalentPathMerger merger = new EquivalentPathMerger(net);
     RunPath route = find(0);
     for (long wanted = Math.max(2L * maxPaths, LEAST_MERGED);
         route != null && taken < wanted;
         route = find(0)) {
-      twins.add(route);
+      merger.add(route);
     }
-    if (twins.found() && (route != null || stopped)) {
-      double unseen = Math.max(0, 1 - twins.probability() / reach);
+    if (merger.found() && (route != null || stopped)) {
+      double unseen = Math.max(0, 1 - merger.probability() / reach);
       if (route == null || route.probability() > 1e-15) {
         warnings.add(
             "Several runs make one path here, and only the %d most probable were added up. Together the probabilities may be too low by up to %s."
@@ -174,7 +174,7 @@ public final class PathSearch implements Iterator<RunPath> {
                             .doubleValue())));
       }
     }
-    return twins.routes();
+    return merger.routes();
   }
 
   /** How many paths were read. */
@@ -193,6 +193,6 @@ public final class PathSearch implements Iterator<RunPath> {
 
   /** The units of work so far. */
   long work() {
-    return effort.spent();
+    return budget.spent();
   }
 }

@@ -25,12 +25,12 @@ public final class PathVisit {
     amounts = new double[measures];
   }
 
-  /** Its number in the net's outline. */
+  /** Its number in the net's scope tree. */
   public int element() {
     return element;
   }
 
-  /** In ticks since the run started. */
+  /** In ticks since the outermost parallel composite around it started; 0 outside any. */
   public long start() {
     return start;
   }
@@ -60,7 +60,7 @@ public final class PathVisit {
     public void step(BlockStep step, long start, double seconds) {
       if (step.isVisit()) {
         ElementAmounts amounts = net.amounts();
-        PathVisit scope = open(net.outline().parent(step.element()));
+        PathVisit scope = open(net.scopeTree().parent(step.element()));
         latest = new PathVisit(step.element(), start, amounts.measures().size(), scope);
         scope.inside.add(latest);
         for (int measure = 1; measure < amounts.measures().size(); measure++) {

@@ -8,16 +8,17 @@ import org.wql.engine.base.Declined;
 import org.wql.engine.base.WorkBudget;
 
 /**
- * Pieces, most probable first, found one unit of work at a time. It never blocks: a ranking may
- * search long for a piece that does not exist, and its user must stay free to turn elsewhere.
+ * A lazy list of partial paths, most probable first, filled from a priority queue one unit of work
+ * at a time. It never blocks: a list may search long for a path that does not exist, and its user
+ * must stay free to turn elsewhere.
  */
 final class RankedPaths {
-  /** The cost of a piece that does not exist. */
+  /** The cost of a partial path that does not exist. */
   static final long NONE = Long.MAX_VALUE;
 
   private static final long BYTES_PER_TASK = 80;
-  private static final long BYTES_PER_PIECE = 250;
-  private static final long BYTES_PER_FATE = 120;
+  private static final long BYTES_PER_PARTIAL_PATH = 250;
+  private static final long BYTES_PER_PREEMPTION = 120;
 
   /** Among equals the latest comes first, which finishes one path before it starts the next. */
   private record Task(long cost, long age, Runnable work) implements Comparable<Task> {
@@ -27,13 +28,13 @@ final class RankedPaths {
     }
   }
 
-  private final WorkBudget effort;
+  private final WorkBudget budget;
   private final List<PartialPath> found = new ArrayList<>();
   private final PriorityQueue<Task> tasks = new PriorityQueue<>(4);
   private long age;
 
-  RankedPaths(WorkBudget effort) {
-    this.effort = effort;
+  RankedPaths(WorkBudget budget) {
+    this.budget = budget;
   }
 
   boolean has(int rank) {
@@ -44,21 +45,23 @@ final class RankedPaths {
     return found.get(rank);
   }
 
-  /** The cost of a piece that is found; for any other, a cost that it does not fall below. */
+  /**
+   * The cost of a partial path that is found; for any other, a cost that it does not fall below.
+   */
   long bound(int rank) {
     return has(rank) ? found.get(rank).cost() : tasks.isEmpty() ? NONE : tasks.element().cost();
   }
 
   void work() {
-    effort.spend(1);
-    effort.keep(-BYTES_PER_TASK);
+    budget.spend(1);
+    budget.keep(-BYTES_PER_TASK);
     tasks.remove().work().run();
   }
 
-  /** Works until a piece is found, is known not to exist, or the given units are used. */
+  /** Works until a partial path is found, is known not to exist, or the given units are used. */
   boolean seek(int rank, long units) {
-    for (long until = effort.spent() + units;
-        !has(rank) && !tasks.isEmpty() && effort.spent() < until; ) {
+    for (long until = budget.spent() + units;
+        !has(rank) && !tasks.isEmpty() && budget.spent() < until; ) {
       work();
     }
     return has(rank);
@@ -69,17 +72,22 @@ final class RankedPaths {
     if (cost < 0) {
       throw new Declined("The paths are too improbable to be told apart.");
     }
-    effort.keep(BYTES_PER_TASK);
+    budget.keep(BYTES_PER_TASK);
     tasks.add(new Task(cost, age++, work));
   }
 
-  void offer(PartialPath piece) {
-    effort.keep(
-        BYTES_PER_PIECE + BYTES_PER_FATE * piece.fates().size() + 4L * piece.regions().size());
-    plan(piece.cost(), () -> found.add(piece));
+  void offer(PartialPath partialPath) {
+    budget.keep(
+        BYTES_PER_PARTIAL_PATH
+            + BYTES_PER_PREEMPTION * partialPath.preemptions().size()
+            + 4L * partialPath.regions().size());
+    plan(partialPath.cost(), () -> found.add(partialPath));
   }
 
-  /** Takes each piece of another ranking in its turn, which comes at its cost plus the offset. */
+  /**
+   * Takes each partial path of another ranking in its turn, which comes at its cost plus the
+   * offset.
+   */
   void follow(RankedPaths source, long offset, Consumer<PartialPath> each) {
     follow(source, 0, offset, each);
   }

@@ -23,32 +23,35 @@ import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.exact.HiddenRuns;
 import org.wql.engine.model.ElementIndex;
 
-/** The rankings of one net's strands and blocks, each made once and shared by all that need it. */
+/**
+ * The ranked paths of one net's threads and blocks, each list made once and shared by all that need
+ * it. A block's list is the lazy product of its regions' lists (Huang and Chiang, 2005).
+ */
 final class RankedPathsCache {
-  private record Goal(ControlThread strand, int way) {}
+  private record Goal(ControlThread thread, int way) {}
 
-  private record RankingKey(ChainState spot, int way, long ticks) {}
+  private record RankingKey(ChainState chainState, int way, long ticks) {}
 
   private final BlockNet net;
   private final ElementAccumulator tally;
   private final int maxLength;
-  private final WorkBudget effort;
+  private final WorkBudget budget;
   private final HiddenRuns ties;
   private final RankedPaths nothing;
-  private final Map<Goal, ShortestPathTree> terrains = new HashMap<>();
-  private final Map<RankingKey, RankedPaths> strands = new HashMap<>();
+  private final Map<Goal, ShortestPathTree> trees = new HashMap<>();
+  private final Map<RankingKey, RankedPaths> threads = new HashMap<>();
   private final Map<RankingKey, RankedPaths> blocks = new HashMap<>();
   private final Map<RankingKey, RankedPaths> losers = new HashMap<>();
   private long @Nullable [] fewestTicks;
   private long @Nullable [] fewestStates;
 
-  RankedPathsCache(BlockNet net, int maxLength, WorkBudget effort, HiddenRuns ties) {
+  RankedPathsCache(BlockNet net, int maxLength, WorkBudget budget, HiddenRuns ties) {
     this.net = net;
     this.maxLength = maxLength;
-    this.effort = effort;
+    this.budget = budget;
     this.ties = ties;
     tally = ElementAccumulator.of(net);
-    nothing = new RankedPaths(effort);
+    nothing = new RankedPaths(budget);
     nothing.offer(PartialPath.NOTHING);
   }
 
@@ -60,15 +63,15 @@ final class RankedPathsCache {
     return maxLength;
   }
 
-  WorkBudget effort() {
-    return effort;
+  WorkBudget budget() {
+    return budget;
   }
 
   boolean isShown(BlockStep step) {
     return tally.stored(step.element()) != ElementIndex.NONE;
   }
 
-  /** No way from a step to an end of its strand is quicker. */
+  /** No way from a step to an end of its thread is quicker. */
   long fewestTicks(BlockStep from) {
     if (fewestTicks == null) {
       fewestTicks = leastToEnd(BlockStep::ticks);
@@ -101,22 +104,21 @@ final class RankedPathsCache {
   }
 
   /**
-   * The runs of a strand that end by a way before a deadline, or that a cut at that time leaves.
+   * The runs of a thread that end by a way before a deadline, or that a cut at that time leaves.
    */
-  RankedPaths strand(ChainState start, int way, long ticks) {
+  RankedPaths thread(ChainState start, int way, long ticks) {
     return known(
-        strands,
+        threads,
         new RankingKey(start, way, ticks),
         () -> {
-          ShortestPathTree terrain =
-              terrains.computeIfAbsent(
-                  new Goal(start.step().strand(), way), goal -> new ShortestPathTree(this, way));
-          return terrain.isCut()
+          ShortestPathTree tree =
+              trees.computeIfAbsent(
+                  new Goal(start.step().thread(), way), goal -> new ShortestPathTree(this, way));
+          return tree.isCut()
               ? new BestFirstSearch(
-                      this, terrain, new SearchState(start, ticks, true), HiddenRuns.NEVER)
+                      this, tree, new SearchState(start, ticks, true), HiddenRuns.NEVER)
                   .ranking()
-              : new BestFirstSearch(this, terrain, new SearchState(start, 0, false), ticks)
-                  .ranking();
+              : new BestFirstSearch(this, tree, new SearchState(start, 0, false), ticks).ranking();
         });
   }
 
@@ -134,7 +136,7 @@ final class RankedPathsCache {
         () ->
             way == ParallelBlock.COMPLETION
                 ? product(
-                    entries(block).stream().map(entry -> strand(entry, way, deadline)).toList())
+                    entries(block).stream().map(entry -> thread(entry, way, deadline)).toList())
                 : exits(block, way, deadline));
   }
 
@@ -145,17 +147,17 @@ final class RankedPathsCache {
         new RankingKey(
             new ChainState(block.step(), net.inside(block)), ShortestPathTree.CUT, ticks),
         () -> {
-          RankedPaths running = new RankedPaths(effort);
+          RankedPaths running = new RankedPaths(budget);
           running.follow(
               product(
                   entries(block).stream()
-                      .map(entry -> strand(entry, ShortestPathTree.CUT, ticks))
+                      .map(entry -> thread(entry, ShortestPathTree.CUT, ticks))
                       .toList()),
               0,
-              piece -> {
-                if (piece.fates().keySet().stream()
-                    .anyMatch(fate -> fate.way() != PreemptionOutcome.DONE)) {
-                  running.offer(piece);
+              partialPath -> {
+                if (partialPath.preemptions().keySet().stream()
+                    .anyMatch(preemption -> preemption.way() != PreemptionOutcome.DONE)) {
+                  running.offer(partialPath);
                 }
               });
           return running;
@@ -164,20 +166,20 @@ final class RankedPathsCache {
 
   private RankedPaths exits(ChainState block, int way, long deadline) {
     List<ChainState> entries = entries(block);
-    RankedPaths exits = new RankedPaths(effort);
+    RankedPaths exits = new RankedPaths(budget);
     for (int region = entries.size() - 1; region >= 0; region--) {
       int winner = region;
       long inTime = deadline;
       for (int other = 0; other < entries.size(); other++) {
         long latest =
-            other == winner || !entries.get(other).step().strand().mayExit()
+            other == winner || !entries.get(other).step().thread().mayExit()
                 ? HiddenRuns.NEVER
                 : ties.latestExit(entries.get(other));
         inTime =
             Math.min(inTime, latest == HiddenRuns.NEVER || other < winner ? latest : latest + 1);
       }
       exits.follow(
-          strand(entries.get(winner), way, inTime),
+          thread(entries.get(winner), way, inTime),
           0,
           exit ->
               exits.follow(
@@ -198,9 +200,9 @@ final class RankedPathsCache {
           List<RankedPaths> cuts = new ArrayList<>();
           for (int other = 0; other < entries.size(); other++) {
             if (other != winner) {
-              RankedPaths cut = strand(entries.get(other), ShortestPathTree.CUT, ticks);
+              RankedPaths cut = thread(entries.get(other), ShortestPathTree.CUT, ticks);
               cuts.add(
-                  other < winner && entries.get(other).step().strand().mayExit()
+                  other < winner && entries.get(other).step().thread().mayExit()
                       ? withoutTie(cut)
                       : cut);
             }
@@ -210,28 +212,28 @@ final class RankedPathsCache {
   }
 
   private RankedPaths withoutTie(RankedPaths cut) {
-    RankedPaths beaten = new RankedPaths(effort);
+    RankedPaths beaten = new RankedPaths(budget);
     beaten.follow(
         cut,
         0,
-        piece -> {
+        partialPath -> {
           double share =
-              piece.fates().entrySet().stream()
+              partialPath.preemptions().entrySet().stream()
                   .filter(each -> !each.getKey().exits())
                   .mapToDouble(Map.Entry::getValue)
                   .sum();
           if (share > 0) {
-            beaten.offer(piece.scaled(share));
+            beaten.offer(partialPath.scaled(share));
           }
         });
     return beaten;
   }
 
-  /** Every combination of one piece from each ranking. */
+  /** Every combination of one partial path from each ranking. */
   private RankedPaths product(List<RankedPaths> regions) {
     RankedPaths product = nothing;
     for (RankedPaths region : regions) {
-      RankedPaths longer = new RankedPaths(effort);
+      RankedPaths longer = new RankedPaths(budget);
       if (region.bound(0) != RankedPaths.NONE) {
         // Without the region's best cost, every earlier combination would look as good as the
         // first.
@@ -245,49 +247,52 @@ final class RankedPathsCache {
                 longer.follow(
                     region,
                     sofar.cost(),
-                    piece -> offer(longer, sofar.with(sofar.regions().size(), piece))));
+                    partialPath -> offer(longer, sofar.with(sofar.regions().size(), partialPath))));
       }
       product = longer;
     }
     return product;
   }
 
-  private void offer(RankedPaths ranking, PartialPath piece) {
-    if (piece.length() <= maxLength) {
-      ranking.offer(piece);
+  private void offer(RankedPaths ranking, PartialPath partialPath) {
+    if (partialPath.length() <= maxLength) {
+      ranking.offer(partialPath);
     }
   }
 
-  /** The counts that a piece passes on if this is its last step. */
+  /** The counts that a partial path passes on if this is its last step. */
   VisitCounts kept(ChainState last) {
-    return last.step().strand().outliving(net.counted(last));
+    return last.step().thread().outliving(net.counted(last));
   }
 
-  Map<PreemptionOutcome, Double> fatesOfStep(SearchState last, boolean isCut) {
+  Map<PreemptionOutcome, Double> preemptionsOfStep(SearchState last, boolean isCut) {
     BlockStep step = last.step();
     if (!isCut) {
       return Map.of();
     }
-    VisitCounts kept = kept(last.spot());
+    VisitCounts kept = kept(last.chainState());
     if (step.kind() == BlockStep.StepKind.END) {
       return Map.of(PreemptionOutcome.done(kept), 1.0);
     } else if (step.kind() == BlockStep.StepKind.STUCK || step.ticks() > last.left()) {
       return Map.of(PreemptionOutcome.running(kept), 1.0);
     }
-    Map<PreemptionOutcome, Double> fates = new LinkedHashMap<>();
-    VisitCounts counts = net.counted(last.spot());
+    Map<PreemptionOutcome, Double> preemptions = new LinkedHashMap<>();
+    VisitCounts counts = net.counted(last.chainState());
     Successors moves = step.moves(counts);
     for (int move = 0; move < moves.size(); move++) {
-      add(ties.from(net.spot(moves.step(move), counts), kept), moves.probability(move), fates);
+      add(
+          ties.from(net.chainState(moves.step(move), counts), kept),
+          moves.probability(move),
+          preemptions);
     }
-    return fates;
+    return preemptions;
   }
 
-  Map<PreemptionOutcome, Double> fatesOfBlock(ChainState block, PartialPath running) {
-    VisitCounts kept = block.step().strand().outliving(net.replaceInside(block, running.counts()));
-    Map<PreemptionOutcome, Double> fates = new LinkedHashMap<>();
+  Map<PreemptionOutcome, Double> preemptionsOfBlock(ChainState block, PartialPath running) {
+    VisitCounts kept = block.step().thread().outliving(net.replaceInside(block, running.counts()));
+    Map<PreemptionOutcome, Double> preemptions = new LinkedHashMap<>();
     running
-        .fates()
+        .preemptions()
         .forEach(
             (inner, chance) ->
                 add(
@@ -296,12 +301,12 @@ final class RankedPathsCache {
                         : ties.from(
                             net.after(block, new ExitOutcome(inner.way(), inner.after())), kept),
                     chance,
-                    fates));
-    return fates;
+                    preemptions));
+    return preemptions;
   }
 
   private static void add(
       Map<PreemptionOutcome, Double> some, double share, Map<PreemptionOutcome, Double> all) {
-    some.forEach((fate, chance) -> all.merge(fate, share * chance, Double::sum));
+    some.forEach((preemption, chance) -> all.merge(preemption, share * chance, Double::sum));
   }
 }

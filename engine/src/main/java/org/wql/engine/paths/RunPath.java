@@ -18,12 +18,12 @@ public final class RunPath {
   }
 
   private final BlockNet net;
-  private final PartialPath piece;
+  private final PartialPath partialPath;
   private final double probability;
 
-  RunPath(BlockNet net, PartialPath piece, double probability) {
+  RunPath(BlockNet net, PartialPath partialPath, double probability) {
     this.net = net;
-    this.piece = piece;
+    this.partialPath = partialPath;
     this.probability = probability;
   }
 
@@ -32,8 +32,8 @@ public final class RunPath {
     return probability;
   }
 
-  RunPath plus(RunPath twin) {
-    return new RunPath(net, piece, probability + twin.probability);
+  RunPath plus(RunPath equivalent) {
+    return new RunPath(net, partialPath, probability + equivalent.probability);
   }
 
   /** The path's time, then its costs. */
@@ -59,13 +59,13 @@ public final class RunPath {
 
   /** The states in the order of their visits, each composite and region before its inside. */
   public IntArrayList states() {
-    IntArrayList states = new IntArrayList(2 * piece.length());
-    addStates(piece, states);
+    IntArrayList states = new IntArrayList(2 * partialPath.length());
+    addStates(partialPath, states);
     return states;
   }
 
-  private static void addStates(PartialPath strand, IntArrayList states) {
-    for (SharedPrefix trace : traces(strand)) {
+  private static void addStates(PartialPath thread, IntArrayList states) {
+    for (SharedPrefix trace : traces(thread)) {
       for (TreeNode node = trace.from();
           node != null;
           node = node.equals(trace.through()) ? null : node.next) {
@@ -79,9 +79,9 @@ public final class RunPath {
     }
   }
 
-  private static Deque<SharedPrefix> traces(PartialPath strand) {
+  private static Deque<SharedPrefix> traces(PartialPath thread) {
     Deque<SharedPrefix> traces = new ArrayDeque<>();
-    for (SharedPrefix trace = strand.trace(); trace != null; trace = trace.earlier()) {
+    for (SharedPrefix trace = thread.trace(); trace != null; trace = trace.earlier()) {
       traces.push(trace);
     }
     return traces;
@@ -89,13 +89,13 @@ public final class RunPath {
 
   /** Returns the seconds that the path takes. */
   double walk(Listener listener) {
-    return walk(piece, 0, listener);
+    return walk(partialPath, 0, listener);
   }
 
-  private double walk(PartialPath strand, long origin, Listener listener) {
+  private double walk(PartialPath thread, long origin, Listener listener) {
     long clock = 0;
     double total = 0;
-    for (SharedPrefix trace : traces(strand)) {
+    for (SharedPrefix trace : traces(thread)) {
       for (TreeNode node = trace.from();
           node.kind != TreeNode.NodeKind.FRONTIER;
           node = Objects.requireNonNull(node.next)) {
@@ -115,7 +115,7 @@ public final class RunPath {
           }
         }
         listener.step(step, origin + clock, seconds);
-        clock += ticks;
+        clock += node.racingTicks(ticks);
         total += step.isOffClock() && step.kind() != BlockStep.StepKind.STUCK ? 0 : seconds;
         if (node.equals(trace.through())) {
           break;

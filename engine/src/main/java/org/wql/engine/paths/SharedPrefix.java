@@ -3,7 +3,7 @@ package org.wql.engine.paths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a strand so far, shared between all paths that begin with them: those of the earlier
+ * The steps of a thread so far, shared between all paths that begin with them: those of the earlier
  * trace, then the best way from one node through another.
  *
  * @param block what the last node's regions did, if it runs a block

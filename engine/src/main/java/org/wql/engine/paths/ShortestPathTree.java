@@ -23,26 +23,29 @@ import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.exact.HiddenRuns;
 
 /**
- * The points of one strand on the way to one goal: to end by a given way, or to be cut. It grows as
- * it is asked about new points, and knows each node's best way on by Dijkstra's algorithm.
+ * The most probable way from each state of one thread to one goal: to end by a given way, or to be
+ * cut. It is Dijkstra's algorithm backwards from the goal, with −log p as the length of an edge, in
+ * O(m log n). The tree grows as it is asked about new states.
  */
 final class ShortestPathTree {
-  /** The goal of a strand that is cut. Any other is the way by which it ends. */
+  /** The goal of a thread that is cut. Any other is the way by which it ends. */
   static final int CUT = -1;
 
   /**
-   * Pieces of a block, and the way that they leave it by.
+   * Partial paths of a block, and the way that they leave it by.
    *
    * @param way {@link #CUT} for those that are still running at the cut
-   * @param next where all of them lead, if that does not depend on the piece
+   * @param next where all of them lead, if that does not depend on the partial path
    */
-  record Passage(RankedPaths pieces, int way, @Nullable SearchState next) {}
+  record BlockExit(RankedPaths partialPaths, int way, @Nullable SearchState next) {}
 
   private static final int LEAST_EXPLORED = 50_000;
   private static final int EXPLORED_PAST_FRONTIER = 4;
 
-  /** So many pieces of a block tell the search where it leads; the others count as a guess. */
-  private static final int PIECES_PREVIEWED = 32;
+  /**
+   * So many partial paths of a block tell the search where it leads; the others count as a guess.
+   */
+  private static final int PARTIAL_PATHS_PREVIEWED = 32;
 
   static final long PREVIEW_WORK = 20_000;
 
@@ -65,7 +68,7 @@ final class ShortestPathTree {
   /**
    * The settled node of a point.
    *
-   * @param pastFrontier whether the terrain has proved too large to explore at once
+   * @param pastFrontier whether the tree has proved too large to explore at once
    */
   TreeNode at(SearchState point, boolean pastFrontier) {
     TreeNode start = nodes.get(point);
@@ -103,7 +106,7 @@ final class ShortestPathTree {
   private TreeNode meet(SearchState point, List<TreeNode> fresh) {
     TreeNode node = nodes.get(point);
     if (node == null) {
-      rankings.effort().spend(4 + net.counterCount() / 16);
+      rankings.budget().spend(4 + net.counterCount() / 16);
       node = new TreeNode(point);
       nodes.put(point, node);
       fresh.add(node);
@@ -138,13 +141,13 @@ final class ShortestPathTree {
         }
         node.kind = TreeNode.NodeKind.PLAIN;
         node.ticks = step.ticks();
-        VisitCounts counts = net.counted(point.spot());
+        VisitCounts counts = net.counted(point.chainState());
         Successors moves = step.moves(counts);
         node.out = new ArrayList<>(moves.size());
         for (int move = 0; move < moves.size(); move++) {
           SearchState next =
               new SearchState(
-                  net.spot(moves.step(move), counts),
+                  net.chainState(moves.step(move), counts),
                   isCut() ? point.left() - step.ticks() : 0,
                   opening);
           link(
@@ -160,51 +163,52 @@ final class ShortestPathTree {
   private void exploreBlock(TreeNode node, List<TreeNode> fresh) {
     node.kind = TreeNode.NodeKind.BLOCK;
     node.out = new ArrayList<>();
-    for (Passage passage : passages(node.point, HiddenRuns.NEVER)) {
-      RankedPaths pieces = passage.pieces();
-      SearchState next = passage.next();
+    for (BlockExit blockExit : blockExits(node.point, HiddenRuns.NEVER)) {
+      RankedPaths partialPaths = blockExit.partialPaths();
+      SearchState next = blockExit.next();
       int rank = 0;
-      if (passage.way() == CUT || next != null) {
-        pieces.seek(0, PREVIEW_WORK);
+      if (blockExit.way() == CUT || next != null) {
+        partialPaths.seek(0, PREVIEW_WORK);
       } else {
-        for (; rank < PIECES_PREVIEWED && pieces.seek(rank, PREVIEW_WORK); rank++) {
+        for (; rank < PARTIAL_PATHS_PREVIEWED && partialPaths.seek(rank, PREVIEW_WORK); rank++) {
           link(
               node,
-              meet(after(node.point, passage.way(), pieces.get(rank)), fresh),
-              pieces.bound(rank),
+              meet(after(node.point, blockExit.way(), partialPaths.get(rank)), fresh),
+              partialPaths.bound(rank),
               0);
         }
       }
       if (next == null) {
-        node.distance = Math.min(node.distance, pieces.bound(rank));
-      } else if (pieces.bound(0) != RankedPaths.NONE) {
-        link(node, meet(next, fresh), pieces.bound(0), 0);
+        node.distance = Math.min(node.distance, partialPaths.bound(rank));
+      } else if (partialPaths.bound(0) != RankedPaths.NONE) {
+        link(node, meet(next, fresh), partialPaths.bound(0), 0);
       }
     }
   }
 
   /**
-   * @param deadline pieces that last so long or longer are of no use
+   * @param deadline partial paths that last so long or longer are of no use
    */
-  List<Passage> passages(SearchState point, long deadline) {
-    ChainState spot = point.spot();
-    ParallelBlock block = spot.step().block();
-    boolean timed = !spot.step().isOffClock();
-    List<Passage> passages = new ArrayList<>();
+  List<BlockExit> blockExits(SearchState point, long deadline) {
+    ChainState chainState = point.chainState();
+    ParallelBlock block = chainState.step().block();
+    boolean timed = !chainState.step().isOffClock();
+    List<BlockExit> blockExits = new ArrayList<>();
     for (int way = 0; way < block.ways().size(); way++) {
       if (isCut() || leadsToGoal.computeIfAbsent(block.ways().get(way), this::leadsToGoal)) {
         boolean fixed = !net.passesCountsOn(block) && !(isCut() && timed);
-        RankedPaths pieces =
+        RankedPaths partialPaths =
             rankings.block(
-                spot, way, !timed ? HiddenRuns.NEVER : isCut() ? point.left() : deadline);
-        passages.add(
-            new Passage(pieces, way, fixed ? after(point, way, PartialPath.NOTHING) : null));
+                chainState, way, !timed ? HiddenRuns.NEVER : isCut() ? point.left() : deadline);
+        blockExits.add(
+            new BlockExit(
+                partialPaths, way, fixed ? after(point, way, PartialPath.NOTHING) : null));
       }
     }
     if (isCut() && timed) {
-      passages.add(new Passage(rankings.running(spot, point.left()), CUT, null));
+      blockExits.add(new BlockExit(rankings.running(chainState, point.left()), CUT, null));
     }
-    return passages;
+    return blockExits;
   }
 
   private boolean leadsToGoal(BlockStep start) {
@@ -220,10 +224,13 @@ final class ShortestPathTree {
     return false;
   }
 
-  SearchState after(SearchState block, int way, PartialPath piece) {
-    long left = isCut() && !block.step().isOffClock() ? block.left() - piece.ticks() : block.left();
+  SearchState after(SearchState block, int way, PartialPath partialPath) {
+    long left =
+        isCut() && !block.step().isOffClock() ? block.left() - partialPath.ticks() : block.left();
     return new SearchState(
-        net.after(block.spot(), new ExitOutcome(way, piece.counts())), left, block.opening());
+        net.after(block.chainState(), new ExitOutcome(way, partialPath.counts())),
+        left,
+        block.opening());
   }
 
   private static void link(TreeNode from, TreeNode to, long cost, double probability) {
@@ -241,7 +248,7 @@ final class ShortestPathTree {
     long through =
         edge.to().distance == RankedPaths.NONE
             ? RankedPaths.NONE
-            : edge.to().distance + edge.cost();
+            : Math.addExact(edge.to().distance, edge.cost());
     if (through >= edge.from().distance) {
       return false;
     }
@@ -272,7 +279,7 @@ final class ShortestPathTree {
         }
       }
     }
-    order.forEach(TreeNode::collectDetours);
+    order.forEach(TreeNode::collectSidetracks);
     fresh.forEach(node -> node.settled = true);
   }
 }

@@ -5,12 +5,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.blocks.ScopeTree;
 
-/** A point in a {@link ShortestPathTree}, with the most probable way on from it. */
+/**
+ * A state in a {@link ShortestPathTree}: its edge towards the goal, and the sums along that way.
+ */
 final class TreeNode {
   /** A way on is followed as far as the first node that is not plain. */
   enum NodeKind {
     PLAIN,
-    /** The last step of a piece. */
+    /** The last step of a partial path. */
     LAST,
     BLOCK,
     /** Not explored; it stands for a node that will be. */
@@ -30,7 +32,7 @@ final class TreeNode {
 
   int length;
 
-  /** No piece from here costs less. */
+  /** No partial path from here costs less. */
   long distance = RankedPaths.NONE;
 
   /** By the way on which it was first met. */
@@ -51,10 +53,18 @@ final class TreeNode {
   double probabilityToStop = 1;
 
   /** The edges that leave the best way between here and its stop. */
-  @Nullable SidetrackHeap detours;
+  @Nullable SidetrackHeap sidetracks;
 
   TreeNode(SearchState point) {
     this.point = point;
+  }
+
+  /**
+   * What some ticks at this node add to the clock that decides races. The top level races with
+   * nothing, so its clock stands still, and no length of a path can overflow it.
+   */
+  long racingTicks(long own) {
+    return point.step().thread().block() == null ? 0 : own;
   }
 
   /** Takes the best edge as final. The node that it leads to is settled already. */
@@ -64,21 +74,21 @@ final class TreeNode {
     if (kind == NodeKind.PLAIN && edge != null) {
       next = edge.to();
       stop = next.stop;
-      ticksToStop = Math.addExact(ticks, next.ticksToStop);
+      ticksToStop = Math.addExact(racingTicks(ticks), next.ticksToStop);
       lengthToStop = length + next.lengthToStop;
       probabilityToStop = edge.probability() * next.probabilityToStop;
     }
   }
 
-  /** Once all distances are known, and those of the next node's detours too. */
-  void collectDetours() {
+  /** Once all distances are known, and those of the next node's sidetracks too. */
+  void collectSidetracks() {
     TreeEdge edge = best;
     if (kind == NodeKind.PLAIN && edge != null) {
-      detours = edge.to().detours;
+      sidetracks = edge.to().sidetracks;
       for (TreeEdge other : out) {
         if (!other.to().equals(edge.to()) && other.to().distance != RankedPaths.NONE) {
-          detours =
-              SidetrackHeap.add(detours, other, other.cost() + other.to().distance - distance);
+          sidetracks =
+              SidetrackHeap.add(sidetracks, other, other.cost() + other.to().distance - distance);
         }
       }
     }

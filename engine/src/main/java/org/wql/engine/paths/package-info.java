@@ -1,7 +1,7 @@
 /**
- * The search for the most probable paths. Within a strand it is Eppstein's algorithm (1998): a path
- * is the best one with some detours, so each further path costs a few heap operations. A block is a
- * lazy ranking of its regions' paths, which the strand around it draws on as far as it needs.
+ * The search for the k most probable paths. Within a thread of control it is Eppstein's algorithm
+ * (1998), so each further path costs a few heap operations. A parallel block is a lazy list of its
+ * regions' paths, which the thread around it draws on as far as it needs.
  */
 @NullMarked
 package org.wql.engine.paths;

@@ -20,9 +20,9 @@ record CasePosition(List<ThreadPosition> marks, SortedMap<String, Integer> depar
   }
 
   /** The marks on a scope or inside it. */
-  List<ThreadPosition> within(int scope, ScopeTree outline) {
+  List<ThreadPosition> within(int scope, ScopeTree scopeTree) {
     return marks.stream()
-        .filter(mark -> childTowards(outline.parent(scope), mark.element(), outline) == scope)
+        .filter(mark -> childTowards(scopeTree.parent(scope), mark.element(), scopeTree) == scope)
         .toList();
   }
 
@@ -30,10 +30,10 @@ record CasePosition(List<ThreadPosition> marks, SortedMap<String, Integer> depar
    * What lies directly in a scope and is or holds the element; {@link ScopeTree#TOP} if nothing
    * does.
    */
-  static int childTowards(int scope, int element, ScopeTree outline) {
+  static int childTowards(int scope, int element, ScopeTree scopeTree) {
     int child = element;
-    while (child != ScopeTree.TOP && outline.parent(child) != scope) {
-      child = outline.parent(child);
+    while (child != ScopeTree.TOP && scopeTree.parent(child) != scope) {
+      child = scopeTree.parent(child);
     }
     return child;
   }

@@ -24,20 +24,20 @@ public final class CaseTracker {
   private record Move(BeliefState from, List<State> step) {}
 
   private final TransitionModel terrain;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final Map<Move, Optional<BeliefState>> moves = new HashMap<>();
 
   /** The predicate tells the stored states that a case cannot pass without a step in its record. */
   public CaseTracker(Problem problem, Predicate<State> isStep, Execution execution) {
     terrain = new TransitionModel(problem, isStep, execution);
-    outline = terrain.outline();
+    scopeTree = terrain.scopeTree();
   }
 
   /** Just after a state that runs, with earlier visits counted by {@link Rules#counter}. */
   public BeliefState after(String state, SortedMap<String, Integer> departures) {
     return new BeliefState(
         Map.of(
-            new CasePosition(List.of(ThreadPosition.done(outline.number(state))), departures),
+            new CasePosition(List.of(ThreadPosition.done(scopeTree.number(state))), departures),
             Likelihood.CERTAIN));
   }
 
@@ -64,7 +64,7 @@ public final class CaseTracker {
   /** After a step that cannot come next. The regions beside it stay where they are. */
   public Optional<BeliefState> jump(BeliefState from, List<State> step) {
     Map<CasePosition, Likelihood> positions = new LinkedHashMap<>();
-    for (int element = 0; element < outline.size(); element++) {
+    for (int element = 0; element < scopeTree.size(); element++) {
       if (terrain.standsForOneOf(element, step)) {
         int target = element;
         from.likely()
@@ -94,10 +94,10 @@ public final class CaseTracker {
 
   private boolean runBeside(int one, int other) {
     int scope = one;
-    while (scope != other && !outline.holds(scope, other)) {
-      scope = outline.parent(scope);
+    while (scope != other && !scopeTree.holds(scope, other)) {
+      scope = scopeTree.parent(scope);
     }
-    return scope != one && scope != other && scope != TOP && outline.isParallel(scope);
+    return scope != one && scope != other && scope != TOP && scopeTree.isParallel(scope);
   }
 
   /** After that time without a further step; empty if the case would have ended before. */
@@ -118,7 +118,7 @@ public final class CaseTracker {
   /** The names of the running composites and regions that have a time or cost of their own. */
   public List<String> partlyRun(BeliefState at) {
     return scopesAround(at)
-        .filter(scope -> !outline.element(scope).values().equals(Values.NONE))
+        .filter(scope -> !scopeTree.element(scope).values().equals(Values.NONE))
         .mapToObj(terrain::describe)
         .distinct()
         .toList();
@@ -129,7 +129,7 @@ public final class CaseTracker {
         .flatMapToInt(
             mark ->
                 IntStream.iterate(
-                    outline.parent(mark.element()), scope -> scope != TOP, outline::parent));
+                    scopeTree.parent(mark.element()), scope -> scope != TOP, scopeTree::parent));
   }
 
   /** The stored steps that can start now, or else those that only wait for a timer. */
@@ -141,8 +141,8 @@ public final class CaseTracker {
                 new ThreadPosition(element, new Value.Constant(0)), Likelihood.CERTAIN);
           }
           boolean timer =
-              !outline.isScope(element)
-                  && outline.element(element) instanceof State state
+              !scopeTree.isScope(element)
+                  && scopeTree.element(element) instanceof State state
                   && state.values().time() != null;
           return FilterObservation.Reaction.pass(
               timer ? Likelihood.DELAYED : Likelihood.CERTAIN, 0);

@@ -57,14 +57,14 @@ final class ForwardFilter {
   }
 
   private final TransitionModel terrain;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final FilterObservation probe;
   private final CasePosition position;
   private final Map<Job, Map<FilterResult, Likelihood>> known = new HashMap<>();
 
   private ForwardFilter(TransitionModel terrain, FilterObservation probe, CasePosition position) {
     this.terrain = terrain;
-    this.outline = terrain.outline();
+    this.scopeTree = terrain.scopeTree();
     this.probe = probe;
     this.position = position;
   }
@@ -105,14 +105,14 @@ final class ForwardFilter {
 
   /** Runs a scope from the marks that it holds, or from its start. */
   private Map<FilterResult, Likelihood> inside(int scope, List<ThreadPosition> marks, Load load) {
-    if (scope != TOP && outline.isParallel(scope)) {
+    if (scope != TOP && scopeTree.isParallel(scope)) {
       return parallel(scope, !marks.isEmpty(), load);
     } else if (marks.isEmpty()) {
-      int initial = outline.initial(scope);
+      int initial = scopeTree.initial(scope);
       return initial == TOP ? Map.of() : sequence(new Job(scope, Phase.ENTER, initial, load));
     }
     int marked = marks.get(0).element();
-    int child = CasePosition.childTowards(scope, marked, outline);
+    int child = CasePosition.childTowards(scope, marked, scopeTree);
     return sequence(new Job(scope, child == marked ? Phase.LEAVE : Phase.RESUME, child, load));
   }
 
@@ -129,8 +129,8 @@ final class ForwardFilter {
     Map<FilterResult, Likelihood> outcomes = new LinkedHashMap<>();
     Map<FilterResult, Likelihood> together =
         Map.of(FilterResult.completed(load), Likelihood.CERTAIN);
-    for (int region : outline.children(composite)) {
-      List<ThreadPosition> own = running ? position.within(region, outline) : List.of();
+    for (int region : scopeTree.children(composite)) {
+      List<ThreadPosition> own = running ? position.within(region, scopeTree) : List.of();
       Map<FilterResult, Likelihood> joining = new LinkedHashMap<>();
       region(region, own, load)
           .forEach(
@@ -139,7 +139,7 @@ final class ForwardFilter {
                   outcomes.merge(outcome, weight, Likelihood::plus);
                 } else if (outcome.isStop() && !probe.movesEveryThread()) {
                   List<ThreadPosition> marks =
-                      new ArrayList<>(running ? position.within(composite, outline) : List.of());
+                      new ArrayList<>(running ? position.within(composite, scopeTree) : List.of());
                   marks.removeAll(own);
                   marks.addAll(outcome.marks());
                   outcomes.merge(
@@ -221,7 +221,9 @@ final class ForwardFilter {
     }
 
     Map<FilterResult, Likelihood> run() {
-      for (long work = 0; !pending.isEmpty() && work < MOST_ROUNDS + 10L * outline.size(); work++) {
+      for (long work = 0;
+          !pending.isEmpty() && work < MOST_ROUNDS + 10L * scopeTree.size();
+          work++) {
         terrain.watchdog().check();
         Job job = pending.keySet().iterator().next();
         Likelihood weight = Objects.requireNonNull(pending.remove(job));
@@ -237,15 +239,15 @@ final class ForwardFilter {
     private void perform(Phase phase, int element, Load load, Likelihood weight) {
       switch (phase) {
         case RESUME ->
-            goOn(element, inside(element, position.within(element, outline), load), weight);
+            goOn(element, inside(element, position.within(element, scopeTree), load), weight);
         case LEAVE -> leave(element, load, weight);
         case ENTER, TAKE -> {
-          if (outline.parent(element) == scope) {
+          if (scopeTree.parent(element) == scope) {
             meet(element, load, weight);
           } else if (phase == Phase.TAKE) {
             outcomes.merge(new FilterResult(List.of(), element, load), weight, Likelihood::plus);
           } else {
-            int child = CasePosition.childTowards(scope, element, outline);
+            int child = CasePosition.childTowards(scope, element, scopeTree);
             goOn(child, sequence(new Job(child, Phase.ENTER, element, load)), weight);
           }
         }
@@ -262,9 +264,9 @@ final class ForwardFilter {
       ThreadPosition mark = reaction.mark();
       if (mark != null) {
         outcomes.merge(new FilterResult(List.of(mark), TOP, load), weight, Likelihood::plus);
-      } else if (outline.element(element) instanceof Transition) {
-        add(Phase.ENTER, outline.target(element), load, weight);
-      } else if (outline.isScope(element)) {
+      } else if (scopeTree.element(element) instanceof Transition) {
+        add(Phase.ENTER, scopeTree.target(element), load, weight);
+      } else if (scopeTree.isScope(element)) {
         goOn(element, inside(element, List.of(), load), weight);
       } else {
         add(Phase.LEAVE, element, load, weight);
@@ -286,7 +288,7 @@ final class ForwardFilter {
     }
 
     private void leave(int state, Load load, Likelihood prior) {
-      if (outline.is(state, StateType.FINAL)) {
+      if (scopeTree.is(state, StateType.FINAL)) {
         outcomes.merge(FilterResult.completed(load), prior, Likelihood::plus);
         return;
       }
@@ -301,7 +303,7 @@ final class ForwardFilter {
                 : Likelihood.RULED_OUT;
         add(
             Phase.TAKE,
-            outline.number(rule.transition(way).uri()),
+            scopeTree.number(rule.transition(way).uri()),
             left(state, load),
             prior.times(weight));
       }

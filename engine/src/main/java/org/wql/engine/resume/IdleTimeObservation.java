@@ -20,7 +20,7 @@ record IdleTimeObservation(TransitionModel terrain) implements FilterObservation
 
   @Override
   public Reaction meet(int element, double seconds) {
-    Value time = terrain.outline().element(element).values().time();
+    Value time = terrain.scopeTree().element(element).values().time();
     double longest = time == null ? 0 : longest(time);
     double survival = time == null || longest <= seconds ? 0 : survival(time, seconds);
     if (time != null && survival > 0) {
@@ -28,7 +28,7 @@ record IdleTimeObservation(TransitionModel terrain) implements FilterObservation
           new ThreadPosition(element, rest(time, seconds)), Likelihood.of(survival));
     } else if (terrain.isStep(element)
         || longest > seconds
-        || (time != null && terrain.outline().isScope(element))) {
+        || (time != null && terrain.scopeTree().isScope(element))) {
       return Reaction.stop(new ThreadPosition(element, OVERDUE), Likelihood.OVERDUE);
     }
     return Reaction.pass(

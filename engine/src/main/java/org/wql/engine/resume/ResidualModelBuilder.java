@@ -44,7 +44,7 @@ final class ResidualModelBuilder {
   private static final long ELEMENT_BYTES = 600;
 
   private final TransitionModel terrain;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final Workflow workflow;
   private final List<State> states;
   private final List<Transition> transitions;
@@ -61,7 +61,7 @@ final class ResidualModelBuilder {
 
   ResidualModelBuilder(TransitionModel terrain) {
     this.terrain = terrain;
-    outline = terrain.outline();
+    scopeTree = terrain.scopeTree();
     workflow = terrain.problem().unfolding().workflow();
     states = new ArrayList<>(workflow.states());
     transitions = new ArrayList<>(workflow.transitions());
@@ -114,23 +114,23 @@ final class ResidualModelBuilder {
   }
 
   private String initial() {
-    int initial = outline.initial(TOP);
+    int initial = scopeTree.initial(TOP);
     if (initial == TOP) {
       throw new WqlException(
           ErrorCode.INVALID_MODEL, "Workflow \"" + workflow.label() + "\" has no initial state.");
     }
-    return outline.element(initial).uri();
+    return scopeTree.element(initial).uri();
   }
 
   /** The state at which the thread of a sequential scope goes on. */
   private String thread(int scope, CasePosition position, @Nullable String parent, Copies around) {
     ThreadPosition mark =
-        (scope == TOP ? position.marks() : position.within(scope, outline)).get(0);
-    int child = CasePosition.childTowards(scope, mark.element(), outline);
+        (scope == TOP ? position.marks() : position.within(scope, scopeTree)).get(0);
+    int child = CasePosition.childTowards(scope, mark.element(), scopeTree);
     if (child != mark.element()) {
       return reopened(child, position, parent, around);
     }
-    Element element = outline.element(child);
+    Element element = scopeTree.element(child);
     Values values = element.values().with(Measure.TIME, mark.rest());
     if (element instanceof Transition way) {
       String source = hidden(StateType.SIMPLE, parent);
@@ -160,17 +160,17 @@ final class ResidualModelBuilder {
   /** Only a part of it runs, so its own values are not used. */
   private String reopened(
       int scope, CasePosition position, @Nullable String parent, Copies around) {
-    State state = (State) outline.element(scope);
+    State state = (State) scopeTree.element(scope);
     String copy = copyOf(state);
     add(state.withValues(Values.NONE), copy, parent, around, true);
-    if (!outline.isParallel(scope)) {
+    if (!scopeTree.isParallel(scope)) {
       Copies inner = copyInside(state, copy, around, true);
       link(hidden(StateType.INITIAL, copy), thread(scope, position, copy, inner), null);
       return copy;
     }
-    for (int number : outline.children(scope)) {
-      State region = (State) outline.element(number);
-      List<ThreadPosition> marks = position.within(number, outline);
+    for (int number : scopeTree.children(scope)) {
+      State region = (State) scopeTree.element(number);
+      List<ThreadPosition> marks = position.within(number, scopeTree);
       if (marks.isEmpty()) {
         whole(region, copy, around);
       } else if (marks.get(0).element() != number) {

@@ -18,7 +18,7 @@ import org.wql.engine.model.State;
 /** A problem's states and their rules, as a running case meets them. For one thread. */
 final class TransitionModel {
   private final Problem problem;
-  private final ScopeTree outline;
+  private final ScopeTree scopeTree;
   private final Predicate<State> isStep;
   private final Watchdog watchdog;
   private final Map<Integer, ChoiceRule> rules = new HashMap<>();
@@ -26,7 +26,7 @@ final class TransitionModel {
   TransitionModel(Problem problem, Predicate<State> isStep, Execution execution) {
     this.problem = problem;
     this.isStep = isStep;
-    outline = ScopeTree.of(problem.unfolding().workflow(), execution.limits());
+    scopeTree = ScopeTree.of(problem.unfolding().workflow(), execution.limits());
     watchdog = execution.watchdog();
   }
 
@@ -34,8 +34,8 @@ final class TransitionModel {
     return problem;
   }
 
-  ScopeTree outline() {
-    return outline;
+  ScopeTree scopeTree() {
+    return scopeTree;
   }
 
   Watchdog watchdog() {
@@ -44,12 +44,12 @@ final class TransitionModel {
 
   /** The stored element behind one that runs; null for a hidden one. */
   @Nullable Element stored(int element) {
-    return problem.unfolding().original(outline.element(element));
+    return problem.unfolding().original(scopeTree.element(element));
   }
 
   /** Whether a case cannot pass it without a step in its record. */
   boolean isStep(int element) {
-    return !outline.isScope(element)
+    return !scopeTree.isScope(element)
         && stored(element) instanceof State state
         && isStep.test(state);
   }
@@ -61,7 +61,7 @@ final class TransitionModel {
 
   ChoiceRule rule(int state) {
     return rules.computeIfAbsent(
-        state, number -> problem.rules().of((State) outline.element(number)));
+        state, number -> problem.rules().of((State) scopeTree.element(number)));
   }
 
   /** The visit of a state that ends next, or the first visit that is like it. */
@@ -79,10 +79,10 @@ final class TransitionModel {
   }
 
   private String counter(int state) {
-    return problem.rules().counter((State) outline.element(state));
+    return problem.rules().counter((State) scopeTree.element(state));
   }
 
   String describe(int element) {
-    return problem.unfolding().describe(outline.element(element));
+    return problem.unfolding().describe(scopeTree.element(element));
   }
 }

@@ -8,7 +8,10 @@ import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ElementAccumulator;
 import org.wql.engine.blocks.ParallelBlock;
 
-/** Runs a net at random. Only races pay for keeping a journal. */
+/**
+ * Draws runs of a net by Monte Carlo, in time linear in their steps. Regions that cannot cut each
+ * other run one after the other, with no event queue; the others go to a {@link RaceSimulation}.
+ */
 final class BlockNetSampler implements Sampler, ElementAccumulator.RowSink {
   private static final int FAILED = RaceSimulation.UNDECIDED;
   private static final long MOST_STEPS = 1L << 28;
@@ -16,22 +19,22 @@ final class BlockNetSampler implements Sampler, ElementAccumulator.RowSink {
 
   private final BlockNet net;
   private final ElementAccumulator tally;
-  private final StepSamplers stations;
-  private final RaceSimulation.Arena arena;
+  private final StepSamplers samplers;
+  private final RaceSimulation.RaceContext context;
   private final StepSampler entry;
   private RunObservation observation = new RunObservation(0, 0, () -> {});
 
-  /** In ticks, of the strand or block that ended last. */
+  /** In ticks, of the thread or block that ended last. */
   private double elapsed;
 
   BlockNetSampler(BlockNet net, boolean rows, UniformRandomProvider random) {
     this.net = net;
     tally = ElementAccumulator.of(net);
-    stations = new StepSamplers(net, random, rows);
-    arena =
-        new RaceSimulation.Arena(
-            stations, new RaceJournal(net, stations), new TerminationCheck(net), net);
-    entry = stations.of(net.top().entry());
+    samplers = new StepSamplers(net, random, rows);
+    context =
+        new RaceSimulation.RaceContext(
+            samplers, new RaceJournal(net, samplers), new TerminationCheck(net), net);
+    entry = samplers.of(net.top().entry());
   }
 
   static WqlException endless(BlockNet net, BlockStep step, long steps) {
@@ -44,19 +47,19 @@ final class BlockNetSampler implements Sampler, ElementAccumulator.RowSink {
   @Override
   public boolean run(RunObservation into) {
     observation = into;
-    stations.forgetVisits();
-    if (strand(entry) == FAILED) {
+    samplers.forgetVisits();
+    if (thread(entry) == FAILED) {
       return false;
     }
     into.addTotal(0, net.ticks().value(elapsed));
     return true;
   }
 
-  /** Returns the way by which the strand ends. */
-  private int strand(StepSampler first) {
+  /** Returns the way by which the thread ends. */
+  private int thread(StepSampler first) {
     double clock = 0;
     StepSampler at = first;
-    for (long steps = 1; !at.doomed; steps++) {
+    for (long steps = 1; !at.cannotEnd; steps++) {
       BlockStep step = at.step;
       if (step.kind() == BlockStep.StepKind.END) {
         elapsed = clock;
@@ -75,9 +78,9 @@ final class BlockNetSampler implements Sampler, ElementAccumulator.RowSink {
         ticks = elapsed;
         next = at.targets[way];
       } else {
-        stations.count(at, 1);
+        samplers.count(at, 1);
         ticks = at.drawTicks();
-        next = stations.after(at);
+        next = samplers.after(at);
       }
       charge(at, ticks);
       clock += step.isOffClock() ? 0 : ticks;
@@ -90,14 +93,14 @@ final class BlockNetSampler implements Sampler, ElementAccumulator.RowSink {
     if (steps >= MOST_STEPS) {
       throw endless(net, at.step, steps);
     }
-    return arena.prospects().from(stations.spot(at), steps).ends();
+    return context.termination().from(samplers.chainState(at), steps).ends();
   }
 
   private int regions(StepSampler block) {
     double longest = 0;
     int way = ParallelBlock.COMPLETION;
     for (StepSampler region : block.regions) {
-      way = strand(region);
+      way = thread(region);
       if (way == FAILED) {
         break;
       }
@@ -108,15 +111,15 @@ final class BlockNetSampler implements Sampler, ElementAccumulator.RowSink {
   }
 
   private int race(StepSampler block) {
-    RaceJournal journal = arena.journal();
+    RaceJournal journal = context.journal();
     journal.clear();
-    RaceSimulation contest = new RaceSimulation(arena, observation, block, 0);
-    int way = contest.finish();
-    // The first entry is the block's own, which the strand charges.
+    RaceSimulation race = new RaceSimulation(context, observation, block, 0);
+    int way = race.finish();
+    // The first entry is the block's own, which the thread charges.
     for (int index = 1; index < journal.size() && way != FAILED; index++) {
-      charge(journal.get(index).station, journal.get(index).duration);
+      charge(journal.get(index).sampler, journal.get(index).duration);
     }
-    elapsed = contest.duration();
+    elapsed = race.duration();
     return way;
   }
 

@@ -16,7 +16,10 @@ import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
 import org.wql.engine.solution.Statistic;
 
-/** What a sample says about the true figures, with an interval for each. */
+/**
+ * What a sample says about the true figures: a mean by the central limit theorem, a share by
+ * Clopper and Pearson (1934) or the normal approximation, and a percentile by order statistics.
+ */
 final class ConfidenceIntervals {
   /** The normal quantile that leaves half a percent on each side. */
   private static final double Z = 2.5758293035489;

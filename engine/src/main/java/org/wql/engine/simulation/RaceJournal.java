@@ -16,36 +16,36 @@ final class RaceJournal {
 
   /** A step. Its times are in ticks. */
   static final class Entry {
-    StepSampler station;
+    StepSampler sampler;
     double start;
     double duration;
 
-    /** The strand on whose clock it runs, or to which an own time around it belongs. */
-    ControlThread strand;
+    /** The thread on whose clock it runs, or to which an own time around it belongs. */
+    ControlThread thread;
 
-    /** Whether it starts with that strand, so that the strand's own block never cuts it away. */
+    /** Whether it starts with that thread, so that the thread's own block never cuts it away. */
     boolean opening;
 
     /** Whether an own time stands in for its time, so that no cut shortens it. */
     boolean whole;
 
-    Entry(StepSampler station) {
-      this.station = station;
-      strand = station.step.strand();
+    Entry(StepSampler sampler) {
+      this.sampler = sampler;
+      thread = sampler.step.thread();
     }
   }
 
   private final BlockNet net;
-  private final StepSamplers stations;
+  private final StepSamplers samplers;
 
   /** Those past the size are kept for reuse. */
   private final List<Entry> entries = new ArrayList<>();
 
   private int size;
 
-  RaceJournal(BlockNet net, StepSamplers stations) {
+  RaceJournal(BlockNet net, StepSamplers samplers) {
     this.net = net;
-    this.stations = stations;
+    this.samplers = samplers;
   }
 
   int size() {
@@ -60,20 +60,20 @@ final class RaceJournal {
     size = 0;
   }
 
-  Entry add(StepSampler station, double start, double duration, boolean opening) {
+  Entry add(StepSampler sampler, double start, double duration, boolean opening) {
     if (size == MOST_ENTRIES) {
-      throw BlockNetSampler.endless(net, station.step, MOST_ENTRIES);
+      throw BlockNetSampler.endless(net, sampler.step, MOST_ENTRIES);
     } else if (size == entries.size()) {
-      entries.add(new Entry(station));
+      entries.add(new Entry(sampler));
     }
     Entry entry = entries.get(size++);
-    entry.station = station;
+    entry.sampler = sampler;
     entry.start = start;
     entry.duration = duration;
-    entry.strand = station.step.strand();
+    entry.thread = sampler.step.thread();
     entry.opening = opening;
-    entry.whole = station.step.isOffClock() && station.step.kind() != BlockStep.StepKind.STUCK;
-    stations.count(station, 1);
+    entry.whole = sampler.step.isOffClock() && sampler.step.kind() != BlockStep.StepKind.STUCK;
+    samplers.count(sampler, 1);
     return entry;
   }
 
@@ -82,11 +82,11 @@ final class RaceJournal {
     int kept = from;
     for (int index = from; index < size; index++) {
       Entry entry = entries.get(index);
-      boolean affected = entry.start + entry.duration >= time && loses(entry.strand, block, winner);
+      boolean affected = entry.start + entry.duration >= time && loses(entry.thread, block, winner);
       if (affected
           && entry.start >= time
-          && !(entry.opening && block.equals(entry.strand.block()))) {
-        stations.count(entry.station, -1);
+          && !(entry.opening && block.equals(entry.thread.block()))) {
+        samplers.count(entry.sampler, -1);
         continue;
       } else if (affected && !entry.whole) {
         entry.duration = time - entry.start;
@@ -96,12 +96,12 @@ final class RaceJournal {
     size = kept;
   }
 
-  private static boolean loses(ControlThread strand, ParallelBlock block, ControlThread winner) {
-    for (ParallelBlock around = strand.block();
+  private static boolean loses(ControlThread thread, ParallelBlock block, ControlThread winner) {
+    for (ParallelBlock around = thread.block();
         around != null;
-        around = around.step().strand().block()) {
+        around = around.step().thread().block()) {
       if (around.equals(block)) {
-        return !strand.isWithin(winner);
+        return !thread.isWithin(winner);
       }
     }
     return false;

@@ -8,7 +8,9 @@ import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ParallelBlock;
 
 /**
- * One run of a block in which, or around which, a cut may happen: its regions, in order of time.
+ * One run of a block in which, or around which, an exit may cut other regions. It is a next-event
+ * simulation, which always advances the region whose clock is earliest, at a cost for each step
+ * that is linear in the regions.
  */
 final class RaceSimulation {
   static final double NEVER = Double.POSITIVE_INFINITY;
@@ -16,18 +18,18 @@ final class RaceSimulation {
 
   private static final int FIRST_LOOK = 256;
 
-  /** What all contests of a thread share. */
-  record Arena(
-      StepSamplers stations, RaceJournal journal, TerminationCheck prospects, BlockNet net) {}
+  /** What all races of a thread share. */
+  record RaceContext(
+      StepSamplers samplers, RaceJournal journal, TerminationCheck termination, BlockNet net) {}
 
   /** A region's place. */
-  private static final class Runner {
+  private static final class RegionPosition {
     StepSampler at;
     double time;
     boolean completed;
     @Nullable RaceSimulation inner;
 
-    Runner(StepSampler at, double time) {
+    RegionPosition(StepSampler at, double time) {
       this.at = at;
       this.time = time;
     }
@@ -37,41 +39,41 @@ final class RaceSimulation {
     }
   }
 
-  private final Arena arena;
+  private final RaceContext context;
   private final RunObservation observation;
   private final StepSampler block;
   private final RaceJournal.Entry own;
-  private final Runner[] runners;
-  private Runner first;
+  private final RegionPosition[] positions;
+  private RegionPosition first;
   private double nextTime;
   private int running;
   private int way = UNDECIDED;
 
-  RaceSimulation(Arena arena, RunObservation observation, StepSampler block, double start) {
-    this.arena = arena;
+  RaceSimulation(RaceContext context, RunObservation observation, StepSampler block, double start) {
+    this.context = context;
     this.observation = observation;
     this.block = block;
-    own = arena.journal().add(block, start, NEVER, false);
-    runners = new Runner[block.regions.length];
-    running = runners.length;
-    for (int region = 0; region < runners.length; region++) {
-      Runner runner = new Runner(block.regions[region], start);
-      runners[region] = runner;
+    own = context.journal().add(block, start, NEVER, false);
+    positions = new RegionPosition[block.regions.length];
+    running = positions.length;
+    for (int region = 0; region < positions.length; region++) {
+      RegionPosition position = new RegionPosition(block.regions[region], start);
+      positions[region] = position;
       boolean opening = true;
-      while (opening && runner.time != NEVER) {
-        opening = runner.at.step.keepsOpening();
-        move(runner, true);
+      while (opening && position.time != NEVER) {
+        opening = position.at.step.keepsOpening();
+        move(position, true);
       }
     }
-    first = runners[0];
+    first = positions[0];
     findFirst();
   }
 
   /** Ties go to the first region, which thus does all that takes no time before the others do. */
   private void findFirst() {
-    first = runners[0];
-    for (Runner runner : runners) {
-      first = runner.nextTime() < first.nextTime() ? runner : first;
+    first = positions[0];
+    for (RegionPosition position : positions) {
+      first = position.nextTime() < first.nextTime() ? position : first;
     }
     nextTime = first.nextTime();
   }
@@ -79,7 +81,7 @@ final class RaceSimulation {
   /** Runs the block to its end, and returns the way by which it ends or {@link #UNDECIDED}. */
   int finish() {
     for (long moves = 1; way == UNDECIDED && nextTime != NEVER; moves++) {
-      if (moves >= FIRST_LOOK && Long.bitCount(moves) == 1 && !prospect(moves).ends()) {
+      if (moves >= FIRST_LOOK && Long.bitCount(moves) == 1 && !possibleEndings(moves).ends()) {
         break;
       }
       advance();
@@ -93,97 +95,99 @@ final class RaceSimulation {
 
   private void advance() {
     observation.step();
-    Runner runner = first;
-    RaceSimulation inner = runner.inner;
+    RegionPosition position = first;
+    RaceSimulation inner = position.inner;
     if (inner != null) {
       inner.advance();
       if (inner.way != UNDECIDED) {
-        runner.inner = null;
-        runner.time = nextTime;
-        runner.at = runner.at.targets[inner.way];
+        position.inner = null;
+        position.time = nextTime;
+        position.at = position.at.targets[inner.way];
       }
-    } else if (runner.at.step.kind() == BlockStep.StepKind.END) {
-      end(runner);
+    } else if (position.at.step.kind() == BlockStep.StepKind.END) {
+      end(position);
     } else {
-      move(runner, false);
+      move(position, false);
     }
     if (way == UNDECIDED) {
       findFirst();
     }
   }
 
-  private void end(Runner runner) {
-    BlockStep end = runner.at.step;
-    runner.completed = true;
+  private void end(RegionPosition position) {
+    BlockStep end = position.at.step;
+    position.completed = true;
     if (end.way() != ParallelBlock.COMPLETION) {
-      arena.journal().cut(position(), block.step.block(), end.strand(), runner.time);
+      context.journal().cut(firstEntry(), block.step.block(), end.thread(), position.time);
     }
     if (end.way() != ParallelBlock.COMPLETION || --running == 0) {
       way = end.way();
-      own.duration = runner.time - own.start;
+      own.duration = position.time - own.start;
     }
   }
 
   /** Where this block's entries start. Cuts in other regions may have moved that. */
-  private int position() {
-    int position = arena.journal().size() - 1;
-    while (!arena.journal().get(position).equals(own)) {
-      position--;
+  private int firstEntry() {
+    int index = context.journal().size() - 1;
+    while (!context.journal().get(index).equals(own)) {
+      index--;
     }
-    return position + 1;
+    return index + 1;
   }
 
-  private void move(Runner runner, boolean opening) {
-    StepSampler at = runner.at;
+  private void move(RegionPosition position, boolean opening) {
+    StepSampler at = position.at;
     BlockStep step = at.step;
     if (step.kind() == BlockStep.StepKind.STUCK) {
-      arena.journal().add(at, runner.time, NEVER, opening);
-      runner.time = NEVER;
+      context.journal().add(at, position.time, NEVER, opening);
+      position.time = NEVER;
     } else if (step.kind() != BlockStep.StepKind.PARALLEL) {
       double duration = at.drawTicks();
-      arena.journal().add(at, runner.time, duration, opening);
-      runner.time += step.isOffClock() ? 0 : duration;
-      runner.at = arena.stations().after(at);
+      context.journal().add(at, position.time, duration, opening);
+      position.time += step.isOffClock() ? 0 : duration;
+      position.at = context.samplers().after(at);
     } else if (step.isOffClock()) {
-      runOffClock(runner, opening);
+      runOffClock(position, opening);
     } else {
-      runner.inner = new RaceSimulation(arena, observation, at, runner.time);
+      position.inner = new RaceSimulation(context, observation, at, position.time);
     }
   }
 
   /** The block runs on a clock of its own, and all of it counts as happening at this instant. */
-  private void runOffClock(Runner runner, boolean opening) {
-    RaceJournal journal = arena.journal();
+  private void runOffClock(RegionPosition position, boolean opening) {
+    RaceJournal journal = context.journal();
     int from = journal.size();
-    int taken = new RaceSimulation(arena, observation, runner.at, 0).finish();
+    int taken = new RaceSimulation(context, observation, position.at, 0).finish();
     if (taken == UNDECIDED) {
       throw new WqlException(
           ErrorCode.CANNOT_FINISH,
-          arena.net().describe(runner.at.step.element())
+          context.net().describe(position.at.step.element())
               + " may never end, and lies under an own time in a region that can be cut. A cut keeps the whole run under an own time, and this one has no end.");
     }
     for (int index = from; index < journal.size(); index++) {
       RaceJournal.Entry entry = journal.get(index);
-      entry.start = runner.time;
-      entry.strand = runner.at.step.strand();
+      entry.start = position.time;
+      entry.thread = position.at.step.thread();
       entry.opening = opening;
       entry.whole = true;
     }
-    runner.at = runner.at.targets[taken];
+    position.at = position.at.targets[taken];
   }
 
-  private TerminationCheck.Prospect prospect(long moves) {
-    TerminationCheck.Prospect all = new TerminationCheck.Prospect(true, false);
-    for (Runner runner : runners) {
-      RaceSimulation inner = runner.inner;
+  private TerminationCheck.PossibleEndings possibleEndings(long moves) {
+    TerminationCheck.PossibleEndings all = new TerminationCheck.PossibleEndings(true, false);
+    for (RegionPosition position : positions) {
+      RaceSimulation inner = position.inner;
       if (inner != null) {
         all =
             all.beside(
-                inner.prospect(moves).ends()
-                    ? arena.prospects().byStructure(runner.at.step)
-                    : TerminationCheck.Prospect.NONE);
-      } else if (!runner.completed) {
-        all = all.beside(arena.prospects().from(arena.stations().spot(runner.at), moves));
+                inner.possibleEndings(moves).ends()
+                    ? context.termination().byStructure(position.at.step)
+                    : TerminationCheck.PossibleEndings.NONE);
+      } else if (!position.completed) {
+        all =
+            all.beside(
+                context.termination().from(context.samplers().chainState(position.at), moves));
       }
     }
     return all;

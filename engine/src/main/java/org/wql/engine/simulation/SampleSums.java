@@ -7,7 +7,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.wql.engine.solution.Demand;
 
-/** Sums over some runs. Samples are merged in a fixed order, so that threads change no digit. */
+/**
+ * Sums over some runs, updated as Welford (1962) and merged as Chan, Golub and LeVeque (1979) do.
+ * Samples are merged in a fixed order, so that threads change no digit.
+ */
 final class SampleSums {
   private final int measures;
   long runs;

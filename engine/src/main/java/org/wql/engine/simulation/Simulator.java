@@ -19,8 +19,9 @@ import org.wql.engine.solution.Solution;
 import org.wql.engine.solution.Statistic;
 
 /**
- * Runs a model in rounds until its figures are as precise as was asked. The rounds depend only on
- * the seed and on what earlier ones found, never on the clock or the number of threads.
+ * Sequential sampling (Law, Simulation Modeling and Analysis, chapter 9): runs a model in rounds,
+ * each sized by the intervals so far, until they are as narrow as was asked. Half the error takes
+ * four times the runs. The rounds never depend on the clock or the number of threads.
  */
 public final class Simulator {
   public static final double CONFIDENCE = 0.99;
@@ -43,7 +44,7 @@ public final class Simulator {
   private final Watchdog watchdog;
   private final ElementIndex stored;
   private final SampleSums sample;
-  private final ReplicationRunner crew;
+  private final ReplicationRunner runner;
   private final Supplier<WqlException> cannotFinish;
   private long charged;
 
@@ -64,7 +65,7 @@ public final class Simulator {
     int elements = demand.elements() ? stored.size() : 0;
     charge(16L * elements * (demand.measures().size() + 2) * (BATCHES + 1));
     sample = new SampleSums(demand, elements);
-    crew = new ReplicationRunner(samplers, demand, elements, options.seed(), threads, watchdog);
+    runner = new ReplicationRunner(samplers, demand, elements, options.seed(), threads, watchdog);
   }
 
   public static Solution solve(
@@ -95,9 +96,11 @@ public final class Simulator {
 
   private Solution run() {
     Long fixed = options.samples();
-    Solution solution = fixed == null ? untilPrecise() : exactly(fixed);
-    watchdog.charge(-charged);
-    return solution;
+    try {
+      return fixed == null ? untilPrecise() : exactly(fixed);
+    } finally {
+      watchdog.charge(-charged);
+    }
   }
 
   private Solution exactly(long runs) {
@@ -145,7 +148,7 @@ public final class Simulator {
       charge(Math.round(BYTES_PER_VALUE * sample.values.size() * succeeding * (double) runs));
       boolean together =
           (double) runs * (double) sample.steps > (double) (STEPS_FOR_A_THREAD * sample.runs);
-      crew.run(runs, (int) Math.min(BATCHES, runs), together).forEach(sample::add);
+      runner.run(runs, (int) Math.min(BATCHES, runs), together).forEach(sample::add);
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.blocks.BlockStep;
 
-/** A step, with all that one thread needs to run it at hand. */
+/** A step with its random variates and its successors, prepared for one worker thread. */
 final class StepSampler {
   final BlockStep step;
   final int counter;
@@ -25,8 +25,8 @@ final class StepSampler {
   /** Whether its block is swept through time, since one region may cut another. */
   boolean races;
 
-  /** Whether no run from here ends its strand. */
-  boolean doomed;
+  /** Whether no run from here ends its thread. */
+  boolean cannotEnd;
 
   StepSampler(BlockStep step) {
     this.step = step;

@@ -17,11 +17,13 @@ import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.numbers.Distribution;
 import org.wql.engine.numbers.Ticks;
 
-/** One thread's stations, and the visit counts of its current run. */
+/**
+ * One worker thread's {@link StepSampler} for each step, and the visit counts of its current run.
+ */
 final class StepSamplers {
   private final BlockNet net;
   private final UniformRandomProvider random;
-  private final StepSampler[] stations;
+  private final StepSampler[] samplers;
   private final long[] visits;
 
   /**
@@ -31,105 +33,105 @@ final class StepSamplers {
     this.net = net;
     this.random = random;
     visits = new long[net.counterCount()];
-    stations = net.steps().stream().map(StepSampler::new).toArray(StepSampler[]::new);
+    samplers = net.steps().stream().map(StepSampler::new).toArray(StepSampler[]::new);
     BitSet ending =
         new StepGraph(net.steps(), BlockStep::successors)
             .leadingTo(step -> step.kind() == BlockStep.StepKind.END);
-    for (StepSampler station : stations) {
-      station.doomed = !ending.get(station.step.id());
-      giveValues(station);
+    for (StepSampler sampler : samplers) {
+      sampler.cannotEnd = !ending.get(sampler.step.id());
+      giveValues(sampler);
     }
-    for (StepSampler station : stations) {
-      connect(station, everyStep);
+    for (StepSampler sampler : samplers) {
+      connect(sampler, everyStep);
     }
   }
 
-  private void giveValues(StepSampler station) {
-    Distribution time = station.step.time();
+  private void giveValues(StepSampler sampler) {
+    Distribution time = sampler.step.time();
     Ticks ticks = net.ticks();
     if (time.isConstant()) {
-      station.ticks = (double) ticks.of(time.mean());
+      sampler.ticks = (double) ticks.of(time.mean());
     } else {
       DoubleSupplier seconds = time.sampler(random);
       double perSecond = ticks.perUnit();
-      station.drawnTicks =
+      sampler.drawnTicks =
           time.discrete() == null
               ? () -> seconds.getAsDouble() * perSecond
               : () -> (double) ticks.of(seconds.getAsDouble());
     }
     ElementAmounts amounts = net.amounts();
-    station.costMeasures =
+    sampler.costMeasures =
         IntStream.range(1, amounts.measures().size())
-            .filter(measure -> amounts.addedBy(station.step, measure).meanSquare() > 0)
+            .filter(measure -> amounts.addedBy(sampler.step, measure).meanSquare() > 0)
             .toArray();
-    station.costs =
-        Arrays.stream(station.costMeasures)
-            .mapToObj(measure -> amounts.addedBy(station.step, measure).sampler(random))
+    sampler.costs =
+        Arrays.stream(sampler.costMeasures)
+            .mapToObj(measure -> amounts.addedBy(sampler.step, measure).sampler(random))
             .toArray(DoubleSupplier[]::new);
   }
 
-  private void connect(StepSampler station, boolean everyStep) {
-    BlockStep step = station.step;
+  private void connect(StepSampler sampler, boolean everyStep) {
+    BlockStep step = sampler.step;
     StepChoice choice = step.choice();
     if (step.kind() == BlockStep.StepKind.PARALLEL) {
-      station.regions =
+      sampler.regions =
           step.block().regions().stream()
               .map(region -> of(region.entry()))
               .toArray(StepSampler[]::new);
-      station.targets = step.block().ways().stream().map(this::of).toArray(StepSampler[]::new);
-      station.races = step.block().isRace();
+      sampler.targets = step.block().ways().stream().map(this::of).toArray(StepSampler[]::new);
+      sampler.races = step.block().isRace();
     } else if (choice == null || choice.counter() == BlockStep.NO_COUNTER) {
       Successors moves = step.moves(VisitCounts.NONE);
-      station.targets = new StepSampler[moves.size()];
-      station.cumulative = new double[moves.size()];
+      sampler.targets = new StepSampler[moves.size()];
+      sampler.cumulative = new double[moves.size()];
       for (int move = 0; move < moves.size(); move++) {
-        station.targets[move] =
-            everyStep || step.strand().canBeCut()
+        sampler.targets[move] =
+            everyStep || step.thread().canBeCut()
                 ? of(moves.step(move))
                 : firstThatMatters(of(moves.step(move)));
-        station.cumulative[move] =
-            moves.probability(move) + (move == 0 ? 0 : station.cumulative[move - 1]);
+        sampler.cumulative[move] =
+            moves.probability(move) + (move == 0 ? 0 : sampler.cumulative[move - 1]);
       }
     }
   }
 
   private StepSampler firstThatMatters(StepSampler first) {
-    StepSampler station = first;
-    while (!station.doomed
-        && station.ticks == 0
-        && station.drawnTicks == null
-        && station.costs.length == 0
-        && station.counter == BlockStep.NO_COUNTER
-        && station.step.kind() != BlockStep.StepKind.PARALLEL
-        && station.step.successors().size() == 1) {
-      station = of(station.step.successors().get(0));
+    StepSampler sampler = first;
+    while (!sampler.cannotEnd
+        && sampler.ticks == 0
+        && sampler.drawnTicks == null
+        && sampler.costs.length == 0
+        && sampler.counter == BlockStep.NO_COUNTER
+        && sampler.step.kind() != BlockStep.StepKind.PARALLEL
+        && sampler.step.successors().size() == 1) {
+      sampler = of(sampler.step.successors().get(0));
     }
-    return station;
+    return sampler;
   }
 
   StepSampler of(BlockStep step) {
-    return stations[step.id()];
+    return samplers[step.id()];
   }
 
   void forgetVisits() {
     Arrays.fill(visits, 0);
   }
 
-  void count(StepSampler station, int change) {
-    if (station.counter != BlockStep.NO_COUNTER) {
-      visits[station.counter] += change;
+  void count(StepSampler sampler, int change) {
+    if (sampler.counter != BlockStep.NO_COUNTER) {
+      visits[sampler.counter] += change;
     }
   }
 
-  /** Chooses what follows a station that has a way on and runs no block. */
-  StepSampler after(StepSampler station) {
-    StepSampler[] targets = station.targets;
+  /** Chooses what follows a sampler that has a way on and runs no block. */
+  StepSampler after(StepSampler sampler) {
+    StepSampler[] targets = sampler.targets;
     if (targets.length == 1) {
       return targets[0];
     }
     double rank = random.nextDouble();
     if (targets.length == 0) {
-      StepChoice choice = Objects.requireNonNull(station.step.choice());
+      StepChoice choice = Objects.requireNonNull(sampler.step.choice());
       Successors moves = choice.moves((int) Math.min(Integer.MAX_VALUE, visits[choice.counter()]));
       int move = 0;
       while (move < moves.size() - 1 && rank >= moves.probability(move)) {
@@ -138,18 +140,19 @@ final class StepSamplers {
       return of(moves.step(move));
     }
     int move = 0;
-    while (move < targets.length - 1 && rank >= station.cumulative[move]) {
+    while (move < targets.length - 1 && rank >= sampler.cumulative[move]) {
       move++;
     }
     return targets[move];
   }
 
-  /** The station with the current counts. */
-  ChainState spot(StepSampler station) {
+  /** The sampler with the current counts. */
+  ChainState chainState(StepSampler sampler) {
     int[] counts = new int[visits.length];
     Arrays.setAll(
         counts,
-        counter -> net.rhythm(counter).fold((int) Math.min(Integer.MAX_VALUE, visits[counter])));
-    return net.spot(station.step, station.step.strand().own(VisitCounts.of(counts)));
+        counter ->
+            net.periodicity(counter).fold((int) Math.min(Integer.MAX_VALUE, visits[counter])));
+    return net.chainState(sampler.step, sampler.step.thread().own(VisitCounts.of(counts)));
   }
 }

@@ -16,14 +16,18 @@ import org.wql.engine.blocks.StepGraph;
 import org.wql.engine.blocks.Successors;
 import org.wql.engine.blocks.VisitCounts;
 
-/** Tells a run that is merely long from one that can no longer end. It errs towards hope. */
+/**
+ * Tells a run that is merely long from one that can no longer end, by a search from its state whose
+ * cost is a small share of the run so far. Where the search gives up, the run counts as able to
+ * end.
+ */
 final class TerminationCheck {
-  /** What may still come of a strand. */
-  record Prospect(boolean completion, boolean exit) {
-    static final Prospect NONE = new Prospect(false, false);
+  /** What may still come of a thread. */
+  record PossibleEndings(boolean completion, boolean exit) {
+    static final PossibleEndings NONE = new PossibleEndings(false, false);
 
-    static Prospect of(BlockStep end) {
-      return new Prospect(
+    static PossibleEndings of(BlockStep end) {
+      return new PossibleEndings(
           end.way() == ParallelBlock.COMPLETION, end.way() != ParallelBlock.COMPLETION);
     }
 
@@ -31,20 +35,20 @@ final class TerminationCheck {
       return completion || exit;
     }
 
-    Prospect or(Prospect other) {
-      return new Prospect(completion || other.completion, exit || other.exit);
+    PossibleEndings or(PossibleEndings other) {
+      return new PossibleEndings(completion || other.completion, exit || other.exit);
     }
 
     /** Of two regions together. */
-    Prospect beside(Prospect other) {
-      return new Prospect(completion && other.completion, exit || other.exit);
+    PossibleEndings beside(PossibleEndings other) {
+      return new PossibleEndings(completion && other.completion, exit || other.exit);
     }
   }
 
   /** Looking ahead may take this share of the steps that the run has taken, and no more. */
-  private static final int STEPS_PER_SPOT = 32;
+  private static final int STEPS_PER_CHAIN_STATE = 32;
 
-  private static final int MOST_SPOTS = 100_000;
+  private static final int MOST_CHAIN_STATES = 100_000;
 
   private final BlockNet net;
   private final BitSet completing;
@@ -64,41 +68,43 @@ final class TerminationCheck {
   }
 
   /** Whatever the counts are. */
-  Prospect byStructure(BlockStep start) {
-    return new Prospect(completing.get(start.id()), exiting.get(start.id()));
+  PossibleEndings byStructure(BlockStep start) {
+    return new PossibleEndings(completing.get(start.id()), exiting.get(start.id()));
   }
 
   /** With the counts, which may have closed a way for good. */
-  Prospect from(ChainState start, long stepsSoFar) {
-    Prospect possible = byStructure(start.step());
+  PossibleEndings from(ChainState start, long stepsSoFar) {
+    PossibleEndings possible = byStructure(start.step());
     if (net.counterCount() == 0) {
       return possible;
     }
-    Prospect found = Prospect.NONE;
+    PossibleEndings found = PossibleEndings.NONE;
     Set<ChainState> seen = new HashSet<>(List.of(start));
     for (Deque<ChainState> open = new ArrayDeque<>(seen);
         !open.isEmpty() && !found.equals(possible); ) {
-      ChainState spot = open.pop();
-      BlockStep step = spot.step();
+      ChainState chainState = open.pop();
+      BlockStep step = chainState.step();
       if (step.kind() == BlockStep.StepKind.END) {
-        found = found.or(Prospect.of(step));
-      } else if (seen.size() > Math.min(MOST_SPOTS, stepsSoFar / STEPS_PER_SPOT)) {
+        found = found.or(PossibleEndings.of(step));
+      } else if (seen.size() > Math.min(MOST_CHAIN_STATES, stepsSoFar / STEPS_PER_CHAIN_STATE)) {
         return possible;
       } else if (step.kind() == BlockStep.StepKind.PARALLEL && net.passesCountsOn(step.block())) {
         found = found.or(byStructure(step));
       } else {
-        following(spot).filter(seen::add).forEach(open::push);
+        following(chainState).filter(seen::add).forEach(open::push);
       }
     }
     return found;
   }
 
-  private Stream<ChainState> following(ChainState spot) {
-    if (spot.step().kind() == BlockStep.StepKind.PARALLEL) {
-      return spot.step().successors().stream().map(way -> net.spot(way, spot.counts()));
+  private Stream<ChainState> following(ChainState chainState) {
+    if (chainState.step().kind() == BlockStep.StepKind.PARALLEL) {
+      return chainState.step().successors().stream()
+          .map(way -> net.chainState(way, chainState.counts()));
     }
-    VisitCounts counts = net.counted(spot);
-    Successors moves = spot.step().moves(counts);
-    return IntStream.range(0, moves.size()).mapToObj(move -> net.spot(moves.step(move), counts));
+    VisitCounts counts = net.counted(chainState);
+    Successors moves = chainState.step().moves(counts);
+    return IntStream.range(0, moves.size())
+        .mapToObj(move -> net.chainState(moves.step(move), counts));
   }
 }

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Options;
 import org.wql.engine.base.Watchdog;
-import org.wql.engine.compile.Diagrams;
+import org.wql.engine.blocks.Diagrams;
 import org.wql.engine.model.Value;
 
 class PathSearchTest {
@@ -45,6 +46,23 @@ class PathSearchTest {
       search.next();
       assertThat(search.work() - prepared).isLessThanOrEqualTo(2L * (paths - 1));
     }
+  }
+
+  /** Such a time keeps 13 digits, so 105,000 of them add up to more ticks than a long holds. */
+  @Test
+  void listsAPathWhoseTicksWouldOverflow() {
+    int states = 105_000;
+    double time = 1 + Math.PI / 7;
+    PathSearch search =
+        new PathSearch(
+            Diagrams.fibonacci(states, 0, new Value.Constant(time)),
+            Options.DEFAULTS.with(Map.of("maxLength", states)),
+            1,
+            Limits.DEFAULTS,
+            Watchdog.NONE);
+    assertThat(search.next().totals()[0])
+        .isCloseTo(states * time, org.assertj.core.data.Offset.offset(1e-4));
+    assertThat(search.warnings()).isEmpty();
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.wql.engine.compile;
+package org.wql.engine.blocks;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,6 @@ import org.wql.engine.binding.ChoiceRules;
 import org.wql.engine.binding.Inputs;
 import org.wql.engine.binding.Problem;
 import org.wql.engine.binding.Unfolding;
-import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
