@@ -4,6 +4,7 @@ import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Store;
+import org.wql.engine.plan.Discover;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Explain;
 import org.wql.engine.plan.Find;
@@ -14,6 +15,7 @@ import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.plan.WorkflowEdit;
 import org.wql.engine.plan.Worklist;
+import org.wql.engine.query.discover.Discoverer;
 import org.wql.engine.query.edit.RecordEditor;
 import org.wql.engine.query.edit.WorkflowEditor;
 import org.wql.engine.query.estimate.Estimator;
@@ -33,6 +35,8 @@ public final class Engine {
       return new RecordEditor(store, execution).apply(edit);
     } else if (statement instanceof WorkflowEdit edit) {
       return new WorkflowEditor(store, execution).apply(edit);
+    } else if (statement instanceof Discover discover) {
+      return new Discoverer(store, execution, discover).result();
     }
     return query(statement, execution);
   }

@@ -101,7 +101,7 @@ final class Clauses {
         Source.place(tree));
   }
 
-  private Sources sources() {
+  Sources sources() {
     return new Sources(
         get(UsingRecordContext.class).map(using -> terms.nameRef(using.name())).orElse(null),
         get(UsingRecordsContext.class).map(using -> terms.nameRefs(using.name())).orElse(List.of()),
@@ -130,7 +130,7 @@ final class Clauses {
   }
 
   /** A number stays as it was written, since a seed has more digits than a double. */
-  private static Object optionValue(Terms terms, ScalarContext tree) {
+  static Object optionValue(Terms terms, ScalarContext tree) {
     if (tree.getStart().getType() == WqlLexer.PARAMETER && tree.getStart().equals(tree.getStop())) {
       return terms.parameter(tree.getStart());
     }

@@ -14,6 +14,7 @@ import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.plan.Worklist;
+import org.wql.translator.grammar.WqlParser;
 import org.wql.translator.grammar.WqlParser.ByContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
 import org.wql.translator.grammar.WqlParser.ContextContext;
@@ -75,6 +76,8 @@ final class StatementBuilder {
       return sensitivity(sensitivity);
     } else if (tree instanceof FindContext find) {
       return new FindBuilder(terms).build(find);
+    } else if (tree instanceof WqlParser.DiscoverContext discover) {
+      return new DiscoverBuilder(terms).build(discover);
     } else if (tree instanceof WorklistContext list) {
       return new Worklist(terms.ref(list.workflow), terms.optionalRef(list.role));
     } else if (tree instanceof EditRecordContext edit) {

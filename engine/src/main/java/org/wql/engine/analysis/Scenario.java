@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.CaseClasses;
 import org.wql.engine.binding.InputLayer;
 import org.wql.engine.binding.Inputs;
 import org.wql.engine.binding.Problem;
@@ -132,7 +133,7 @@ public final class Scenario {
     if (model == null) {
       model =
           resumed == null
-              ? fromStart(inputs)
+              ? CaseClasses.unfold(fromStart(inputs))
               : RecordSource.remaining(request, resumed, inputs, this::fromStart);
     }
     return model;
@@ -144,6 +145,17 @@ public final class Scenario {
     return request.workflow().hasGateways()
         ? new DiagramModel(request, inputs).bound()
         : BoundNet.of((Problem) checked, request.execution().watchdog());
+  }
+
+  /** The model in which each path occurs once, and not once for each class of cases. */
+  public RunnableModel modelOfPaths() {
+    return resumed == null && CaseClasses.areIn(request.workflow()) ? fromStart(inputs) : model();
+  }
+
+  /** Whether the workflow has case classes that this question cannot use. */
+  boolean losesClasses() {
+    return CaseClasses.areIn(request.workflow())
+        && (resumed != null || !CaseClasses.applyTo(modelOfPaths()));
   }
 
   /** The model of a whole run under the given inputs. */

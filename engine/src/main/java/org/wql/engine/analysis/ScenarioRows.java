@@ -31,8 +31,14 @@ public record ScenarioRows(
     MethodSelection methods = new MethodSelection(request.execution(), request.options());
     Demand demand = needs.demand();
     if (rows != Selection.Rows.TOTAL && !demand.elements()) {
-      RunningSearch search = methods.search(scenario.model(), demand.measures());
+      RunningSearch search = methods.search(scenario.modelOfPaths(), demand.measures());
       return new ScenarioRows(pathLines(search, rows, needs), search::sofar, scenario);
+    }
+    if (!demand.spread().isEmpty() && scenario.losesClasses()) {
+      request
+          .warnings()
+          .accept(
+              "With FROM, TO, RESUME or a decision, each step is drawn on its own and not by the case's class. Long cases are then rarer than in the log.");
     }
     MethodOutcome answer =
         withReach(methods.solve(scenario.model(), demand), scenario, needs, methods);

@@ -57,6 +57,10 @@ public final class ChoiceRules {
     return unfolding.workflow() == unfolding.stored() && variables.isEmpty() && decisions.isEmpty();
   }
 
+  public boolean hasDecisions() {
+    return !decisions.isEmpty();
+  }
+
   /** States with the same counter count their visits together. */
   public String counter(State state) {
     String stored = unfolding.standsFor().apply(state.uri());

@@ -1,7 +1,5 @@
 package org.wql.engine.mining;
 
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,6 +15,7 @@ import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
+import org.wql.engine.model.Uris;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
@@ -52,7 +51,7 @@ public final class DirectlyFollowsMiner {
 
   /** The URI of the workflow that is discovered under this name. */
   public static String uri(String name) {
-    return "urn:wql:log:" + encoded(name);
+    return "urn:wql:log:" + Uris.encoded(name);
   }
 
   public static Workflow discover(
@@ -78,7 +77,7 @@ public final class DirectlyFollowsMiner {
   }
 
   private String stateOf(ActivityNode node) {
-    return uri + "/activity#" + encoded(node.activity);
+    return uri + "/activity#" + Uris.encoded(node.activity);
   }
 
   private void addWays(String source, ActivityNode node) {
@@ -100,7 +99,7 @@ public final class DirectlyFollowsMiner {
       int all) {
     transitions.add(
         new Transition(
-            uri + "/transition#" + encoded(node.activity) + "," + encoded(next),
+            uri + "/transition#" + Uris.encoded(node.activity) + "," + Uris.encoded(next),
             null,
             source,
             target,
@@ -162,9 +161,5 @@ public final class DirectlyFollowsMiner {
 
   private static double count(Transition way) {
     return way.attributes().get(COUNT) instanceof Number count ? count.doubleValue() : Double.NaN;
-  }
-
-  private static String encoded(String name) {
-    return URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
   }
 }

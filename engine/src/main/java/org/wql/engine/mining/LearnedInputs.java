@@ -51,6 +51,12 @@ public final class LearnedInputs {
     return layers;
   }
 
+  /** The probabilities that these records show, and their times and costs as distributions. */
+  public static InputLayer everything(Request request, List<CaseRecord> records) {
+    return new LearnedInputs(request)
+        .learn(records, /* amounts= */ true, /* learns= */ true, /* asDistributions= */ true);
+  }
+
   private InputLayer cohort(Sources sources) {
     boolean discovered = workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS;
     boolean learns = discovered || sources.learnProbabilities();
@@ -60,6 +66,14 @@ public final class LearnedInputs {
           .warnings()
           .accept("No record is chosen, so the estimate uses the workflow's own values.");
     }
+    Options options = request.options();
+    boolean asDistributions =
+        options.isSet("observed") ? options.observedAsDistribution() : discovered;
+    return learn(records, sources.choosesRecords(), learns, asDistributions);
+  }
+
+  private InputLayer learn(
+      List<CaseRecord> records, boolean amounts, boolean learns, boolean asDistributions) {
     ObservedValues values = new ObservedValues(workflow);
     ObservedShares shares = new ObservedShares(workflow);
     int misfits = 0;
@@ -69,7 +83,7 @@ public final class LearnedInputs {
               ? replayer.walk(record.trace())
               : new TimedReplay(List.of(), null);
       misfits += walk.misfit() != null || walk.hasUnknownStep() ? 1 : 0;
-      if (sources.choosesRecords()) {
+      if (amounts) {
         values.add(record.settings(), walk.visits());
       }
       if (learns) {
@@ -84,9 +98,6 @@ public final class LearnedInputs {
                       + " their decisions as far as they follow it. USING RECORDS WHERE fits() leaves them out.")
                   .formatted(misfits, records.size()));
     }
-    Options options = request.options();
-    boolean asDistributions =
-        options.isSet("observed") ? options.observedAsDistribution() : discovered;
     List<Setting> settings = new ArrayList<>(values.settings(asDistributions));
     settings.addAll(shares.settings());
     return new InputLayer(COHORT, settings);

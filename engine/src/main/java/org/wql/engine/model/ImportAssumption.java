@@ -69,7 +69,12 @@ public record ImportAssumption(Topic topic, String text) {
                 .filter(state -> !topic.in(state.attributes()).isEmpty() && counts.test(state))
                 .flatMap(state -> topic.in(state.attributes()).stream()))
         .distinct()
-        .map(text -> "From the import: " + text)
+        .map(
+            text ->
+                (workflow.attributes().containsKey(Workflow.DISCOVERED_FROM)
+                        ? "From DISCOVER: "
+                        : "From the import: ")
+                    + text)
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package org.wql.engine.model;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 
 /** How URIs are shortened and ordered. */
@@ -18,6 +20,11 @@ public final class Uris {
       }
     }
     return uri;
+  }
+
+  /** Any text as a part of a URI. */
+  public static String encoded(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
   private static int compare(String first, String second) {

@@ -23,6 +23,9 @@ public final class Workflow {
   /** The attribute of a workflow that DISCOVER made: the URI of the one whose records it read. */
   public static final String DISCOVERED_FROM = "discoveredFrom";
 
+  /** Present on such a workflow if it was built from some of those records only. */
+  public static final String DISCOVERED_FROM_SOME = "discoveredFromSome";
+
   /** Where a workflow came from. */
   public enum Origin {
     DRAWN,

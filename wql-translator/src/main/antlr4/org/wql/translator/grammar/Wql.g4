@@ -32,6 +32,7 @@ statement
         (OPTIONS settings)?                                         # find
     | SIZE RESOURCE name (',' name)* OF ref clause*                 # sizing
     | SIMULATE quantity CASES OF ref clause*                        # simulation
+    | DISCOVER target=ref FROM source=ref clause*                   # discover
     | SHOW WORKLIST OF workflow=ref (FOR ROLE role=ref)?            # worklist
     | recordEdit                                                    # editRecord
     | workflowEdit                                                  # editWorkflow
@@ -217,7 +218,7 @@ word
     | NODE | OF | OPTIONS | OR | ORDER | PARENT | PATH | PROBABILITIES | REACHED | RECORD
     | RECORDS | RETRIEVE | SENSITIVITY | SET | SHOW | TO | USING | VALIDATE | VARIABLE
     | VIA | WHERE | WITHOUT | WORKFLOW | WORKFLOWS | WORKLIST
-    | AFTER | DONE | RESUME | ROLE
+    | AFTER | DONE | RESUME | ROLE | DISCOVER
     | ARRIVALS | CASES | COSTS | DURING | EVERY | LOAD | NEEDS | NOTHING | OVERTIME | PER
     | PRIORITY | RESOURCE | RESOURCES | SIMULATE | SIZE | SO | STARTING | THAT | TIMEZONE | UNDER
     ;
@@ -237,6 +238,7 @@ DECISIONS: 'decisions';
 DELETE: 'delete';
 DESC: 'desc';
 DESCRIBE: 'describe';
+DISCOVER: 'discover';
 DISTINCT: 'distinct';
 DONE: 'done';
 EDGE: 'edge';

@@ -1,7 +1,6 @@
 package org.wql.engine.query.edit;
 
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
+import java.net.URI;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.State;
@@ -48,8 +47,7 @@ final class UriGenerator {
     return switch (id.kind()) {
       case URI -> id.text();
       case LOCAL -> namespace + id.text();
-      case NAME ->
-          namespace + URLEncoder.encode(id.text(), StandardCharsets.UTF_8).replace("+", "%20");
+      case NAME -> namespace + Uris.encoded(id.text());
     };
   }
 }

@@ -129,7 +129,7 @@ final class MatchProbabilities {
                     within,
                     question,
                     warning -> warnings.accept("\"%s\": %s".formatted(workflow.label(), warning))))
-            .model();
+            .modelOfPaths();
     if (built instanceof Problem) {
       Workflow runs = built.unfolding().workflow();
       Optional<String> fault =
