@@ -14,6 +14,7 @@ import org.wql.engine.base.Options;
 import org.wql.engine.binding.InputLayer;
 import org.wql.engine.binding.Inputs;
 import org.wql.engine.binding.LoadBinding;
+import org.wql.engine.binding.PoolNotes;
 import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.binding.Unfolding;
@@ -49,7 +50,7 @@ final class UnloadedRun {
     LoadBinding binding = inputs.load(workflow);
     LoadModel load = binding.load();
     binding.warnings().forEach(request.warnings());
-    if (!load.arrivals().isEmpty() && (changed || !load.resources().isEmpty())) {
+    if (!load.arrivals().isEmpty() && (changed || !PoolNotes.areAllObserved(workflow))) {
       request
           .warnings()
           .accept(

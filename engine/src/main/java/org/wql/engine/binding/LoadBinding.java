@@ -228,6 +228,7 @@ public final class LoadBinding {
               ? new Resource(shifts.resource(), shifts.shifts())
               : old.withShifts(shifts.shifts()));
       sizePlaces.put(shifts.resource(), setting.place());
+      PoolNotes.staffingWarning(workflow, shifts.resource()).ifPresent(warnings::add);
     } else if (change instanceof LoadChange.Resize resize) {
       String named = resize.resource();
       (named != null
@@ -290,6 +291,7 @@ public final class LoadBinding {
     }
     put(resource.resized(change));
     sizePlaces.put(resource.name(), place);
+    PoolNotes.staffingWarning(workflow, resource.name()).ifPresent(warnings::add);
   }
 
   private String onlyResource(String state) {

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.PoolNotes;
 import org.wql.engine.model.ArrivalStream;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.ImportAssumption;

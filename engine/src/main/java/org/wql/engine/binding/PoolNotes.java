@@ -1,25 +1,33 @@
-package org.wql.engine.discovery;
+package org.wql.engine.binding;
 
+import java.util.List;
 import java.util.Optional;
 import org.wql.engine.model.ProcessTypeAttributes;
+import org.wql.engine.model.Resource;
 import org.wql.engine.model.Workflow;
 
 /** What a discovered workflow remembers about how far its pools can be trusted. */
 public final class PoolNotes {
   /** The pools that were reproduced, and so hold waiting that no delay does. */
-  static final String QUEUEING = "queueingResources";
+  public static final String QUEUEING = "queueingResources";
 
   /** The pools whose waits are kept as delays. */
-  static final String OBSERVED = "observedResources";
+  public static final String OBSERVED = "observedResources";
 
   /** The reproduced pools that explain less than half of the waiting before their steps. */
-  static final String PARTIAL = "partlyQueueingResources";
+  public static final String PARTIAL = "partlyQueueingResources";
 
   private PoolNotes() {}
 
   /** Whether an estimate of one case alone leaves out waiting that the log has. */
   public static boolean holdWaiting(Workflow workflow) {
     return !ProcessTypeAttributes.list(workflow.attributes(), QUEUEING).isEmpty();
+  }
+
+  /** Whether its delays hold all waiting, so that its pools add none. */
+  public static boolean areAllObserved(Workflow workflow) {
+    List<String> observed = ProcessTypeAttributes.list(workflow.attributes(), OBSERVED);
+    return workflow.load().resources().stream().map(Resource::name).allMatch(observed::contains);
   }
 
   /** The warning for a question about the size or the load of a pool, if it needs one. */
