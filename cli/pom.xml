@@ -64,8 +64,14 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
+      <artifactId>codemirror</artifactId>
+      <version>5.65.16</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>bpmn-js</artifactId>
+      <version>8.0.0</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>
@@ -119,6 +125,15 @@
         <includes>
           <include>guide.html</include>
           <include>style.grass</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/wql/cli/web/examples</targetPath>
+        <includes>
+          <include>chest-pain.ttl</include>
+          <include>bpmn/day-surgery.*</include>
+          <include>logs/day-surgery.csv</include>
         </includes>
       </resource>
     </resources>

@@ -1,6 +1,7 @@
 package org.wql.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -17,6 +18,8 @@ final class FileImporter {
   private final WqlCommand wql;
   private final Client client;
   private final Map<String, Object> options;
+
+  private final List<Imported> imported = new ArrayList<>();
 
   FileImporter(WqlCommand wql, Client client, Map<String, Object> options) {
     this.wql = wql;
@@ -45,7 +48,9 @@ final class FileImporter {
     boolean succeeded = true;
     for (int done = 0; done < files.size() && (succeeded || keepGoing); done++) {
       try {
-        stored.accept(importOne(files.get(done), done, files.size()));
+        List<Imported> workflows = importOne(files.get(done), done, files.size());
+        imported.addAll(workflows);
+        stored.accept(workflows);
       } catch (FailureException e) {
         failed.accept(e);
         wql.trace(e);
@@ -53,6 +58,11 @@ final class FileImporter {
       }
     }
     return succeeded;
+  }
+
+  /** All that it has stored so far. */
+  List<Imported> imported() {
+    return List.copyOf(imported);
   }
 
   private List<Imported> importOne(Path file, int done, int total) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.ScriptRunner;
 import org.wql.cli.database.FailureException;
+import org.wql.cli.figure.Figures;
 import org.wql.cli.output.Format;
 import org.wql.cli.output.Printer;
 import org.wql.cli.report.Report;
@@ -74,8 +75,8 @@ final class RunCommand extends Subcommand {
     ByteArrayOutputStream answers = new ByteArrayOutputStream();
     Printer printer = printer(answers);
     try (Client client = database.open(environment())) {
-      boolean succeeded =
-          new FileImporter(wql(), client, assignments.forImports()).run(options.imports, keepGoing);
+      FileImporter importer = new FileImporter(wql(), client, assignments.forImports());
+      boolean succeeded = importer.run(options.imports, keepGoing);
       ScriptRunner conversation =
           new ScriptRunner(
               client,
@@ -83,10 +84,15 @@ final class RunCommand extends Subcommand {
               SetOptions.parameters(options.parameters),
               assignments.forStatements());
       PrintingListener printing = new PrintingListener(wql(), printer);
-      Report report = new Report(conversation, client, printing);
+      Report report =
+          new Report(
+              new Figures(conversation, client),
+              step -> environment().tell(step + " for the report…"));
       for (String script : scripts) {
         if (succeeded || keepGoing) {
-          succeeded &= conversation.run(script, keepGoing, reportFile == null ? printing : report);
+          succeeded &=
+              conversation.run(
+                  script, keepGoing, reportFile == null ? printing : report.after(printing));
         }
       }
       printer.finish();
@@ -94,7 +100,7 @@ final class RunCommand extends Subcommand {
         OutputFiles.write(output, answers.toByteArray());
       }
       if (reportFile != null && !report.isEmpty()) {
-        OutputFiles.write(reportFile, report.html());
+        OutputFiles.write(reportFile, report.html("", importer.imported(), options.parameters));
       }
       return ExitCode.of(succeeded);
     }

@@ -13,6 +13,8 @@ import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.server.Address;
 import org.wql.cli.server.Server;
 import org.wql.cli.terminal.Printable;
+import org.wql.cli.workbench.ImportHistory;
+import org.wql.cli.workbench.WorkbenchFiles;
 import org.wql.translator.Translator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,9 +70,11 @@ final class ServeCommand extends Subcommand {
       try (Client client = new Client(database)) {
         client.setUp();
         secret.ifPresent(database::setPassword);
-        if (!new FileImporter(wql(), client, options).run(imports, false)) {
+        FileImporter importer = new FileImporter(wql(), client, options);
+        if (!importer.run(imports, false)) {
           return ExitCode.FAILED;
         }
+        ImportHistory.add(importer.imported());
         firstQuery = firstQuery(client);
       }
       Server server = Server.start(home, address, secret.isPresent(), local.settings);
@@ -117,9 +121,10 @@ final class ServeCommand extends Subcommand {
         """
         WQL is running. Ctrl-C stops it%s.
 
-          Browser  %s
-          Bolt     %s
-          Login    %s
+          Workbench  %s
+          Browser    %s
+          Bolt       %s
+          Login      %s
 
         wql.import.fetch reads files from %s
         In the Browser, try:
@@ -127,6 +132,7 @@ final class ServeCommand extends Subcommand {
         """
             .formatted(
                 local.directory == null ? " and deletes its database (--db DIR keeps it)" : "",
+                address.origin() + WorkbenchFiles.PATH + "/",
                 address.browserUrl(),
                 address.boltUrl(),
                 authenticated ? "neo4j, with your password" : "none",

@@ -122,7 +122,8 @@ final class ScriptRun {
           DatabaseState state = call.state();
           Execution execution =
               new Execution(store, state::guard, options, state.limits(), watchdog);
-          Result result = Engine.run(statement, execution, store);
+          Result result =
+              CaptionInfo.addedTo(Engine.run(statement, execution, store), statement, store);
           Iterator<StatementRecord> rows =
               new StatementRows(result, index + 1, wanted(statement), store.drawings(), watchdog);
           return new Started(take(rows, atOnce, watchdog), rows);

@@ -15,6 +15,15 @@ public record Part(String text, SourcePosition start, @Nullable String context, 
   private static final Pattern POSITION =
       Pattern.compile("(\\[WQL-[A-Z_]+\\] )Line (\\d{1,9}), column (\\d{1,9}):");
 
+  /** The place that an error's message names. Only the message survives a procedure call. */
+  public static SourcePosition placeOf(String message) {
+    Matcher position = POSITION.matcher(message);
+    return position.lookingAt()
+        ? new SourcePosition(
+            Integer.parseInt(position.group(2)), Integer.parseInt(position.group(3)))
+        : SourcePosition.NONE;
+  }
+
   /** An error message about this text, with the line and column that it has in the script. */
   public String relocate(String message) {
     Matcher position = POSITION.matcher(message);

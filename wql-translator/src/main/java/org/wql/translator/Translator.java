@@ -72,6 +72,13 @@ public final class Translator {
     }
   }
 
+  /** Empty unless the statement is an ESTIMATE or a MEASURE. */
+  public Optional<QuestionText> questionText(Part statement) {
+    return scanner(statement.text()).next().soundStatements().stream()
+        .findFirst()
+        .flatMap(QuestionText::of);
+  }
+
   /** Whether the text stops in the middle of a statement, a string or a comment. */
   public boolean isIncomplete(String text) {
     TokenGroup last = null;

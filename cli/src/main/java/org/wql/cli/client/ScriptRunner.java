@@ -10,6 +10,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.plan.Statement;
 import org.wql.procedures.display.Answer;
 import org.wql.translator.Part;
+import org.wql.translator.QuestionText;
 import org.wql.translator.Split;
 import org.wql.translator.Translator;
 
@@ -79,6 +80,10 @@ public final class ScriptRunner {
     } catch (WqlException e) {
       return Optional.empty();
     }
+  }
+
+  public Optional<QuestionText> questionText(Part part) {
+    return translator.questionText(part);
   }
 
   /** Adds parameters for the statements to come, or gives them new values. */

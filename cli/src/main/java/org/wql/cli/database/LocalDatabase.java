@@ -1,8 +1,6 @@
 package org.wql.cli.database;
 
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +8,6 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
 import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.Result;
-import org.neo4j.graphdb.Transaction;
 import org.neo4j.io.locker.FileLockException;
 
 /** Neo4j, embedded in this process. */
@@ -20,7 +16,7 @@ public final class LocalDatabase implements Database {
   private final DatabaseManagementService service;
   private final GraphDatabaseService graph;
   private final Thread closeOnSignal = new Thread(this::stop, "close-database");
-  private volatile @Nullable Transaction running;
+  private final GraphConnection connection;
   private boolean stopped;
   private boolean processEnds;
 
@@ -28,6 +24,7 @@ public final class LocalDatabase implements Database {
     this.home = home;
     this.service = service;
     graph = service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+    connection = new GraphConnection(graph);
   }
 
   /**
@@ -76,26 +73,7 @@ public final class LocalDatabase implements Database {
   @Override
   public List<Map<String, Object>> cypher(
       Access access, String query, Map<String, Object> parameters) {
-    try (Transaction transaction = graph.beginTx()) {
-      running = transaction;
-      List<Map<String, Object>> records = new ArrayList<>();
-      try (Result result = transaction.execute(query, parameters)) {
-        List<String> columns = result.columns();
-        result.forEachRemaining(record -> records.add(ordered(record, columns)));
-      }
-      transaction.commit();
-      return records;
-    } catch (RuntimeException e) {
-      throw FailureException.of(e);
-    } finally {
-      running = null;
-    }
-  }
-
-  private static Map<String, Object> ordered(Map<String, Object> record, List<String> columns) {
-    Map<String, Object> ordered = new LinkedHashMap<>();
-    columns.forEach(column -> ordered.put(column, record.get(column)));
-    return ordered;
+    return connection.cypher(access, query, parameters);
   }
 
   /** Lets a temporary database be deleted without a shutdown, which takes a seventh of a run. */
@@ -127,10 +105,7 @@ public final class LocalDatabase implements Database {
 
   @Override
   public void cancel() {
-    Transaction transaction = running;
-    if (transaction != null) {
-      transaction.terminate();
-    }
+    connection.cancel();
   }
 
   @Override
@@ -146,7 +121,7 @@ public final class LocalDatabase implements Database {
   private synchronized void stop() {
     if (!stopped) {
       stopped = true;
-      boolean idle = running == null;
+      boolean idle = connection.isIdle();
       cancel();
       if (!(idle && processEnds && home.temporary() && deletedWhileOpen())) {
         try (home) {

@@ -42,8 +42,8 @@ final class Markup {
     return new Markup(parts.map(part -> part.source).collect(Collectors.joining()));
   }
 
-  static Markup figure(String title, Markup picture, String caption) {
-    return element("figure", element("h3", title), picture, element("figcaption", caption));
+  static Markup classed(String name, String className, String text) {
+    return element(name, Map.of("class", className), text(text));
   }
 
   private static String escaped(String text) {

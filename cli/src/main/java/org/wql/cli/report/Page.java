@@ -1,25 +1,27 @@
 package org.wql.cli.report;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The page around the sections. Its policy lets it load nothing, and run only its own scripts. */
+/**
+ * The page around a report's text. Its policy lets it load nothing, and run only its own scripts.
+ */
 final class Page {
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+  private static final Pattern IMPORT =
+      Pattern.compile("(?m)^import \\{[^}]*} from '\\./([\\w-]+\\.js)';\n");
 
   private Page() {}
 
-  static String around(Markup sections) {
-    String library = resource(ECHARTS);
-    String charts = resource("charts.js");
+  /** The library that draws BPMN is large, so it goes only into a page that has a diagram. */
+  static String around(String title, Markup body, boolean hasDiagram) {
+    String library = hasDiagram ? WebFiles.read("lib/bpmn-viewer.js") : "";
+    String drawing = joined("report.js", new HashSet<>());
     return """
         <!DOCTYPE html>
         <html lang="en">
@@ -28,27 +30,39 @@ final class Page {
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy"
           content="default-src 'none'; style-src 'unsafe-inline'; script-src '%s' '%s'">
-        <title>WQL report</title>
+        %s
         <style>%s</style>
         </head>
-        <body>
-        <h1>WQL report</h1>
+        <body class="report">
         %s
         <script>%s</script>
-        <script>%s</script>
+        <script type="module">%s</script>
         </body>
         </html>
         """
-        .formatted(hash(library), hash(charts), resource("report.css"), sections, library, charts);
+        .formatted(
+            hash(library),
+            hash(drawing),
+            Markup.element("title", title),
+            WebFiles.read("draw/base.css")
+                + WebFiles.read("draw/figures.css")
+                + WebFiles.read("draw/report.css"),
+            body,
+            library,
+            drawing);
   }
 
-  /** With plain line ends, since a browser hashes a script after it has made them so. */
-  private static String resource(String name) {
-    try (InputStream content = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(content.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** A module after those that it imports, as one module. So their top-level names must differ. */
+  private static String joined(String module, Set<String> seen) {
+    if (!seen.add(module)) {
+      return "";
     }
+    Matcher imports = IMPORT.matcher(WebFiles.read("draw/" + module));
+    StringBuilder text = new StringBuilder();
+    while (imports.find()) {
+      text.append(joined(imports.group(1), seen));
+    }
+    return text.append(imports.replaceAll("")).toString();
   }
 
   private static String hash(String script) {

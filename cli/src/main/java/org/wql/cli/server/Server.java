@@ -16,6 +16,7 @@ import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.database.NoDatabaseException;
 import org.wql.cli.database.ProcedureRegistry;
 import org.wql.cli.server.pages.BrowserFiles;
+import org.wql.cli.workbench.WorkbenchFiles;
 
 /** Neo4j's own server, started in this process. It runs until the process is told to end. */
 public final class Server {
@@ -94,8 +95,14 @@ public final class Server {
     // No Cypher over HTTP, where any page that the user visits could send it.
     settings.put("server.http_enabled_modules", "BROWSER,UNMANAGED_EXTENSIONS");
     settings.put(
-        "server.unmanaged_extension_classes", BrowserFiles.class.getPackageName() + "=/wql");
-    settings.put("dbms.security.http_auth_allowlist", "/,/browser.*,/wql.*");
+        "server.unmanaged_extension_classes",
+        BrowserFiles.class.getPackageName()
+            + "=/wql,"
+            + WorkbenchFiles.class.getPackageName()
+            + "="
+            + WorkbenchFiles.PATH);
+    settings.put(
+        "dbms.security.http_auth_allowlist", "/,/browser.*,/wql.*," + WorkbenchFiles.OPEN_PATHS);
     settings.put(CONTENT_POLICY, BrowserStartPage.contentPolicy(address));
     settings.put("browser.remote_content_hostname_whitelist", "*");
     try {

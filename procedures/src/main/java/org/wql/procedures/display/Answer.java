@@ -30,6 +30,20 @@ public record Answer(
     return unit(column);
   }
 
+  /** A cell for people: with its unit, and with nameless elements described. */
+  public String shown(Map<String, Object> row, String column) {
+    return row.get(column) instanceof String text
+            && info.get("captions") instanceof Map<?, ?> captions
+        ? CaptionedText.cell(text, column, captions)
+        : Quantities.shown(row.get(column), unit(column, row));
+  }
+
+  /** The warnings for people, with nameless elements described. */
+  public List<String> shownWarnings() {
+    Map<String, Object> captions = byColumn("captions");
+    return warnings().stream().map(warning -> CaptionedText.sentence(warning, captions)).toList();
+  }
+
   /** Whether a column holds numbers, as its first value shows. */
   public boolean isNumeric(String column) {
     return rows.stream().map(row -> row.get(column)).filter(Objects::nonNull).findFirst().orElse("")

@@ -26,7 +26,7 @@ public final class Notes {
     notes.bounds();
     notes.intervals();
     notes.measured();
-    answer.warnings().forEach(warning -> notes.lines.add("Warning: " + warning));
+    answer.shownWarnings().forEach(warning -> notes.lines.add("Warning: " + warning));
     return notes.lines;
   }
 

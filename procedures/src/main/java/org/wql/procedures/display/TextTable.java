@@ -49,7 +49,7 @@ public record TextTable(UnaryOperator<String> printable, ToIntFunction<String> w
   private List<String> column(Answer answer, String name) {
     List<String> cells = new ArrayList<>(List.of(printable.apply(name)));
     for (Map<String, Object> row : answer.rows()) {
-      cells.add(printable.apply(Quantities.shown(row.get(name), answer.unit(name, row))));
+      cells.add(printable.apply(answer.shown(row, name)));
     }
     int widest = Math.min(LONGEST_RULE, cells.stream().mapToInt(width).max().orElse(0));
     cells.add(1, "-".repeat(widest));
