@@ -2,11 +2,15 @@ package org.wql.tests.cli;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.openqa.selenium.By;
@@ -67,6 +71,33 @@ record Chromium(ChromeDriver driver) implements AutoCloseable {
             "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)",
             selector);
     return ((List<?>) texts).stream().map(String::valueOf).toList();
+  }
+
+  /** Text below 10 px, labels that overlap, and columns that are cut off, at this width. */
+  List<String> illegibleAt(int width) {
+    return illegible(width, "screen", 10);
+  }
+
+  /** The same for 7 pt on A4, whose text is 182 mm wide. */
+  List<String> illegibleOnPaper() {
+    driver.executeScript("dispatchEvent(new Event('beforeprint'))");
+    return illegible(688, "print", 7 * 96 / 72.0);
+  }
+
+  private List<String> illegible(int width, String medium, double pixels) {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    driver.executeAsyncScript(
+        "requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(arguments[0])))");
+    try (InputStream script = Chromium.class.getResourceAsStream("legibility.js")) {
+      Object faults =
+          driver.executeScript(new String(script.readAllBytes(), StandardCharsets.UTF_8), pixels);
+      return ((List<?>) faults).stream().map(String::valueOf).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Leaves a picture in {@code target/screenshots}, for people to look at. */

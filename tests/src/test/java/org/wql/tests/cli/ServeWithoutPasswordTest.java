@@ -122,7 +122,15 @@ class ServeWithoutPasswordTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/", "/browser/", "/browser/manifest.json", "/wql/guide.html"})
+  @ValueSource(
+      strings = {
+        "/",
+        "/browser/",
+        "/browser/manifest.json",
+        "/wql/guide.html",
+        "/workbench/",
+        "/workbench/api/run"
+      })
   void everyRouteRefusesForeignHostsAndOrigins(String path) throws IOException {
     String own = "Host: " + web.getAuthority();
     assertThat(status(web, path, own)).isNotEqualTo(403);

@@ -2,6 +2,7 @@
 /** @import {Overlay} from './overlay.js' */
 // Draws a BPMN diagram with bpmn-js, as its author laid it out, and lays the figures over it.
 import {html, svg} from './dom.js';
+import {HOT} from './overlay.js';
 import {badge, badgeBounds} from './text.js';
 
 const DIAGRAM_MARGIN = 24;
@@ -77,7 +78,7 @@ export function drawDiagram({picture, shapes, texts}, overlay) {
     const place = text && badgePlaces(shape).find(point => !taken.some(other => overlap(badgeBounds(text, point), other)));
     if (place) {
       taken.push(badgeBounds(text, place));
-      drawing.append(svg('g', {...attributes, class: `label${overlay.heat(element.uri) > 0.72 ? ' hot' : ''}`}, badge(text, place)));
+      drawing.append(svg('g', {...attributes, class: `label${overlay.heat(element.uri) > HOT ? ' hot' : ''}`}, badge(text, place)));
     }
   }
   return drawing;

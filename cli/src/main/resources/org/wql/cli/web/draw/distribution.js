@@ -76,7 +76,7 @@ export function drawDistribution({unit, percentiles, mean, marks}) {
     svg('path', {class: 'mean', d: `M${100 * across(mean.value)} 0V100`})),
   ticks.map(tick => html('span', {class: 'tick', style: `left: ${percent(across(tick.value))}`}, tick.text)),
   mark('mean', mean.value, 16, `mean ${mean.text}`),
-  marks.map(({rank, at}) => mark('rank', at.value, rank, `${rank}% within ${at.text}`)),
+  marks.map(({rank, at}) => mark('rank', at.value, rank, `${rank === 50 ? 'median' : `${rank}% within`} ${at.text}`)),
   tooltip);
   return html('div', {class: 'distribution'}, plot);
 }

@@ -2,8 +2,10 @@
 /** @import {Overlay} from './overlay.js' */
 // Draws a workflow that has no diagram of its own, in the layout that the server made.
 import {svg} from './dom.js';
+import {HOT} from './overlay.js';
 import {badge, wrapped} from './text.js';
 
+const WARM = 0.14;
 const NAME_FONT = 12;
 const CORNER_RADIUS = 14;
 
@@ -31,7 +33,7 @@ function roundedPath(points) {
 function elementAttributes(uri, className, overlay) {
   const heat = overlay.heat(uri);
   return {
-    class: `${className}${overlay.visits(uri) === 0 ? ' unvisited' : ''}${heat > 0.72 ? ' hot' : ''}`,
+    class: `${className}${overlay.visits(uri) === 0 ? ' unvisited' : ''}${heat > HOT ? ' hot' : ''}${heat > WARM ? ' warm' : ''}`,
     style: `--heat: ${heat}`,
     'data-uri': uri,
   };

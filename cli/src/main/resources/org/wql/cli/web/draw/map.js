@@ -118,7 +118,7 @@ export class MapView {
     fill(this.key, this.explanation(), layout && hiddenSummary(layout, overlay));
     fill(this.finding, ranking.length === 0 ? `No step has a ${this.map.measure} yet.` : [
       html('strong', {}, overlay.name(ranking[0].uri)),
-      ` ${overlay.arrows.has(ranking[0].uri) && this.map.measure === 'time' ? 'is the longest wait' : `adds the most ${this.map.measure}`}: `,
+      ` ${overlay.arrows.has(ranking[0].uri) && this.map.measure === 'time' ? 'is the wait that adds the most time' : `adds the most ${this.map.measure}`}: `,
       `${ranking[0].amount.text} per case, ${ranking[0].share.text} of the sum over all steps and waits.`,
     ]);
     fill(this.ranking, ranking.slice(0, RANKED).map(({uri, amount, share}) => html('button', {type: 'button', 'data-uri': uri},

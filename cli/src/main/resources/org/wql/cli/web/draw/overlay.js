@@ -3,6 +3,9 @@
 /** What a map's labels and emphasis stand for. */
 export const PER_CASE = 0, PER_OCCURRENCE = 1, FREQUENCY = 2;
 
+/** The heat above which an element gets the full colour. */
+export const HOT = 0.93;
+
 const SHARE = new Intl.NumberFormat('en', {style: 'percent', maximumSignificantDigits: 2});
 
 /** The figures of one scenario, as they are laid over a map of either kind. */

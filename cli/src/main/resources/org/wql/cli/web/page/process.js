@@ -134,7 +134,7 @@ export function processScreen(workflow, parameters) {
         views.length > 1 && segmented('View', views.map(([, label]) => label), Math.max(0, views.findIndex(([view]) => view === parameters.view)),
           index => changeAddress({view: views[index][0]})),
         html('a', {class: 'button primary', href: addressOf('what-if', {workflow: parameters.workflow ?? workflow.name, horizon: parameters.horizon})}, 'Try a change')),
-      card('', headlines, estimate, remarks, measured && drawFilters(workflow, parameters)),
+      card('', headlines, html('div', {class: 'remarks'}, measured && drawFilters(workflow, parameters), remarks, estimate)),
       board,
       table,
       workflow.isLog && drawDiscovery(workflow, records)),

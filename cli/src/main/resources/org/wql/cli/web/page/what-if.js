@@ -34,7 +34,7 @@ function keepingFocus(draw) {
 
 class WhatIf {
   cards = html('div', {class: 'scenarios'});
-  outcome = html('div', {class: 'outcome'});
+  outcome = html('div', {class: 'remarks'});
   mapCard = html('section', {class: 'card pending'});
   mapStatus = html('div');
   elementCard = html('section', {class: 'card'});
