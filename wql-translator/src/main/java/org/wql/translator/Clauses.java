@@ -9,8 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Guard;
+import org.wql.engine.base.InstantText;
 import org.wql.engine.base.Options;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
@@ -19,8 +23,10 @@ import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Resume;
 import org.wql.engine.plan.Sources;
 import org.wql.translator.grammar.WqlLexer;
+import org.wql.translator.grammar.WqlParser.AsOfContext;
 import org.wql.translator.grammar.WqlParser.ClauseContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
+import org.wql.translator.grammar.WqlParser.ExpressionContext;
 import org.wql.translator.grammar.WqlParser.FromContext;
 import org.wql.translator.grammar.WqlParser.GivenReachedContext;
 import org.wql.translator.grammar.WqlParser.LearnContext;
@@ -36,6 +42,7 @@ import org.wql.translator.grammar.WqlParser.SortKeyContext;
 import org.wql.translator.grammar.WqlParser.ToContext;
 import org.wql.translator.grammar.WqlParser.UsingAllContext;
 import org.wql.translator.grammar.WqlParser.UsingFilterContext;
+import org.wql.translator.grammar.WqlParser.UsingOpenContext;
 import org.wql.translator.grammar.WqlParser.UsingRecordContext;
 import org.wql.translator.grammar.WqlParser.UsingRecordsContext;
 import org.wql.translator.grammar.WqlParser.WhereContext;
@@ -95,8 +102,15 @@ final class Clauses {
       throw Source.error(
           ErrorCode.SYNTAX, tree, "RESUME starts where the record stands, so it takes no FROM.");
     }
+    if (tree.quantity() != null && get(AsOfContext.class).isPresent()) {
+      throw Source.error(
+          ErrorCode.SYNTAX,
+          tree,
+          "AS OF gives each case its own idle time, so RESUME takes no AFTER.");
+    }
     return new Resume(
         tree.name() == null ? null : terms.nameRef(tree.name()),
+        tree.expression() == null ? null : condition(tree.expression()),
         tree.quantity() == null ? 0 : terms.quantity(tree.quantity()).duration(),
         Source.place(tree));
   }
@@ -105,11 +119,31 @@ final class Clauses {
     return new Sources(
         get(UsingRecordContext.class).map(using -> terms.nameRef(using.name())).orElse(null),
         get(UsingRecordsContext.class).map(using -> terms.nameRefs(using.name())).orElse(List.of()),
-        get(UsingFilterContext.class)
-            .map(using -> new GuardBuilder(terms).build(using.expression()))
+        Stream.of(
+                get(UsingFilterContext.class).map(UsingFilterContext::expression),
+                get(UsingOpenContext.class).map(UsingOpenContext::expression))
+            .flatMap(Optional::stream)
+            .map(this::condition)
+            .reduce(Guard.And::new)
             .orElse(null),
         get(UsingAllContext.class).isPresent(),
+        get(UsingOpenContext.class).isPresent(),
+        get(AsOfContext.class).map(this::instant).orElse(null),
         get(LearnContext.class).isPresent());
+  }
+
+  private Guard condition(ExpressionContext tree) {
+    return new CaseFormulaBuilder(terms, /* inColumn= */ false).build(tree);
+  }
+
+  private InstantText instant(AsOfContext tree) {
+    Token written = tree.getStop();
+    try {
+      return InstantText.required(
+          tree.PARAMETER() == null ? terms.text(written) : terms.parameter(written).toString());
+    } catch (WqlException e) {
+      throw e.at(Source.place(written));
+    }
   }
 
   static Map<String, Object> options(Terms terms, SettingsContext tree) {

@@ -1,5 +1,6 @@
 package org.wql.translator;
 
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.wql.engine.base.Comparison;
 import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.Guard;
 import org.wql.engine.base.Operator;
 import org.wql.engine.base.SourcePosition;
 import org.wql.engine.base.Suggestions;
@@ -29,7 +31,7 @@ import org.wql.translator.grammar.WqlParser.PrimaryContext;
 import org.wql.translator.grammar.WqlParser.SumContext;
 
 /** Builds one column or sort key of an estimate. */
-final class ColumnBuilder extends ExpressionBuilder<Expression> {
+class ColumnBuilder extends ExpressionBuilder<Expression> {
   private static final Map<String, Field> FIELDS =
       Map.ofEntries(
           Map.entry("costs", Field.COSTS),
@@ -83,6 +85,11 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   ColumnBuilder knowing(Map<String, Expression> columns) {
     furtherColumns = columns;
     return this;
+  }
+
+  /** A whole column or key. */
+  Expression column(ExpressionContext tree) {
+    return build(tree);
   }
 
   /** What the expressions built so far ask of the query. */
@@ -187,7 +194,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
     return Optional.ofNullable(field);
   }
 
-  private void need(ColumnRequirement.Kind kind, ParserRuleContext tree) {
+  final void need(ColumnRequirement.Kind kind, ParserRuleContext tree) {
     needs.add(new ColumnRequirement(kind, Source.text(tree), Source.place(tree)));
   }
 
@@ -205,10 +212,15 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
     if (field.isPresent()) {
       return field.get();
     }
-    need(ColumnRequirement.Kind.TOTAL, tree);
+    return statistic(function, tree, depth);
+  }
+
+  /** Any call that is no built-in column. */
+  Expression statistic(String function, CallContext tree, int depth) {
+    need(statisticsNeed(), tree);
     return switch (function) {
-      case "median" -> new Expression.Percentile(measure(only(tree, "median(time)"), depth), 50);
-      case "stddev" -> new Expression.Stddev(measure(only(tree, "stddev(time)"), depth));
+      case "median" -> percentile(only(tree, "median(time)"), 50, depth);
+      case "stddev" -> stddev(only(tree, "stddev(time)"), depth);
       case "percentile" -> percentile(tree, depth);
       case "probability" -> chance(only(tree, "probability(time <= 1 h)"), depth);
       default ->
@@ -219,14 +231,26 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
     };
   }
 
-  private static List<String> calls() {
+  ColumnRequirement.Kind statisticsNeed() {
+    return ColumnRequirement.Kind.TOTAL;
+  }
+
+  Expression percentile(ExpressionContext operand, double rank, int depth) {
+    return new Expression.Percentile(measure(operand, depth), rank);
+  }
+
+  Expression stddev(ExpressionContext operand, int depth) {
+    return new Expression.Stddev(measure(operand, depth));
+  }
+
+  List<String> calls() {
     return Stream.concat(
             FIELDS.keySet().stream().filter(field -> field.endsWith(")")),
             Stream.of("percentile(time, 90)", "median(time)", "stddev(time)", "delta(time)"))
         .toList();
   }
 
-  private static ExpressionContext only(CallContext tree, String example) {
+  static ExpressionContext only(CallContext tree, String example) {
     if (tree.expression().size() != 1) {
       throw error(tree, "This function takes one argument, as in " + example + ".");
     }
@@ -249,7 +273,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
               .map(percent -> percent.number().doubleValue())
               .orElse(literal.number());
       if (rank >= 0 && rank <= 100) {
-        return new Expression.Percentile(measure(tree.expression(0), depth), rank);
+        return percentile(tree.expression(0), rank, depth);
       }
     }
     throw error(tree, "A percentile takes a rank from 0 to 100, as in percentile(time, 90).");
@@ -272,6 +296,11 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
         return new Expression.Chance(amount.measure(), mirrored(comparison), bound.number());
       }
     }
+    return chanceOfAnyCondition(tree, depth);
+  }
+
+  /** For a condition that does not just compare a time or cost with a number. */
+  Expression chanceOfAnyCondition(ExpressionContext tree, int depth) {
     throw error(
         tree,
         "Expected path, or time or a cost compared with a number, as in probability(time <= 1 h).");
@@ -281,6 +310,9 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
   Expression side(SumContext tree, int depth) {
     Token first = tree.getStart();
     if (first.equals(tree.getStop()) && first.getType() == WqlLexer.PARAMETER) {
+      if (terms.parameter(first) instanceof Temporal instant) {
+        return new Expression.CaseValue(new Guard.Literal(instant.toString()));
+      }
       Optional<Quantity> bound =
           Quantity.parse(terms.parameter(first).toString(), SourcePosition.NONE);
       if (bound.isPresent()) {
@@ -300,7 +332,7 @@ final class ColumnBuilder extends ExpressionBuilder<Expression> {
     };
   }
 
-  private static WqlException error(ParserRuleContext tree, String message) {
+  static WqlException error(ParserRuleContext tree, String message) {
     return Source.error(ErrorCode.COLUMNS, tree, message);
   }
 }

@@ -24,6 +24,7 @@ record ColumnRequirement(Kind kind, String written, SourcePosition place) {
     PATH("is about a path"),
     PATH_PROBABILITY("is about a path"),
     TOTAL("is about all runs together"),
+    SAMPLE("sums up several cases or visits"),
     RECORD("is about one recorded case"),
     CASES("counts recorded cases"),
     SCENARIOS("compares scenarios");
@@ -60,6 +61,7 @@ record ColumnRequirement(Kind kind, String written, SourcePosition place) {
         case TRANSITION -> List.of(TRANSITIONS);
         case PATH -> List.of(PATHS, STEPS_OF_EVERY_PATH);
         case PATH_PROBABILITY -> List.of(PATHS, STEPS_OF_BEST_PATH, STEPS_OF_EVERY_PATH);
+        case SAMPLE -> List.of(Rows.TOTAL, STATES, TRANSITIONS, PATHS);
         case TOTAL, RECORD -> List.of(Rows.TOTAL);
         case CASES, SCENARIOS -> List.of(Rows.values());
       };

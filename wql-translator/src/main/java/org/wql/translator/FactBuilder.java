@@ -141,6 +141,9 @@ final class FactBuilder {
   }
 
   Subject subject(SubjectContext tree) {
+    if (tree.arrow != null && (tree.source == null || tree.target == null)) {
+      return new Subject.EveryEdge(terms.optionalRef(tree.source), terms.optionalRef(tree.target));
+    }
     return tree.source == null ? new Subject.EveryState() : subject(tree.source, tree.target);
   }
 
@@ -175,6 +178,9 @@ final class FactBuilder {
   private Fact probability(AssignmentContext tree) {
     if (tree.value() == null || tree.value().word() != null) {
       throw new WqlException(ErrorCode.VALUE, "A probability is set to a number, such as = 30%.");
+    }
+    if (tree.subject().arrow != null && tree.subject().target == null) {
+      throw new WqlException(ErrorCode.VALUE, "Name the state that the transition leads to.");
     }
     double probability = terms.quantity(tree.value().quantity(0)).ratio();
     Transition.requireProbability(probability);

@@ -10,8 +10,8 @@ import org.wql.translator.grammar.WqlParser.ParameterContext;
 import org.wql.translator.grammar.WqlParser.PrimaryContext;
 import org.wql.translator.grammar.WqlParser.StringContext;
 
-/** Builds the guard of a transition or of USING RECORDS WHERE. */
-final class GuardBuilder extends ExpressionBuilder<Guard> {
+/** Builds the guard of a transition. */
+class GuardBuilder extends ExpressionBuilder<Guard> {
   GuardBuilder(Terms terms) {
     super(terms);
   }

@@ -23,8 +23,8 @@ import org.wql.engine.plan.Selection;
 import org.wql.translator.grammar.WqlParser.ColumnContext;
 import org.wql.translator.grammar.WqlParser.ColumnsContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
+import org.wql.translator.grammar.WqlParser.ExpressionContext;
 import org.wql.translator.grammar.WqlParser.GroupByContext;
-import org.wql.translator.grammar.WqlParser.NameContext;
 import org.wql.translator.grammar.WqlParser.SortKeyContext;
 
 /** Builds the columns of a query under load, and checks that they go together. */
@@ -103,8 +103,8 @@ final class LoadColumns {
 
   private LoadQuery.Grouping chosen(Collection<Expression> columns) {
     Set<Expression> keys = columns.stream().flatMap(Expression::leaves).collect(Collectors.toSet());
-    for (NameContext key :
-        clauses.get(GroupByContext.class).map(GroupByContext::name).orElse(List.of())) {
+    for (ExpressionContext key :
+        clauses.get(GroupByContext.class).map(GroupByContext::expression).orElse(List.of())) {
       keys.add(
           switch (Source.folded(key)) {
             case "node", "state" -> Expression.Field.NODE;

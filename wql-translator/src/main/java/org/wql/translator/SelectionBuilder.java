@@ -6,15 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Selection.Rows;
-import org.wql.translator.grammar.WqlLexer;
 import org.wql.translator.grammar.WqlParser.ColumnContext;
 import org.wql.translator.grammar.WqlParser.ColumnsContext;
 import org.wql.translator.grammar.WqlParser.CompareContext;
@@ -29,8 +25,8 @@ final class SelectionBuilder {
   private final Terms terms;
   private final Clauses clauses;
   private final boolean measured;
-  private @Nullable String groupByVariable;
-  private boolean perRecord;
+  private final Map<String, Expression> aliases = new HashMap<>();
+  private List<Expression> keys = List.of();
 
   SelectionBuilder(Terms terms, Clauses clauses, boolean measured) {
     this.terms = terms;
@@ -38,30 +34,36 @@ final class SelectionBuilder {
     this.measured = measured;
   }
 
-  @Nullable String groupByVariable() {
-    return groupByVariable;
+  /** What MEASURE groups by, once the selection is built. */
+  List<Expression> keys() {
+    return keys;
   }
 
-  boolean perRecord() {
-    return perRecord;
+  private boolean perRecord() {
+    return keys.contains(Expression.Field.RECORD);
+  }
+
+  private ColumnBuilder columnBuilder(Map<String, Expression> known) {
+    return measured ? new MeasuredColumnBuilder(terms, known) : new ColumnBuilder(terms, known);
   }
 
   Selection build(ColumnsContext tree) {
-    ColumnBuilder shown = new ColumnBuilder(terms, Map.of());
+    ColumnBuilder shown = columnBuilder(Map.of());
     List<Selection.Column> columns = new ArrayList<>();
-    Map<String, Expression> aliases = new HashMap<>();
     ColumnNames names = new ColumnNames(terms);
     for (ColumnContext column : tree.column()) {
-      Expression expression = shown.build(column.expression());
+      Expression expression = shown.column(column.expression());
       String name = names.next(column);
       columns.add(new Selection.Column(name, expression, Source.place(column)));
       if (column.AS() != null) {
         aliases.put(name, expression);
       }
     }
-    ColumnBuilder sorted = new ColumnBuilder(terms, aliases);
+    ColumnBuilder sorted = columnBuilder(aliases);
     List<Selection.Order> order =
-        clauses.sortKeys().stream().map(key -> order(key, sorted.build(key.expression()))).toList();
+        clauses.sortKeys().stream()
+            .map(key -> order(key, sorted.column(key.expression())))
+            .toList();
     Stream.concat(needs(shown).stream(), needs(sorted).stream()).forEach(this::checkStatement);
     Rows rows = rows(needs(shown));
     for (ColumnRequirement need : needs(sorted)) {
@@ -107,10 +109,14 @@ final class SelectionBuilder {
   private Rows rows(List<ColumnRequirement> needs) {
     Optional<GroupByContext> groupBy = clauses.get(GroupByContext.class);
     if (groupBy.isEmpty()) {
-      perRecord = needs.stream().anyMatch(need -> need.kind() == ColumnRequirement.Kind.RECORD);
+      if (needs.stream().anyMatch(need -> need.kind() == ColumnRequirement.Kind.RECORD)) {
+        keys = List.of(Expression.Field.RECORD);
+      }
       return chosenBy(needs);
     }
-    Rows grouped = grouped(groupBy.get());
+    GroupKeys written = new GroupKeys(terms, groupBy.get(), aliases, measured);
+    keys = written.values();
+    Rows grouped = written.rows();
     boolean steps = needs.stream().anyMatch(need -> need.kind() == ColumnRequirement.Kind.STEP);
     Rows rows = grouped == Rows.STATES && steps ? Rows.STEPS_OF_BEST_PATH : grouped;
     for (ColumnRequirement need : needs) {
@@ -123,8 +129,9 @@ final class SelectionBuilder {
   }
 
   private boolean fits(ColumnRequirement need, Rows rows) {
-    return need.kind().rows().contains(rows)
-        && (need.kind() != ColumnRequirement.Kind.RECORD || perRecord);
+    return need.kind() == ColumnRequirement.Kind.RECORD
+        ? perRecord()
+        : need.kind().rows().contains(rows);
   }
 
   /** The coarsest rows that can show every column. Only GROUP BY asks for every path's steps. */
@@ -152,31 +159,9 @@ final class SelectionBuilder {
     return possible.get(0);
   }
 
-  private Rows grouped(GroupByContext tree) {
-    Set<Integer> keys =
-        tree.name().stream().map(name -> name.getStart().getType()).collect(Collectors.toSet());
-    if (keys.equals(Set.of(WqlLexer.NODE))) {
-      return Rows.STATES;
-    } else if (keys.equals(Set.of(WqlLexer.EDGE))) {
-      return Rows.TRANSITIONS;
-    } else if (keys.equals(Set.of(WqlLexer.PATH))) {
-      return Rows.PATHS;
-    } else if (keys.equals(Set.of(WqlLexer.PATH, WqlLexer.NODE))) {
-      return Rows.STEPS_OF_EVERY_PATH;
-    } else if (!measured || tree.name().size() > 1) {
-      throw Source.error(
-          ErrorCode.COLUMNS,
-          tree,
-          "GROUP BY takes state, edge, path, or path and state. MEASURE also groups by record or by one variable.");
-    }
-    perRecord = keys.contains(WqlLexer.RECORD);
-    groupByVariable = perRecord ? null : terms.name(tree.name(0));
-    return Rows.TOTAL;
-  }
-
   private String described(Rows rows) {
     return switch (rows) {
-      case TOTAL -> perRecord ? "a row is one case" : "a row is a total";
+      case TOTAL -> perRecord() ? "a row is one case" : "a row is a total";
       case STATES -> "a row is one state";
       case TRANSITIONS -> "a row is one transition";
       case STEPS_OF_BEST_PATH, STEPS_OF_EVERY_PATH -> "a row is one step of a path";

@@ -104,8 +104,7 @@ final class StatementBuilder {
             Set.of(ByContext.class, CompareContext.class, ResumeContext.class));
     SelectionBuilder builder = new SelectionBuilder(terms, clauses, /* measured= */ true);
     Selection selection = builder.build(tree.columns());
-    return new Measurement(
-        selection, clauses.question(tree.ref()), builder.groupByVariable(), builder.perRecord());
+    return new Measurement(selection, clauses.question(tree.ref()), builder.keys());
   }
 
   private Sensitivity sensitivity(SensitivityContext tree) {

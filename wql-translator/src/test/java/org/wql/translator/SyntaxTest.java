@@ -28,7 +28,7 @@ class SyntaxTest {
         .translate(script, parameters, null)
         .statements()
         .toString()
-        .replaceAll("Place\\[.*?]", "");
+        .replaceAll("SourcePosition\\[.*?]", "");
   }
 
   @ParameterizedTest(name = "{0}")
@@ -38,13 +38,13 @@ class SyntaxTest {
       textBlock =
           """
       Thesis 3.6 § Estimate § CONTEXT <http://example.org/a#> ESTIMATE time, fee OF <:w> FROM <:a> TO "b" USING RECORD r USING RECORDS p, q USING ALL RECORDS WHERE { x = 1, time("a") = 2 hour, "a" -> "b" } ORDER BY time DESC, fee ASC
-      Thesis 3.7 and 3.34 § Create § CREATE Record "Ann Lee" of <:w> { age = 42 weight = 80 <:choice> -> "Van" }
+      Thesis 3.7 and 3.34 § CreateRecord § CREATE Record "Ann Lee" of <:w> { age = 42 weight = 80 <:choice> -> "Van" }
       Thesis 3.8 and 3.35 § Alter § ALTER Record "Ann Lee" of <:w> { time("Van") = 12 min <:choice> -> "alone" }
       Thesis 3.8 without a workflow § Alter § ALTER Record "Ann Lee" { }
       Thesis 3.9 and 3.36 § DeleteVariable § DELETE variable age in Record "Ann Lee" of <:w>
-      Thesis 3.9 and 3.37 § DeleteValue § DELETE time of <: van> in Record "Ann Lee" of <: w>
+      Thesis 3.9 and 3.37 § DeleteRecordValue § DELETE time of <: van> in Record "Ann Lee" of <: w>
       Thesis 3.9 and 3.38 § DeleteDecisions § DELETE decisions of <: choice > in Record "Ann Lee"
-      Thesis 3.9 and 3.39 § Delete § DELETE Record "Ann Lee" of <:w>
+      Thesis 3.9 and 3.39 § DeleteRecord § DELETE Record "Ann Lee" of <:w>
       Thesis 3.10 § Retrieve § RETRIEVE Record "Ann Lee" of "Ward"
       Thesis 3.11 and 3.20 § Create § CREATE WORKFLOW <:w> named "Ward"
       Thesis 3.12 and 3.22 § Add § ADD Initial <:start> TO WORKFLOW <:w>

@@ -40,7 +40,7 @@ public record CaseForecasts(List<CaseForecast> cases, long solutions, Options.Me
             List.of(),
             false,
             Sources.NONE,
-            new Resume(null, 0, SourcePosition.NONE),
+            new Resume(null, null, 0, SourcePosition.NONE),
             List.of(),
             Map.of());
     Scenario scenario = Scenario.of(DiagramSource.request(execution, question, warnings));

@@ -3,11 +3,14 @@ package org.wql.engine.analysis;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Operator;
+import org.wql.engine.mining.LogWord;
 import org.wql.engine.model.Measure;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.LogFunction;
 import org.wql.engine.result.Heading;
 import org.wql.engine.solution.Figure;
 
@@ -82,6 +85,14 @@ public final class ColumnEvaluator {
         : value instanceof Figure figure ? figure : null;
   }
 
+  private static boolean isCount(Expression column) {
+    return column instanceof Expression.Field
+        || (column instanceof Expression.Amount amount
+            && LogWord.named(amount.measure().name()) == LogWord.STEPS)
+        || (column instanceof Expression.CaseValue value
+            && LogFunction.calledBy(value.formula()) == LogFunction.COUNT);
+  }
+
   /** As a row shows it. */
   public static @Nullable Object plain(@Nullable Object value) {
     if (value instanceof Map<?, ?> costs) {
@@ -95,13 +106,31 @@ public final class ColumnEvaluator {
   }
 
   public static Heading.Unit unit(Expression column) {
-    if (column instanceof Expression.Delta delta) {
-      return unit(delta.operand());
+    return unit(column, part -> null);
+  }
+
+  /** The function gives the unit of the parts that only the caller knows, and null for others. */
+  public static Heading.Unit unit(
+      Expression column, Function<Expression, Heading.@Nullable Unit> known) {
+    Heading.Unit given = known.apply(column);
+    if (given != null) {
+      return given;
+    } else if (column instanceof Expression.Delta delta) {
+      return unit(delta.operand(), known);
     } else if (column instanceof Expression.BinaryOperation sum) {
-      Heading.Unit left = unit(sum.left());
-      boolean adds = sum.operator() == Operator.PLUS || sum.operator() == Operator.MINUS;
-      // A product or quotient is often a change of unit, as in time / 60.
-      return adds && left == unit(sum.right()) ? left : Heading.Unit.PLAIN;
+      Heading.Unit left = unit(sum.left(), known);
+      Heading.Unit right = unit(sum.right(), known);
+      if (sum.operator() == Operator.PLUS || sum.operator() == Operator.MINUS) {
+        return left == right ? left : Heading.Unit.PLAIN;
+      }
+      // A count keeps a time a time, while a number is often a change of unit, as in time / 60.
+      boolean time =
+          (left == Heading.Unit.TIME && right != Heading.Unit.TIME && isCount(sum.right()))
+              || (right == Heading.Unit.TIME
+                  && sum.operator() == Operator.TIMES
+                  && left != Heading.Unit.TIME
+                  && isCount(sum.left()));
+      return time ? Heading.Unit.TIME : Heading.Unit.PLAIN;
     } else if (column instanceof Expression.Chance
         || column == Expression.LoadField.LOAD
         || column == Expression.LoadField.UTILIZATION

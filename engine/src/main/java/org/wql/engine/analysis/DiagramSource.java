@@ -6,6 +6,7 @@ import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.catalog.CallActivityExpansion;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Request;
+import org.wql.engine.mining.LogSnapshot;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Question;
 
@@ -14,7 +15,8 @@ public final class DiagramSource {
   private DiagramSource() {}
 
   /** Fills in the call activities first, so that a question can name the steps inside them. */
-  public static Request request(Execution execution, Question question, Consumer<String> warnings) {
+  public static Request request(Execution today, Question question, Consumer<String> warnings) {
+    Execution execution = LogSnapshot.forEstimate(today, question, warnings);
     Workflow stored = execution.catalog().workflow(question.workflow());
     Workflow filled =
         CallActivityExpansion.inline(stored, execution.catalog(), execution.limits(), warnings);

@@ -1,7 +1,6 @@
 package org.wql.engine.analysis;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.wql.engine.binding.InputLayer;
 import org.wql.engine.binding.Inputs;
@@ -10,8 +9,6 @@ import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.LearnedInputs;
 import org.wql.engine.mining.SetAbstraction;
 import org.wql.engine.model.CaseRecord;
-import org.wql.engine.plan.Expression;
-import org.wql.engine.query.measure.Measurer;
 import org.wql.engine.replay.RecordWarnings;
 import org.wql.engine.resume.CaseState;
 import org.wql.engine.resume.RunningCases;
@@ -43,10 +40,5 @@ public final class RecordSource {
             .get(0);
     remarks.report(request.warnings());
     return standing.model();
-  }
-
-  /** The records' own answers for those of a total's columns that they can answer. */
-  public static Map<Expression, Double> measured(Request request, List<Expression> columns) {
-    return Measurer.answers(request, columns);
   }
 }

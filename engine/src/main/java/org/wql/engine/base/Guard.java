@@ -1,6 +1,8 @@
 package org.wql.engine.base;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A parsed condition, or a part of one. */
 public sealed interface Guard {
@@ -45,6 +47,20 @@ public sealed interface Guard {
       return List.of(or.left(), or.right());
     }
     return this instanceof Not not ? List.of(not.operand()) : List.of();
+  }
+
+  /** This part and every part within it. */
+  default Stream<Guard> tree() {
+    List<Guard> all = new ArrayList<>(List.of(this));
+    for (int i = 0; i < all.size(); i++) {
+      all.addAll(all.get(i).parts());
+    }
+    return all.stream();
+  }
+
+  /** The names of the variables that it reads. */
+  default Stream<String> variables() {
+    return tree().filter(Variable.class::isInstance).map(part -> ((Variable) part).name());
   }
 
   default boolean countsVisits() {

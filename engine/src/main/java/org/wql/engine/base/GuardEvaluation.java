@@ -1,8 +1,13 @@
 package org.wql.engine.base;
 
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates guards for one set of variables. Null stands for an unknown value. */
@@ -14,10 +19,10 @@ public final class GuardEvaluation {
     @Nullable Object apply(Guard.Call call, List<Object> arguments);
   }
 
-  private final Map<String, Object> variables;
+  private final Function<String, @Nullable Object> variables;
   private final LocalFunctions local;
 
-  public GuardEvaluation(Map<String, Object> variables, LocalFunctions local) {
+  public GuardEvaluation(Function<String, @Nullable Object> variables, LocalFunctions local) {
     this.variables = variables;
     this.local = local;
   }
@@ -25,7 +30,7 @@ public final class GuardEvaluation {
   /** For the guards of a state that finishes for the given time. */
   public static GuardEvaluation atVisit(Map<String, Object> variables, int visit) {
     return new GuardEvaluation(
-        variables, (call, arguments) -> call.isOccurrence() ? (Object) (double) visit : null);
+        variables::get, (call, arguments) -> call.isOccurrence() ? (Object) (double) visit : null);
   }
 
   public Truth truth(Guard guard) {
@@ -41,7 +46,7 @@ public final class GuardEvaluation {
     return value(guard) instanceof Boolean known ? Truth.of(known) : Truth.UNKNOWN;
   }
 
-  /** A finite Double, a String, a Boolean, or null. */
+  /** A finite Double, a String, a Boolean, a recorded case's ZonedDateTime, or null. */
   public @Nullable Object value(Guard guard) {
     Object value = unchecked(guard);
     return value instanceof Double number && !Double.isFinite(number) ? null : value;
@@ -51,18 +56,52 @@ public final class GuardEvaluation {
     if (guard instanceof Guard.Literal literal) {
       return literal.value();
     } else if (guard instanceof Guard.Variable variable) {
-      return variables.get(variable.name());
+      return variables.apply(variable.name());
     } else if (guard instanceof Guard.Call call) {
       return call(call);
     } else if (guard instanceof Guard.Arithmetic arithmetic) {
-      if (value(arithmetic.left()) instanceof Double left
-          && value(arithmetic.right()) instanceof Double right) {
-        return arithmetic.operator().apply(left, right);
-      }
-      return null;
+      return calculate(arithmetic.operator(), value(arithmetic.left()), value(arithmetic.right()));
     }
     Truth truth = truth(guard);
     return truth == Truth.UNKNOWN ? null : (Object) (truth == Truth.TRUE);
+  }
+
+  /** Two instants differ by seconds, and seconds move an instant. Null where there is no result. */
+  public static @Nullable Object calculate(
+      Operator operator, @Nullable Object left, @Nullable Object right) {
+    if (left instanceof Number first && right instanceof Number second) {
+      double result = operator.apply(first.doubleValue(), second.doubleValue());
+      return Double.isFinite(result) ? (Object) result : null;
+    } else if (left instanceof ZonedDateTime instant
+        && right instanceof Double seconds
+        && (operator == Operator.PLUS || operator == Operator.MINUS)) {
+      return instant.plus(Math.round(operator.apply(0, seconds) * 1e6), ChronoUnit.MICROS);
+    }
+    return operator == Operator.MINUS ? secondsBetween(right, left) : null;
+  }
+
+  /** Null unless one is an instant, and the other an instant or the text of one. */
+  private static @Nullable Double secondsBetween(@Nullable Object earlier, @Nullable Object later) {
+    if (!((earlier instanceof ZonedDateTime ? earlier : later) instanceof ZonedDateTime known)) {
+      return null;
+    }
+    ZonedDateTime from = instant(earlier, known.getZone());
+    ZonedDateTime to = instant(later, known.getZone());
+    if (from == null || to == null) {
+      return null;
+    }
+    Duration between = Duration.between(from, to);
+    return between.getSeconds() + between.getNano() / 1e9;
+  }
+
+  /**
+   * A value as an instant in the given zone; null if it is neither an instant nor the text of one.
+   */
+  public static @Nullable ZonedDateTime instant(@Nullable Object value, ZoneId zone) {
+    if (value instanceof String text) {
+      return InstantText.parse(text).map(written -> written.in(zone)).orElse(null);
+    }
+    return value instanceof ZonedDateTime instant ? instant : null;
   }
 
   private @Nullable Object call(Guard.Call call) {
@@ -87,7 +126,8 @@ public final class GuardEvaluation {
       // Adding 0 turns -0.0 into 0.0, which Double.compare would tell apart.
       return Truth.of(comparison.holds(Double.compare(first + 0.0, second + 0.0)));
     }
-    return Truth.UNKNOWN;
+    Double lead = secondsBetween(right, left);
+    return lead == null ? Truth.UNKNOWN : Truth.of(comparison.holds((int) Math.signum(lead)));
   }
 
   /** The thesis has no booleans and writes {@code fever = 1}, so true counts as 1. */

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The arithmetic functions of guards. A function is added here, and nowhere else. */
-final class GuardFunctions {
+public final class GuardFunctions {
   private record Definition(int arity, ToDoubleFunction<double[]> body) {}
 
   private static final Map<String, Definition> BY_NAME =
@@ -32,6 +32,11 @@ final class GuardFunctions {
           binary("pow", Math::pow));
 
   private GuardFunctions() {}
+
+  public static boolean accepts(String name, int arguments) {
+    Definition definition = BY_NAME.get(name);
+    return definition != null && definition.arity() == arguments;
+  }
 
   /** Null for an unknown function, a wrong number of arguments or one that is not a number. */
   static @Nullable Double apply(String name, List<Object> arguments) {

@@ -34,6 +34,14 @@ public final class Suggestions {
         .collect(Collectors.joining(" or ", " Did you mean ", "?"));
   }
 
+  /** As {@link #nearest}, but only of names that a slip of one or two letters would explain. */
+  public static String ifMistyped(String typed, Collection<String> known) {
+    int slips = typed.length() > 5 ? 2 : 1;
+    return nearest(
+        typed,
+        known.stream().filter(name -> distance(folded(typed), folded(name)) <= slips).toList());
+  }
+
   private static String folded(String name) {
     return name.substring(0, Math.min(name.length(), COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
   }

@@ -126,13 +126,15 @@ public final class ElementNames {
       }
       return found;
     }
-    return subject instanceof Subject.Edge ? transitions(subject) : workflow.states();
+    return subject instanceof Subject.EveryState ? workflow.states() : transitions(subject);
   }
 
   /** The transitions that a decision or a probability is about; at least one. */
   public List<Transition> transitions(Subject subject) {
     if (subject instanceof Subject.Edge edge) {
       return between(edge.source(), edge.target());
+    } else if (subject instanceof Subject.EveryEdge every) {
+      return adjacent(every);
     }
     if (!(subject instanceof Subject.Named named)) {
       throw new WqlException(
@@ -147,6 +149,27 @@ public final class ElementNames {
 
   boolean hasTransition(Ref ref) {
     return !find(ref, Transition.class).isEmpty();
+  }
+
+  private List<Transition> adjacent(Subject.EveryEdge every) {
+    Ref end = every.source() != null ? every.source() : every.target();
+    if (end == null) {
+      return workflow.transitions();
+    }
+    boolean leaving = every.source() != null;
+    List<Transition> found =
+        states(end).stream()
+            .map(State::uri)
+            .flatMap(
+                state -> (leaving ? workflow.outgoing(state) : workflow.incoming(state)).stream())
+            .toList();
+    if (found.isEmpty()) {
+      throw new WqlException(
+          ErrorCode.UNKNOWN_NAME,
+          end.place(),
+          "No transition leads %s %s.".formatted(leaving ? "from" : "to", end.shown()));
+    }
+    return found;
   }
 
   private List<Transition> between(Ref source, Ref target) {

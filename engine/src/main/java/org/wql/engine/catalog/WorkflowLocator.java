@@ -51,6 +51,11 @@ public final class WorkflowLocator {
       return both.size() == 1 ? both.get(0).uri() : workflowOf(edge.source());
     } else if (subject instanceof Subject.Named named) {
       return workflowOf(named.ref());
+    } else if (subject instanceof Subject.EveryEdge every) {
+      Ref end = every.source() != null ? every.source() : every.target();
+      if (end != null) {
+        return workflowOf(end);
+      }
     }
     throw new WqlException(
         ErrorCode.AMBIGUOUS_NAME, place, "* needs its workflow here: write * OF \"name\".");

@@ -1,39 +1,28 @@
 package org.wql.engine.mining;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Guard;
-import org.wql.engine.base.GuardEvaluation;
-import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.GuardFunctions;
 import org.wql.engine.base.Truth;
-import org.wql.engine.base.Wildcard;
 import org.wql.engine.catalog.Catalog;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.model.CaseRecord;
-import org.wql.engine.model.State;
-import org.wql.engine.model.Trace;
+import org.wql.engine.plan.LogFunction;
 import org.wql.engine.plan.Sources;
-import org.wql.engine.replay.ActivityMatcher;
 import org.wql.engine.replay.Replayer;
-import org.wql.engine.replay.SpanAllocation;
 
 /** Finds the records that a query's USING clauses choose. */
 public final class RecordSelection {
-  private final Request request;
-  private final Replayer replayer;
-  private final Set<String> asked = new TreeSet<>();
+  private static final LogNames.Place PLACE = LogNames.Place.CONDITION_OR_KEY;
 
-  private RecordSelection(Request request) {
-    this.request = request;
-    replayer = new Replayer(request.workflow(), request.execution().watchdog());
-  }
+  private RecordSelection() {}
 
-  /** Named records win over ALL RECORDS, and a filter narrows either. By default, all. */
+  /**
+   * Named records win over ALL RECORDS, and OPEN or a condition narrows either. By default, all.
+   */
   public static List<CaseRecord> chosen(Request request) {
     Sources sources = request.question().sources();
     Catalog catalog = request.execution().catalog();
@@ -44,91 +33,79 @@ public final class RecordSelection {
                 .map(ref -> catalog.record(request.workflow(), ref))
                 .distinct()
                 .toList();
-    Guard filter = sources.filter();
-    return filter == null ? records : new RecordSelection(request).filtered(records, filter);
+    if (sources.open()) {
+      records = records.stream().filter(record -> record.trace().open()).toList();
+    }
+    return meeting(sources.filter(), records, request);
   }
 
-  private List<CaseRecord> filtered(List<CaseRecord> records, Guard filter) {
+  /** The records for which a condition is true; all if there is none. */
+  public static List<CaseRecord> meeting(
+      @Nullable Guard condition, List<CaseRecord> records, Request request) {
+    if (condition == null) {
+      return records;
+    }
+    LogExpressions expressions =
+        new LogExpressions(
+            request, records, new Replayer(request.workflow(), request.execution().watchdog()));
+    expressions.names().checkInstants(condition, PLACE);
     List<CaseRecord> chosen = new ArrayList<>();
-    Set<String> variables = new HashSet<>();
     int unknown = 0;
     for (CaseRecord record : records) {
       request.execution().watchdog().check();
-      Map<String, Object> values = record.variables();
-      variables.addAll(values.keySet());
-      Truth truth =
-          new GuardEvaluation(values, (call, arguments) -> apply(record, call, arguments))
-              .truth(filter);
+      Truth truth = expressions.truth(condition, record);
       if (truth == Truth.TRUE) {
         chosen.add(record);
       }
       unknown += truth == Truth.UNKNOWN ? 1 : 0;
     }
-    warnOfVariables(filter, variables);
-    warnOfActivities(records);
+    condition
+        .tree()
+        .map(part -> doubt(part, expressions.names(), request))
+        .filter(Objects::nonNull)
+        .forEach(request.warnings());
+    expressions.warnOfAbsentActivities();
     if (unknown > 0) {
-      warn(
-          "For %d of %d records the condition is unknown, as a variable is missing or of another type. They are left out."
-              .formatted(unknown, records.size()));
+      request
+          .warnings()
+          .accept(
+              "For %d of %d records the condition is unknown, as a variable is missing or of another type. They are left out."
+                  .formatted(unknown, records.size()));
     }
     return chosen;
   }
 
-  private @Nullable Object apply(CaseRecord record, Guard.Call call, List<Object> arguments) {
-    if (call.function().equals("fits") && arguments.isEmpty()) {
-      return SpanAllocation.wasSeen(record) && replayer.misfit(record.trace()) == null;
-    } else if (call.function().equals("has")
-        && arguments.size() == 1
-        && arguments.get(0) instanceof String name) {
-      asked.add(name);
-      return has(record, name);
-    }
-    return null;
-  }
-
-  /** By the activity's name, by the name of the state that it stands for, or by a wildcard. */
-  private boolean has(CaseRecord record, String name) {
-    List<State> states = replayer.states(name);
-    Wildcard wildcard = states.isEmpty() && Wildcard.occursIn(name) ? new Wildcard(name) : null;
-    for (Trace.Step step : record.trace().steps()) {
-      String activity = step.activity();
-      if (activity.equals(name)
-          || (wildcard != null && wildcard.matches(activity))
-          || (!states.isEmpty() && sameState(states, replayer.states(activity)))) {
-        return true;
+  /** Why a part of a condition may not mean what its author thinks; null if nothing suggests so. */
+  private static @Nullable String doubt(Guard part, LogNames names, Request request) {
+    if (part instanceof Guard.Call call) {
+      LogFunction function = LogFunction.named(call.function());
+      if (function != null) {
+        return function.accepts(call.arguments())
+            ? null
+            : "Write %s as in %s.".formatted(call.function(), function.example());
       }
+      return GuardFunctions.accepts(call.function(), call.arguments().size())
+          ? null
+          : "There is no function %s with these arguments.".formatted(call.function());
     }
-    return false;
-  }
-
-  private static boolean sameState(List<State> first, List<State> second) {
-    return !second.isEmpty() && first.get(0).uri().equals(second.get(0).uri());
-  }
-
-  private void warnOfVariables(Guard guard, Set<String> known) {
-    if (guard instanceof Guard.Variable variable && !known.contains(variable.name())) {
-      warn(
-          "No record has the variable \"%s\".%s"
-              .formatted(variable.name(), Suggestions.nearest(variable.name(), known)));
+    if (!(part instanceof Guard.Variable variable)) {
+      return null;
     }
-    guard.parts().forEach(part -> warnOfVariables(part, known));
-  }
-
-  private void warnOfActivities(List<CaseRecord> records) {
-    for (String name : asked) {
-      if (records.stream().noneMatch(record -> has(record, name))) {
-        warn(
-            "No record has the step \"%s\".%s"
-                .formatted(
-                    name,
-                    replayer.states(name).isEmpty()
-                        ? Suggestions.nearest(name, ActivityMatcher.of(request.workflow()).names())
-                        : ""));
-      }
+    String name = variable.name();
+    LogNames.NameKind kind = names.kind(name, PLACE);
+    LogWord word = names.word(name, PLACE);
+    if (kind == LogNames.NameKind.UNKNOWN) {
+      return "No record has the variable \"%s\".%s".formatted(name, names.nearest(name));
+    } else if (word != null && word.needsStep()) {
+      return "The condition chooses whole cases, but only a step has %s.".formatted(name);
+    } else if (kind == LogNames.NameKind.VARIABLE && names.vocabulary().changesWithinCases(name)) {
+      return "\"%s\" changes within cases. The condition reads each case's first value."
+          .formatted(name);
     }
-  }
-
-  private void warn(String warning) {
-    request.warnings().accept(warning);
+    boolean partial = request.from() != null || !request.to().isEmpty();
+    return partial && (word == LogWord.TIME || kind == LogNames.NameKind.COST)
+        ? "In the condition, %s is that of the whole case, whatever FROM and TO say."
+            .formatted(name)
+        : null;
   }
 }

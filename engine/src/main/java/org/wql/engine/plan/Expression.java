@@ -1,7 +1,9 @@
 package org.wql.engine.plan;
 
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Comparison;
+import org.wql.engine.base.Guard;
 import org.wql.engine.base.Operator;
 import org.wql.engine.model.Measure;
 
@@ -56,12 +58,52 @@ public sealed interface Expression {
   /** {@code probability(time <= 1 h)}. */
   record Chance(Measure measure, Comparison comparison, double bound) implements Expression {}
 
+  /** In MEASURE: a function or condition that has a value for each case or step. */
+  record CaseValue(Guard formula) implements Expression {}
+
+  /** What a {@link SampleStatistic} works out. A share is that of the true conditions. */
+  enum StatisticKind {
+    MIN,
+    MAX,
+    SUM,
+    MEAN,
+    PERCENTILE,
+    STDDEV,
+    SHARE
+  }
+
+  /**
+   * In MEASURE: a figure over the cases, steps or visits behind a row.
+   *
+   * @param rank of a percentile, between 0 and 100
+   */
+  record SampleStatistic(StatisticKind kind, Expression operand, double rank)
+      implements Expression {
+    /** Any column that sums up a sample, in this one form; null for other columns. */
+    public static @Nullable SampleStatistic of(Expression column) {
+      if (column instanceof Percentile percentile) {
+        return new SampleStatistic(
+            StatisticKind.PERCENTILE, new Amount(percentile.measure()), percentile.rank());
+      } else if (column instanceof Stddev stddev) {
+        return new SampleStatistic(StatisticKind.STDDEV, new Amount(stddev.measure()), 0);
+      } else if (column instanceof Chance) {
+        return new SampleStatistic(StatisticKind.SHARE, column, 0);
+      }
+      return column instanceof SampleStatistic statistic ? statistic : null;
+    }
+  }
+
   record Delta(Expression operand) implements Expression {}
 
   record BinaryOperation(Operator operator, Expression left, Expression right)
       implements Expression {}
 
   record NumberLiteral(double number) implements Expression {}
+
+  /** Whether it has a value for a single case or step. */
+  default boolean isPerCase() {
+    return leaves().allMatch(leaf -> leaf instanceof Amount || leaf instanceof CaseValue);
+  }
 
   /** The parts that a solver supplies: all but differences, arithmetic and numbers. */
   default Stream<Expression> leaves() {

@@ -36,13 +36,11 @@ public final class SegmentFinder {
   public record Start(CaseRecord record, @Nullable CaseSegment span) {}
 
   /**
-   * Null for a case that never got to FROM, and for an open one if the question is about its end.
+   * Null for a case that never got to FROM. Without TO, an open case counts up to its latest event.
    */
   public @Nullable Start find(CaseRecord record) {
     Trace trace = record.trace();
-    if (to.isEmpty() && trace.open()) {
-      return null;
-    } else if (from == null && to.isEmpty()) {
+    if (from == null && to.isEmpty()) {
       return new Start(record, CaseSegment.whole(record));
     }
     List<TimedReplay.Visit> visits = replayer.walk(trace).visits();

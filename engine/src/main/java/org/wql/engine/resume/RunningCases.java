@@ -22,6 +22,7 @@ import org.wql.engine.binding.VisitPeriodicity;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.CaseProfile;
 import org.wql.engine.mining.DirectlyFollowsMiner;
+import org.wql.engine.mining.RecordSelection;
 import org.wql.engine.mining.SetAbstraction;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.State;
@@ -55,9 +56,12 @@ public final class RunningCases {
 
   /** A record with no steps is open, and at the start. */
   public static List<CaseRecord> open(Request request) {
-    return request.execution().catalog().records(request.workflow().uri()).stream()
-        .filter(RunningCases::isOpen)
-        .toList();
+    List<CaseRecord> open =
+        request.execution().catalog().records(request.workflow().uri()).stream()
+            .filter(RunningCases::isOpen)
+            .toList();
+    return RecordSelection.meeting(
+        Objects.requireNonNull(request.question().resume()).filter(), open, request);
   }
 
   /** Why a log may have no open case, as a sentence to append. */

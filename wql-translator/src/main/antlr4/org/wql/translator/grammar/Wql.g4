@@ -52,14 +52,17 @@ clause
     | USING RECORDS WHERE expression                                # usingFilter
     | USING RECORDS name (',' name)*                                # usingRecords
     | USING ALL RECORDS                                             # usingAll
+    | USING OPEN RECORDS (WHERE expression)?                        # usingOpen
+    | AS OF (STRING | PARAMETER)                                    # asOf
     | LEARN PROBABILITIES                                           # learn
-    | RESUME (RECORD name | ALL RECORDS) (AFTER quantity)?          # resume
+    | RESUME (RECORD name | ALL RECORDS (WHERE expression)?)
+        (AFTER quantity)?                                           # resume
     | UNDER LOAD (FOR quantity CASES?)?                             # underLoad
     | STARTING (STRING | PARAMETER)                                 # starting
     | SO THAT expression                                            # soThat
     | WHERE facts                                                   # where
     | COMPARE scenario (',' scenario)*                              # compare
-    | GROUP BY name (',' name)*                                     # groupBy
+    | GROUP BY expression (',' expression)*                         # groupBy
     | ORDER BY sortKey (',' sortKey)*                               # orderBy
     | LIMIT quantity                                                # limit
     | BY quantity                                                   # by
@@ -132,7 +135,7 @@ claim: {startsCount()}? count name | name;
 count: '-'? (NUMBER | PARAMETER);
 
 assignment: name '(' subject (OF ref)? ')' ('=' value | '*=' quantity);
-subject: '*' | source=ref ('->' target=ref)?;
+subject: ('*' | source=ref) (arrow='->' ('*' | target=ref))?;
 value: word '(' quantity (',' quantity)* ')' | quantity;
 visits: '(' visit ('-' visit)? ')' | '[' visit ('-' visit)? ']';
 visit: NUMBER | PARAMETER | '*';
@@ -218,7 +221,7 @@ word
     | NODE | OF | OPTIONS | OR | ORDER | PARENT | PATH | PROBABILITIES | REACHED | RECORD
     | RECORDS | RETRIEVE | SENSITIVITY | SET | SHOW | TO | USING | VALIDATE | VARIABLE
     | VIA | WHERE | WITHOUT | WORKFLOW | WORKFLOWS | WORKLIST
-    | AFTER | DONE | RESUME | ROLE | DISCOVER
+    | AFTER | DONE | OPEN | RESUME | ROLE | DISCOVER
     | ARRIVALS | CASES | COSTS | DURING | EVERY | LOAD | NEEDS | NOTHING | OVERTIME | PER
     | PRIORITY | RESOURCE | RESOURCES | SIMULATE | SIZE | SO | STARTING | THAT | TIMEZONE | UNDER
     ;
@@ -263,6 +266,7 @@ NAMED: 'named';
 NODE: 'node' | 'state';
 NOT: 'not';
 OF: 'of';
+OPEN: 'open';
 OPTIONS: 'options';
 OR: 'or';
 ORDER: 'order';

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.wql.engine.analysis.ColumnEvaluator;
-import org.wql.engine.analysis.RecordSource;
 import org.wql.engine.analysis.RowFigures;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioRows;
 import org.wql.engine.analysis.ScenarioSolver;
 import org.wql.engine.analysis.Uncertainty;
 import org.wql.engine.catalog.Request;
+import org.wql.engine.mining.MeasuredCases;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Question;
@@ -73,7 +73,7 @@ final class MeasuredComparison implements ScenarioSolver {
     Stream<Expression> reach =
         request.to().isEmpty() ? Stream.of() : Stream.of(Expression.Field.REACH);
     Map<Expression, Double> counted =
-        RecordSource.measured(
+        MeasuredCases.answers(
             request,
             Stream.concat(shown.stream().flatMap(column -> column.expression().leaves()), reach)
                 .distinct()

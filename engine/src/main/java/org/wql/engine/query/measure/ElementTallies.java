@@ -1,64 +1,111 @@
 package org.wql.engine.query.measure;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.mining.MeasuredCases;
+import org.wql.engine.mining.Occurrence;
+import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.State;
+import org.wql.engine.model.Trace;
 import org.wql.engine.model.Trail;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression.Field;
 import org.wql.engine.replay.AmountSum;
 import org.wql.engine.replay.CaseSegment;
-import org.wql.engine.replay.ReplayWays;
-import org.wql.engine.replay.Replayer;
 import org.wql.engine.replay.TimedReplay;
 
 /** MEASURE's rows per state and per transition: means per case, as ESTIMATE's are per run. */
 final class ElementTallies {
   private static final class Count {
     final TimedReplay.Visit example;
+    final List<@Nullable Object> stepKeys;
     final AmountSum sums = new AmountSum();
+    final List<Occurrence> sample = new ArrayList<>();
     long visits;
     int cases;
     int lastCase = -1;
 
-    Count(TimedReplay.Visit example) {
+    Count(TimedReplay.Visit example, List<@Nullable Object> stepKeys) {
       this.example = example;
+      this.stepKeys = stepKeys;
+    }
+
+    /** A composite's costs are those of the steps inside its latest visit. */
+    void addInner(Map<String, Double> costs) {
+      sums.add(0, costs);
+      if (!sample.isEmpty()) {
+        Map<String, Double> own = sample.get(sample.size() - 1).costs();
+        costs.forEach((name, amount) -> own.merge(name, amount, Double::sum));
+      }
     }
   }
+
+  private record CountKey(String element, List<@Nullable Object> stepKeys) {}
 
   private ElementTallies() {}
 
   /** In the order in which cases first show them. A step that no state stands for has a row too. */
   static List<RowTally> of(
-      Workflow workflow, Replayer replayer, List<CaseSegment> spans, boolean ofTransitions) {
-    Map<String, Count> counts = new LinkedHashMap<>();
-    for (int i = 0; i < spans.size(); i++) {
-      CaseSegment span = spans.get(i);
-      for (TimedReplay.Visit visit : span.of(replayer.walk(span.record().trace()))) {
+      MeasuredCases cases, Grouping grouping, List<CaseSegment> segments, boolean ofTransitions) {
+    Workflow workflow = cases.request().workflow();
+    boolean sampled = grouping.needsSample();
+    Map<CountKey, Count> counts = new LinkedHashMap<>();
+    for (int i = 0; i < segments.size(); i++) {
+      CaseRecord record = segments.get(i).record();
+      IdentityHashMap<Trace.Step, Occurrence> steps = sampled ? StepTallies.byStep(record) : null;
+      for (TimedReplay.Visit visit : segments.get(i).of(cases.replayer().walk(record.trace()))) {
         Element element = visit.element();
-        if (element instanceof Transition == ofTransitions) {
+        if (element instanceof Transition == ofTransitions
+            && (visit.step() != null || !grouping.overSteps())) {
+          Occurrence occurrence =
+              steps == null ? null : occurrence(record, visit, steps.get(visit.step()));
+          List<@Nullable Object> keys =
+              occurrence == null ? List.of() : StepTallies.keys(occurrence, cases, grouping);
           Count count =
               counts.computeIfAbsent(
-                  element == null ? visit.label() : element.uri(), key -> new Count(visit));
+                  new CountKey(element == null ? visit.label() : element.uri(), keys),
+                  key -> new Count(visit, keys));
           count.sums.add(visit.own(), visit.costs());
           count.visits++;
           count.cases += count.lastCase == i ? 0 : 1;
           count.lastCase = i;
+          if (occurrence != null) {
+            cases.request().execution().watchdog().charge(StepTallies.BYTES_PER_OCCURRENCE);
+            count.sample.add(occurrence);
+          }
         }
         if (element instanceof State state && !visit.costs().isEmpty()) {
-          ReplayWays.of(workflow).around(state).stream()
-              .map(scope -> counts.get(scope.uri()))
+          FlowGraph.of(workflow).ancestors(state).stream()
+              .map(scope -> counts.get(new CountKey(scope.uri(), List.of())))
               .filter(Objects::nonNull)
-              .forEach(outer -> outer.sums.add(0, visit.costs()));
+              .forEach(outer -> outer.addInner(visit.costs()));
         }
       }
     }
-    return counts.values().stream().map(count -> tally(workflow, count, spans.size())).toList();
+    return counts.values().stream().map(count -> tally(workflow, count, segments.size())).toList();
+  }
+
+  private static Occurrence occurrence(
+      CaseRecord record, TimedReplay.Visit visit, @Nullable Occurrence step) {
+    boolean holdsStates = visit.element() instanceof State state && state.type().holdsStates();
+    return new Occurrence(
+        record,
+        false,
+        visit.step(),
+        visit.start(),
+        visit.end(),
+        visit.own(),
+        holdsStates ? new HashMap<>(visit.costs()) : visit.costs(),
+        step == null ? 0 : step.waiting());
   }
 
   private static RowTally tally(Workflow workflow, Count count, int allCases) {
@@ -70,8 +117,8 @@ final class ElementTallies {
         fields,
         count.sums,
         allCases,
-        List.of(),
-        null,
+        count.sample,
+        count.stepKeys,
         () -> element == null ? List.of() : List.of(Trail.of(workflow, element)));
   }
 

@@ -1,71 +1,77 @@
 package org.wql.engine.query.measure;
 
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.mining.Band;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Uris;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Expression.Field;
-import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Row;
 
-/** Turns tallies into the columns and the order that a MEASURE asks for. */
+/** Puts the rows of a MEASURE in order, and fills in their columns. */
 final class MeasuredTable {
+  private record Sortable(MeasuredRow row, List<@Nullable Object> keys) {}
+
   private final Selection selection;
-  private final @Nullable String groupVariable;
+  private final MeasuredColumns columns;
   private final Set<String> costs;
 
-  MeasuredTable(Measurement measurement, Set<String> costs) {
-    selection = measurement.selection();
-    groupVariable = measurement.groupByVariable();
+  MeasuredTable(Selection selection, MeasuredColumns columns, Set<String> costs) {
+    this.selection = selection;
+    this.columns = columns;
     this.costs = costs;
   }
 
-  private List<Selection.Column> shown() {
-    return selection.columns().stream().filter(column -> !column.name().isEmpty()).toList();
-  }
-
   List<Heading> headings() {
-    return shown().stream()
-        .map(column -> new Heading(column.name(), unit(column.expression())))
+    return selection.shown().stream()
+        .map(column -> new Heading(column.name(), columns.unit(column.expression())))
         .toList();
   }
 
-  Iterator<Row> rows(List<RowTally> tallies, long started) {
-    record Sortable(RowTally tally, List<@Nullable Object> keys) {}
-    Comparator<Sortable> order = Comparator.comparingInt(unused -> 0);
-    for (int i = 0; i < selection.order().size(); i++) {
-      int key = i;
-      Comparator<Object> values = MeasuredTable::compare;
-      order =
-          order.thenComparing(
-              row -> row.keys().get(key),
-              Comparator.nullsLast(
-                  selection.order().get(i).descending() ? values.reversed() : values));
-    }
-    List<Expression> keys = selection.order().stream().map(this::sortKey).toList();
-    List<Expression> columns = shown().stream().map(Selection.Column::expression).toList();
-    return tallies.stream()
-        .map(tally -> new Sortable(tally, values(keys, tally, started)))
-        .sorted(order)
+  List<Row> rows(List<MeasuredRow> unordered) {
+    List<Selection.Order> order = selection.order();
+    List<Expression> keys = order.stream().map(this::sortKey).toList();
+    List<Selection.Column> shown = selection.shown();
+    return unordered.stream()
+        .map(row -> new Sortable(row, map(keys, key -> columns.value(key, row, nameOf(key)))))
+        .sorted(Comparator.comparing(Sortable::keys, byKeys(key -> order.get(key).descending())))
         .limit(Objects.requireNonNullElse(selection.limit(), Long.MAX_VALUE))
-        .map(row -> new Row(values(columns, row.tally(), started), row.tally().drawing()))
-        .iterator();
+        .map(Sortable::row)
+        .map(
+            row ->
+                new Row(
+                    map(shown, column -> columns.shown(column.expression(), row, column.name())),
+                    row.tally().drawing()))
+        .toList();
+  }
+
+  private static <T> List<@Nullable Object> map(List<T> all, Function<T, @Nullable Object> value) {
+    List<@Nullable Object> values = new ArrayList<>(all.size());
+    all.forEach(each -> values.add(value.apply(each)));
+    return values;
+  }
+
+  private String nameOf(Expression key) {
+    return selection.shown().stream()
+        .filter(column -> column.expression().equals(key))
+        .map(Selection.Column::name)
+        .findFirst()
+        .orElse("A key of ORDER BY");
   }
 
   private Expression sortKey(Selection.Order order) {
-    if (order.expression() != Field.COSTS) {
+    if (order.expression() != Expression.Field.COSTS) {
       return order.expression();
     } else if (costs.size() > 1) {
       throw new WqlException(
@@ -76,67 +82,37 @@ final class MeasuredTable {
     return new Expression.Amount(new Measure(costs.stream().findAny().orElse("cost")));
   }
 
-  private List<@Nullable Object> values(List<Expression> columns, RowTally tally, long started) {
-    List<@Nullable Object> values = new ArrayList<>(columns.size());
-    columns.forEach(column -> values.add(value(column, tally, started)));
-    return values;
+  /** By the first key that differs. Null comes last, in either direction. */
+  static Comparator<List<@Nullable Object>> byKeys(IntPredicate descending) {
+    return (first, second) -> {
+      int sign = 0;
+      for (int key = 0; key < first.size() && sign == 0; key++) {
+        Object one = first.get(key);
+        Object other = second.get(key);
+        if (one == null || other == null) {
+          sign = Boolean.compare(one == null, other == null);
+        } else {
+          sign = descending.test(key) ? compare(other, one) : compare(one, other);
+        }
+      }
+      return sign;
+    };
   }
 
-  private @Nullable Object value(Expression column, RowTally tally, long started) {
-    if (isGroup(column)) {
-      return tally.group();
-    } else if (column == Field.COSTS) {
-      Map<String, @Nullable Double> means = new TreeMap<>();
-      costs.forEach(name -> means.put(name, tally.mean(new Measure(name))));
-      return means;
-    } else if (column instanceof Field field) {
-      return field == Field.STARTED
-          ? tally.fields().getOrDefault(field, started)
-          : tally.fields().get(field);
-    } else if (column instanceof Expression.NumberLiteral literal) {
-      return literal.number();
-    } else if (column instanceof Expression.BinaryOperation arithmetic
-        && value(arithmetic.left(), tally, started) instanceof Number left
-        && value(arithmetic.right(), tally, started) instanceof Number right) {
-      double result = arithmetic.operator().apply(left.doubleValue(), right.doubleValue());
-      return Double.isFinite(result) ? result : null;
-    }
-    return tally.figure(column);
-  }
-
-  boolean isGroup(Expression column) {
-    return groupVariable != null
-        && column.equals(new Expression.Amount(new Measure(groupVariable)));
-  }
-
-  /** Numbers by size, and all else by its text; a variable may have values of several types. */
+  /**
+   * Numbers, instants and bands by size, and all else by its text; a variable may have values of
+   * several types.
+   */
   static int compare(Object first, Object second) {
-    if (first instanceof Number a && second instanceof Number b) {
-      return Double.compare(a.doubleValue(), b.doubleValue());
+    if (first instanceof Number one && second instanceof Number other) {
+      return Double.compare(one.doubleValue(), other.doubleValue());
     } else if (first instanceof Number || second instanceof Number) {
       return first instanceof Number ? -1 : 1;
+    } else if (first instanceof ZonedDateTime one && second instanceof ZonedDateTime other) {
+      return one.toInstant().compareTo(other.toInstant());
+    } else if (first instanceof Band one && second instanceof Band other) {
+      return Integer.compare(one.position(), other.position());
     }
     return Uris.ORDER.compare(first.toString(), second.toString());
-  }
-
-  /** The time or cost that a column is about, if it is about one. */
-  static @Nullable Measure measureOf(Expression column) {
-    if (column instanceof Expression.Amount amount) {
-      return amount.measure();
-    } else if (column instanceof Expression.Percentile percentile) {
-      return percentile.measure();
-    } else if (column instanceof Expression.Stddev stddev) {
-      return stddev.measure();
-    }
-    return column instanceof Expression.Chance chance ? chance.measure() : null;
-  }
-
-  private static Heading.Unit unit(Expression column) {
-    if (column instanceof Expression.Chance
-        || column == Field.PROBABILITY
-        || column == Field.REACH) {
-      return Heading.Unit.PROBABILITY;
-    }
-    return Measure.TIME.equals(measureOf(column)) ? Heading.Unit.TIME : Heading.Unit.PLAIN;
   }
 }

@@ -1,96 +1,67 @@
 package org.wql.engine.query.measure;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.AbstractList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.mining.Occurrence;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Trail;
 import org.wql.engine.plan.Expression;
-import org.wql.engine.plan.Expression.Field;
 import org.wql.engine.replay.AmountSum;
 import org.wql.engine.replay.CaseSegment;
-import org.wql.engine.replay.SegmentFinder;
 
 /**
  * What was counted for one row of MEASURE.
  *
- * @param sums over the given number of cases, so that a column shows their mean
- * @param spans the cases behind a total, for its percentiles
- * @param group the value of the GROUP BY variable
+ * @param sums of time and costs, of which a column shows the mean
+ * @param divisor the number of cases or steps that the sums are over
+ * @param sample the cases, steps or visits behind the row; may be empty if no column needs them
+ * @param stepKeys the values of the keys that differ between the steps of a case
  */
 record RowTally(
-    Map<Field, @Nullable Object> fields,
+    Map<Expression.Field, @Nullable Object> fields,
     AmountSum sums,
-    int cases,
-    List<CaseSegment> spans,
-    @Nullable Object group,
+    int divisor,
+    List<Occurrence> sample,
+    List<@Nullable Object> stepKeys,
     Supplier<List<Trail>> drawing) {
 
-  /** The total over the cases that started, of which some got to the end. */
-  static RowTally total(List<SegmentFinder.Start> starts, int allCases, @Nullable Object group) {
-    List<CaseSegment> spans =
-        starts.stream().map(SegmentFinder.Start::span).filter(Objects::nonNull).toList();
+  /** A row whose sample is whole cases. */
+  static RowTally ofCases(
+      Map<Expression.Field, @Nullable Object> fields,
+      List<CaseSegment> segments,
+      Supplier<List<Trail>> drawing) {
     AmountSum sums = new AmountSum();
-    spans.forEach(span -> sums.add(span.micros(), span.costs()));
-    Map<Field, @Nullable Object> fields = counts(spans.size(), allCases);
-    fields.put(Field.STARTED, (long) starts.size());
-    fields.put(Field.REACH, starts.isEmpty() ? null : (double) spans.size() / starts.size());
-    fields.put(Field.RECORD, starts.size() == 1 ? starts.get(0).record().name() : null);
-    return new RowTally(fields, sums, spans.size(), spans, group, List::of);
+    segments.forEach(segment -> sums.add(segment.micros(), segment.costs()));
+    return new RowTally(fields, sums, segments.size(), cases(segments), List.of(), drawing);
   }
 
-  static Map<Field, @Nullable Object> counts(int cases, int allCases) {
-    Map<Field, @Nullable Object> fields = new EnumMap<>(Field.class);
-    fields.put(Field.CASES, (long) cases);
-    fields.put(Field.PROBABILITY, allCases == 0 ? null : (double) cases / allCases);
+  /** A view, which takes no memory. */
+  static List<Occurrence> cases(List<CaseSegment> segments) {
+    return new AbstractList<>() {
+      @Override
+      public Occurrence get(int index) {
+        return Occurrence.ofCase(segments.get(index).record(), segments.get(index));
+      }
+
+      @Override
+      public int size() {
+        return segments.size();
+      }
+    };
+  }
+
+  static Map<Expression.Field, @Nullable Object> counts(int cases, int allCases) {
+    Map<Expression.Field, @Nullable Object> fields = new EnumMap<>(Expression.Field.class);
+    fields.put(Expression.Field.CASES, (long) cases);
+    fields.put(Expression.Field.PROBABILITY, allCases == 0 ? null : (double) cases / allCases);
     return fields;
   }
 
   @Nullable Double mean(Measure measure) {
-    return cases == 0 ? null : sums.of(measure) / cases;
-  }
-
-  /** Null where there is no case to tell. */
-  @Nullable Double figure(Expression column) {
-    if (column instanceof Expression.Amount amount) {
-      return mean(amount.measure());
-    } else if (column instanceof Field field) {
-      return fields.get(field) instanceof Number number ? number.doubleValue() : null;
-    } else if (spans.isEmpty()) {
-      return null;
-    } else if (column instanceof Expression.Percentile percentile) {
-      int rank =
-          BigDecimal.valueOf(percentile.rank())
-              .multiply(BigDecimal.valueOf(spans.size()))
-              .movePointLeft(2)
-              .setScale(0, RoundingMode.CEILING)
-              .intValue();
-      return amounts(percentile.measure()).sorted().toArray()[Math.max(rank, 1) - 1];
-    } else if (column instanceof Expression.Stddev stddev) {
-      double mean = sums.of(stddev.measure()) / cases;
-      return Math.sqrt(amounts(stddev.measure()).map(x -> (x - mean) * (x - mean)).sum() / cases);
-    } else if (column instanceof Expression.Chance chance) {
-      return (double)
-              amounts(chance.measure())
-                  .filter(x -> chance.comparison().holds(sign(x, chance.bound())))
-                  .count()
-          / cases;
-    }
-    return null;
-  }
-
-  /** Costs that add up to the bound in decimals may miss it by a rounding error in binary. */
-  private static int sign(double amount, double bound) {
-    return Math.abs(amount - bound) <= 16 * Math.ulp(bound) ? 0 : Double.compare(amount, bound);
-  }
-
-  private DoubleStream amounts(Measure measure) {
-    return spans.stream().mapToDouble(span -> span.amount(measure));
+    return divisor == 0 ? null : sums.of(measure) / divisor;
   }
 }

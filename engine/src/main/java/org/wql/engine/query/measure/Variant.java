@@ -67,9 +67,7 @@ final class Variant {
 
   /** One row, with the mean of its cases. URIs are worked out only if they are wanted. */
   RowTally tally(int allCases, boolean withUris) {
-    AmountSum sums = new AmountSum();
-    spans.forEach(span -> sums.add(span.micros(), span.costs()));
-    return new RowTally(fields(allCases, withUris), sums, spans.size(), spans, null, this::drawing);
+    return RowTally.ofCases(fields(allCases, withUris), spans, this::drawing);
   }
 
   /** A row for each step, with its mean over the cases. */
@@ -94,8 +92,8 @@ final class Variant {
               fields,
               sums.get(i),
               spans.size(),
+              RowTally.cases(spans),
               List.of(),
-              null,
               () -> state == null ? List.of() : List.of(Trail.of(workflow, state))));
     }
     return steps;
