@@ -2,9 +2,12 @@ package org.wql.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.database.NoDatabaseException;
@@ -17,7 +20,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Standard output is for answers alone, whatever a library prints.
+    // Standard output is for answers alone, and libraries print stack traces of their own.
+    if (!List.of(arguments).contains("--verbose")) {
+      System.setErr(
+          new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    }
     System.setOut(System.err);
     Environment environment =
         new Environment(
@@ -42,6 +49,8 @@ public final class Main {
           "[WQL-LIMIT] Out of memory. Ask for fewer rows with LIMIT, or allow more memory, as in"
               + " WQL_JAVA_OPTS=-Xmx8g.");
       return ExitCode.FAILED;
+    } catch (VirtualMachineError | LinkageError | AssertionError e) {
+      return explain(wql, e);
     } finally {
       environment.err().flush();
     }
@@ -82,7 +91,7 @@ public final class Main {
     return ExitCode.WRONG_USAGE;
   }
 
-  private static int explain(WqlCommand wql, Exception thrown) {
+  private static int explain(WqlCommand wql, Throwable thrown) {
     boolean worded =
         thrown instanceof UsageException
             || thrown instanceof NoDatabaseException

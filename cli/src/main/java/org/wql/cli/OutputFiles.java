@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.wql.cli.client.FileErrors;
 import org.wql.cli.client.ImportFile;
 import org.wql.cli.database.FailureException;
+import org.wql.cli.terminal.FileErrors;
 import org.wql.engine.base.ErrorCode;
 
 /** Writes a command's results to files, and keeps them off the files that it reads. */

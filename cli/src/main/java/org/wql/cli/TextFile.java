@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.wql.cli.client.FileErrors;
+import org.wql.cli.terminal.FileErrors;
 
 /** Reads the UTF-8 files that options name. */
 final class TextFile {

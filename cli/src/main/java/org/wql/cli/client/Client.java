@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
+import org.wql.cli.terminal.FileErrors;
 import org.wql.engine.base.ErrorCode;
 import org.wql.importer.ExportedFile;
 import org.wql.procedures.display.Answer;

@@ -33,10 +33,12 @@ public final class LocalDatabase implements Database {
    * @param overrides Neo4j settings, as in neo4j.conf
    */
   public static LocalDatabase open(Neo4jHome home, Map<String, String> overrides) {
+    home.checkWritable();
     LocalDatabase database = new LocalDatabase(home, start(home, overrides));
     Runtime.getRuntime().addShutdownHook(database.closeOnSignal);
     try {
       if (!database.graph.isAvailable(0)) {
+        home.checkWritable();
         throw new NoDatabaseException(
             "The database in " + home.directory() + " did not start. Its logs/debug.log says why.");
       }
@@ -51,7 +53,7 @@ public final class LocalDatabase implements Database {
   private static DatabaseManagementService start(Neo4jHome home, Map<String, String> overrides) {
     Map<String, String> settings = LocalSettings.embedded(home);
     settings.putAll(overrides);
-    try {
+    try (DiskWatch unused = DiskWatch.start(home)) {
       return new DatabaseManagementServiceBuilderImplementation(home.directory())
           .setConfigRaw(settings)
           .build();
@@ -73,7 +75,25 @@ public final class LocalDatabase implements Database {
   @Override
   public List<Map<String, Object>> cypher(
       Access access, String query, Map<String, Object> parameters) {
-    return connection.cypher(access, query, parameters);
+    try {
+      return connection.cypher(access, query, parameters);
+    } catch (FailureException e) {
+      if (e.code().startsWith("Neo.DatabaseError")) {
+        abandonIfFull();
+      }
+      throw e;
+    }
+  }
+
+  /** On a full disk Neo4j cannot even stop. Its next start recovers what was committed. */
+  private synchronized void abandonIfFull() {
+    try {
+      home.checkWritable();
+    } catch (NoDatabaseException full) {
+      stopped = true;
+      home.close();
+      throw full;
+    }
   }
 
   /** Lets a temporary database be deleted without a shutdown, which takes a seventh of a run. */
@@ -124,7 +144,8 @@ public final class LocalDatabase implements Database {
       boolean idle = connection.isIdle();
       cancel();
       if (!(idle && processEnds && home.temporary() && deletedWhileOpen())) {
-        try (home) {
+        try (home;
+            DiskWatch unused = DiskWatch.start(home)) {
           service.shutdown();
         }
       }

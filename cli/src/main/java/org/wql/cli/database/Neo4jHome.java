@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.apache.commons.io.file.PathUtils;
+import org.wql.cli.terminal.FileErrors;
 
 /**
  * The folder of a local database, laid out as a Neo4j home.
@@ -13,6 +16,7 @@ import org.apache.commons.io.file.PathUtils;
  */
 public record Neo4jHome(Path directory, boolean temporary) implements AutoCloseable {
   private static final String DATA = "data";
+  private static final int PAGE_BYTES = 8192;
 
   /** A folder that stays. It is created if it is missing. */
   public static Neo4jHome kept(Path directory) {
@@ -22,7 +26,8 @@ public record Neo4jHome(Path directory, boolean temporary) implements AutoClosea
     try {
       return new Neo4jHome(Files.createDirectories(directory).toRealPath(), false);
     } catch (IOException e) {
-      throw new NoDatabaseException("Cannot create the database folder " + directory, e);
+      throw new NoDatabaseException(
+          "Cannot create the database folder %s: %s.".formatted(directory, FileErrors.reason(e)));
     }
   }
 
@@ -34,13 +39,32 @@ public record Neo4jHome(Path directory, boolean temporary) implements AutoClosea
     }
   }
 
+  /** Refuses a folder that is read-only or full. Neo4j writes there even to read. */
+  void checkWritable() {
+    for (Path folder : List.of(directory, directory.resolve(DATA), directory.resolve("logs"))) {
+      try {
+        if (Files.exists(folder)) {
+          Files.write(
+              folder.resolve(".wql-" + System.nanoTime()),
+              new byte[PAGE_BYTES],
+              StandardOpenOption.CREATE_NEW,
+              StandardOpenOption.DELETE_ON_CLOSE);
+        }
+      } catch (IOException e) {
+        throw new NoDatabaseException(
+            "Cannot write to the database in %s: %s.".formatted(folder, FileErrors.reason(e)));
+      }
+    }
+  }
+
   /** Copies a prepared empty store here, which is quicker than creating one. */
   public void fillFrom(Path prepared) {
     if (Files.isDirectory(prepared.resolve(DATA))) {
       try {
         PathUtils.copyDirectory(prepared.resolve(DATA), directory.resolve(DATA));
       } catch (IOException e) {
-        throw new NoDatabaseException("Cannot copy the empty database from " + prepared, e);
+        close();
+        throw new NoDatabaseException("Cannot copy the empty database to " + directory, e);
       }
     }
   }

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.wql.cli.client.FileErrors;
+import org.wql.cli.database.DiskWatch;
 import org.wql.cli.database.LocalSettings;
 import org.wql.cli.database.Neo4jHome;
 import org.wql.cli.database.NoDatabaseException;
 import org.wql.cli.database.ProcedureRegistry;
 import org.wql.cli.server.pages.BrowserFiles;
+import org.wql.cli.terminal.FileErrors;
 import org.wql.cli.workbench.WorkbenchFiles;
 
 /** Neo4j's own server, started in this process. It runs until the process is told to end. */
@@ -69,8 +70,10 @@ public final class Server {
     settings.put("server.default_listen_address", address.number());
     settings.put("server.http.listen_address", ":" + address.httpPort());
     settings.put("server.bolt.listen_address", ":" + address.boltPort());
-    if (server.neo4j.start(home.directory(), settings) != 0) {
-      throw new NoDatabaseException("The server did not start:\n" + server.log());
+    try (DiskWatch unused = DiskWatch.start(home)) {
+      if (server.neo4j.start(home.directory(), settings) != 0) {
+        throw new NoDatabaseException("The server did not start:\n" + server.log());
+      }
     }
     ProcedureRegistry procedures =
         new ProcedureRegistry(
@@ -142,8 +145,10 @@ public final class Server {
     Thread cleanUp =
         new Thread(
             () -> {
-              neo4j.getDatabaseManagementService().shutdown();
-              home.close();
+              try (home;
+                  DiskWatch unused = DiskWatch.start(home)) {
+                neo4j.getDatabaseManagementService().shutdown();
+              }
             },
             "close-server");
     Runtime.getRuntime().addShutdownHook(cleanUp);

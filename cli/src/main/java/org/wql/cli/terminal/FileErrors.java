@@ -1,4 +1,4 @@
-package org.wql.cli.client;
+package org.wql.cli.terminal;
 
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
