@@ -9,7 +9,9 @@ import org.wql.engine.base.WqlException;
 
 /** The formats in which a workflow or its records can be written. */
 public enum ExportFormat {
-  TTL;
+  TTL,
+  XES,
+  CSV;
 
   /** The format's name, which is also its usual extension. */
   public String extension() {

@@ -12,7 +12,7 @@ public enum Format {
   RDF_XML("rdf", "owl", "rdfs"),
   JSON_LD("jsonld"),
   BPMN("bpmn", "bpmn2"),
-  LOG("xes", "csv", "tsv");
+  LOG("xes", "csv", "tsv", "xlsx");
 
   private final String extensions;
 

@@ -23,6 +23,11 @@ final class FormatDetection {
           "(?i)@prefix|@base|prefix\\s+[\\w.-]*:|(base|graph)\\s*<|(<[^\\s>]*>|_:\\S+)\\s*(<|a\\s|\\{)");
   private static final Pattern LEADING_COMMENTS = Pattern.compile("(?:\\s++|#[^\\r\\n]*+)*+");
 
+  private static final Pattern WORKBOOK_PART =
+      Pattern.compile("xl/(workbook|worksheets/|_rels/|sharedStrings|styles|theme/)");
+  private static final Pattern OCEL_KEY =
+      Pattern.compile("\"(ocel:(global-\\w+|events|objects)|objectTypes|eventTypes)\"\\s*:");
+
   private FormatDetection() {}
 
   /** Empty if the content does not tell: a table has no signature. */
@@ -32,7 +37,11 @@ final class FormatDetection {
       head = content.readNBytes(HEAD);
     }
     String file = Import.shown(document.fileName());
-    refuseBinary(new String(head, ISO_8859_1), file);
+    String bytes = new String(head, ISO_8859_1);
+    if (bytes.startsWith("PK\3\4") && WORKBOOK_PART.matcher(bytes).find()) {
+      return Optional.of(Format.LOG);
+    }
+    refuseBinary(bytes, file);
     String text = new String(head, Encodings.byMark(head).orElse(StandardCharsets.UTF_8));
     text = text.replace("\uFEFF", "").stripLeading();
     if (text.isEmpty() && head.length < HEAD) {
@@ -40,6 +49,9 @@ final class FormatDetection {
     } else if (XML.matcher(text).lookingAt()) {
       return Optional.of(ofXml(text, file));
     } else if (JSON.matcher(text).lookingAt()) {
+      if (OCEL_KEY.matcher(text).find() && !text.contains("\"@context\"")) {
+        throw refused(file + " " + Import.OBJECT_CENTRIC);
+      }
       return Optional.of(Format.JSON_LD);
     }
     String statements = LEADING_COMMENTS.matcher(text).replaceFirst("");
@@ -53,6 +65,13 @@ final class FormatDetection {
       throw spreadsheet(file);
     } else if (zip) {
       throw refused(file + " is a ZIP archive. Unpack it, and import the files inside.");
+    } else if (bytes.startsWith("SQLite format 3\0")) {
+      throw refused(
+          file
+              + " is an SQLite database, as OCEL logs can be. Export its events as CSV, with one"
+              + " object type as the case.");
+    } else if (bytes.startsWith("PAR1\025")) {
+      throw refused(file + " is a Parquet file. Send its rows to wql.import.events.");
     } else if (bytes.startsWith("%PDF-")) {
       throw refused(file + " is a PDF document, which holds no data that can be imported.");
     }
@@ -80,7 +99,9 @@ final class FormatDetection {
   }
 
   private static WqlException spreadsheet(String file) {
-    return refused(file + " is a spreadsheet. Save the sheet as CSV, and import that.");
+    return refused(
+        file
+            + " is a spreadsheet, but no plain .xlsx. Save it as that with no password, or as CSV.");
   }
 
   private static WqlException refused(String message) {

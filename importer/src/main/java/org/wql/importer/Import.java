@@ -21,6 +21,14 @@ import org.wql.importer.rdf.RdfImport;
 
 /** Imports a file of any format, by handing it to the reader of that format. */
 public final class Import {
+  /** What an import says that leaves no trace in any workflow. */
+  public static final String NOTHING_STORED = "This import stored no workflow and no record.";
+
+  /** Ends a sentence about a log in the format OCEL. */
+  public static final String OBJECT_CENTRIC =
+      "is an object-centric log (OCEL), which has no cases. Flatten it by one object type, and"
+          + " import that as XES or CSV.";
+
   private final Store store;
   private final RdfImport rdf;
   private final Limits limits;
@@ -88,7 +96,7 @@ public final class Import {
                     ErrorCode.IMPORT,
                     shown(document.fileName())
                         + " is in no format that can be imported: Turtle, RDF/XML, N-Triples,"
-                        + " JSON-LD, TriG, BPMN 2.0, XES or CSV."));
+                        + " JSON-LD, TriG, BPMN 2.0, XES, CSV or Excel."));
   }
 
   private static WqlException unreadable(Source source, IOException cause) {

@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.logging.Log;
+import org.neo4j.memory.MemoryLimitExceededException;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 
@@ -13,13 +14,24 @@ import org.wql.engine.base.WqlException;
 final class CodedException extends RuntimeException implements Status.HasStatus {
   private static final long serialVersionUID = 1L;
 
+  private static final String REMEDY =
+      " Raise server.memory.heap.max_size (for the command line: WQL_JAVA_OPTS=-Xmx8g), or the"
+          + " limit named here if it was set. A large log needs the option batchSize.";
+
+  private final transient Status status;
+
   private CodedException(WqlException error) {
-    super(error.getMessage());
+    this(String.valueOf(error.getMessage()), Status.Procedure.ProcedureCallFailed);
+  }
+
+  private CodedException(String message, Status status) {
+    super(message);
+    this.status = status;
   }
 
   @Override
   public Status status() {
-    return Status.Procedure.ProcedureCallFailed;
+    return status;
   }
 
   /** Runs the work, so that whatever it throws is either coded or one of Neo4j's own errors. */
@@ -33,8 +45,14 @@ final class CodedException extends RuntimeException implements Status.HasStatus 
           ErrorCode.LIMIT, "This is past the limit on nesting that the server's stack sets.");
     } catch (OutOfMemoryError e) {
       log.error("WQL ran out of memory", e);
-      throw coded(ErrorCode.LIMIT, "This is past the limit server.memory.heap.max_size.");
+      throw coded(ErrorCode.LIMIT, "This is past the limit on the heap." + REMEDY);
     } catch (RuntimeException e) {
+      // A batch that is refused while it commits reports that as a cause.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof MemoryLimitExceededException refused) {
+          throw new CodedException(refused.getMessage() + "." + REMEDY, refused.status());
+        }
+      }
       if (e instanceof Status.HasStatus || e instanceof QueryExecutionException) {
         throw e;
       }

@@ -23,6 +23,7 @@ import org.wql.procedures.cache.CommitTracker;
 import org.wql.procedures.cache.Privileges;
 import org.wql.procedures.cache.ReadSnapshot;
 import org.wql.procedures.cache.SharedCache;
+import org.wql.procedures.graph.BatchTransactions;
 import org.wql.translator.Script;
 import org.wql.translator.Translator;
 
@@ -40,6 +41,7 @@ final class DatabaseState extends LifecycleAdapter {
   private final CommitTracker commits;
   private final CommitListener listener;
   private final SharedCache cache;
+  private final BatchTransactions.Imports imports = new BatchTransactions.Imports();
   private final TransactionReadCache handovers = new TransactionReadCache();
   private final Cache<String, Optional<Guard>> guards =
       Caffeine.newBuilder()
@@ -115,6 +117,10 @@ final class DatabaseState extends LifecycleAdapter {
 
   private boolean holdsData() {
     return !database.databaseName().equals(GraphDatabaseSettings.SYSTEM_DATABASE_NAME);
+  }
+
+  BatchTransactions batches(KernelTransaction caller) {
+    return new BatchTransactions(database, caller, imports);
   }
 
   TransactionReadCache handovers() {

@@ -12,6 +12,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.importer.Import;
 import org.wql.importer.ImportReport;
 import org.wql.importer.Source;
+import org.wql.importer.log.EventRowsImport;
 import org.wql.importer.query.DrawnQuery;
 import org.wql.importer.rdf.RdfImport;
 import org.wql.importer.rdf.Triple;
@@ -56,6 +57,13 @@ record ImportExport(ProcedureCall call, GraphDatabaseService database) {
       String fileName = config.takeText("fileName");
       return load(fileName == null ? source : source.named(fileName), config);
     }
+  }
+
+  List<Imported> events(List<Object> rows, CallConfig config) {
+    return report(
+        (store, watchdog) ->
+            List.of(
+                EventRowsImport.run(rows, config.rest(), store, call.state().limits(), watchdog)));
   }
 
   List<Imported> adopt(Transaction transaction) {

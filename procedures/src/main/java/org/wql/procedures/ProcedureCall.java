@@ -78,11 +78,19 @@ final class ProcedureCall implements AutoCloseable {
     return view.writing(() -> attempt((store, meter) -> store.setUp()));
   }
 
+  /** Returns how many records it deleted. */
+  long cleanUp() {
+    return state.batches(kernel).cleanUp(watchdog);
+  }
+
   private <T> T attempt(Work<T> work) {
     watchdog.check();
     working.release();
     return onLiveNodes(
-        () -> work.run(new GraphStore(transaction, view, this::lock, working), working));
+        () ->
+            work.run(
+                new GraphStore(transaction, view, this::lock, state.batches(kernel), working),
+                working));
   }
 
   /** A node that was loaded, and cannot be found, has just been deleted by another transaction. */

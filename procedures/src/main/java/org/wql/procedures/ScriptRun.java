@@ -21,6 +21,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.plan.Statement;
 import org.wql.engine.result.Result;
+import org.wql.importer.log.LogStore;
 import org.wql.procedures.StatementRows.Wanted;
 import org.wql.procedures.WqlProcedures.StatementRecord;
 import org.wql.procedures.cache.MemoryAccount;
@@ -29,7 +30,7 @@ import org.wql.translator.Script;
 /** Runs the statements of a script, one after the other, in the caller's transaction. */
 final class ScriptRun {
   static final List<String> CONFIG_KEYS =
-      Stream.concat(Options.KEYS.stream(), Stream.of("summary", "context")).toList();
+      Stream.concat(Options.KEYS.stream(), Stream.of("summary", "context", "batchSize")).toList();
 
   private static final int BYTES_PER_VALUE = 100;
   private static final int PLAN_BYTES_PER_CHARACTER = 30;
@@ -44,6 +45,7 @@ final class ScriptRun {
   private final String text;
   private final Script script;
   private final Options options;
+  private final int batchSize;
   private boolean summary;
   private Set<String> yielded;
 
@@ -57,6 +59,7 @@ final class ScriptRun {
     this.text = text;
     this.yielded = yielded;
     summary = config.takeFlag("summary");
+    batchSize = LogStore.batchSize(config.takeText("batchSize"));
     String context = config.takeText("context");
     options = Options.DEFAULTS.with(config.rest());
     long length = text.length() > call.state().limits().scriptLength() ? 0 : text.length();
@@ -120,6 +123,7 @@ final class ScriptRun {
     ProcedureCall.Work<Started> work =
         (store, watchdog) -> {
           DatabaseState state = call.state();
+          store.deleteAtMost(batchSize);
           Execution execution =
               new Execution(store, state::guard, options, state.limits(), watchdog);
           Result result =

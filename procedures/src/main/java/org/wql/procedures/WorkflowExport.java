@@ -10,6 +10,7 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Ref;
 import org.wql.importer.ExportFormat;
 import org.wql.importer.ExportedFile;
+import org.wql.importer.log.LogExport;
 import org.wql.importer.rdf.RdfExport;
 import org.wql.procedures.graph.GraphStore;
 
@@ -57,6 +58,8 @@ final class WorkflowExport {
 
   private ExportedFile write(Workflow workflow, GraphStore store, Watchdog watchdog) {
     return switch (format) {
+      case XES -> LogExport.xes(workflow.label(), store.records(workflow.uri()), watchdog);
+      case CSV -> LogExport.csv(workflow.label(), store.records(workflow.uri()), watchdog);
       case TTL ->
           ExportedFile.of(
               RdfExport.turtle(

@@ -25,6 +25,7 @@ import org.neo4j.procedure.Procedure;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.importer.Import;
+import org.wql.importer.log.EventRowsImport;
 import org.wql.procedures.display.Answer;
 import org.wql.procedures.display.CypherValues;
 import org.wql.procedures.display.TextTable;
@@ -42,6 +43,9 @@ public final class WqlProcedures {
   /** What an import stored for one workflow. */
   public record Imported(
       @Nullable String workflow, String format, Map<String, Long> counts, List<String> warnings) {}
+
+  /** How many records a cleanup deleted. */
+  public record Cleaned(long records) {}
 
   /** An index or a constraint. */
   public record Created(String name, String type) {}
@@ -135,6 +139,21 @@ public final class WqlProcedures {
         to -> to.fetch(given(url, "url"), new CallConfig(config, Import.optionKeys()), urls));
   }
 
+  @Procedure(name = "wql.import.events", mode = Mode.WRITE)
+  @Description("Imports a batch of a log's events, each given as a map.")
+  public Stream<Imported> events(
+      @Name("rows") @Nullable List<Object> rows,
+      @Name(value = "config", defaultValue = "{}") @Nullable Map<String, Object> config) {
+    return transfer(
+        to -> to.events(given(rows, "rows"), new CallConfig(config, EventRowsImport.OPTIONS)));
+  }
+
+  @Procedure(name = "wql.cleanup", mode = Mode.WRITE)
+  @Description("Deletes the records that an import or a deletion in batches has left behind.")
+  public Stream<Cleaned> cleanup() {
+    return records(call -> List.of(new Cleaned(call.cleanUp())).iterator());
+  }
+
   @Procedure(name = "wql.import.adopt", mode = Mode.WRITE)
   @Description("Imports the workflows that n10s.rdf.import.* has already loaded.")
   public Stream<Imported> adopt(
@@ -181,7 +200,7 @@ public final class WqlProcedures {
             : Set.of("graph", "info"));
   }
 
-  private static String given(@Nullable String argument, String name) {
+  private static <T> T given(@Nullable T argument, String name) {
     if (argument == null) {
       throw new WqlException(ErrorCode.PARAMETER, "The argument " + name + " may not be null.");
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.terminal.FileErrors;
@@ -18,6 +19,12 @@ import org.wql.translator.Part;
 
 /** WQL's procedures as methods. Each throws {@link FailureException} if the call fails. */
 public final class Client implements AutoCloseable {
+  /** How many cases one transaction takes, which fits in a heap of 512 MB. */
+  private static final int BATCH_SIZE = 10_000;
+
+  private static final Pattern DELETES_WORKFLOW =
+      Pattern.compile("(?is)\\bDELETE\\b.*\\bWORKFLOW\\b");
+
   private final Database database;
   private boolean setUp;
 
@@ -33,13 +40,22 @@ public final class Client implements AutoCloseable {
     if (part.context() != null) {
       config.put("context", part.context());
     }
+    boolean deletes = part.writes() && DELETES_WORKFLOW.matcher(part.text()).find();
+    if (deletes) {
+      config.putIfAbsent("batchSize", BATCH_SIZE);
+    }
     Map<String, Object> arguments =
         Map.of("statement", part.text(), "params", parameters, "config", config);
     try {
-      return answer(
-          part.writes()
-              ? write("CALL wql.run($statement, $params, $config)", arguments)
-              : read("CALL wql.query($statement, $params, $config)", arguments));
+      Answer answer =
+          answer(
+              part.writes()
+                  ? write("CALL wql.run($statement, $params, $config)", arguments)
+                  : read("CALL wql.query($statement, $params, $config)", arguments));
+      if (deletes) {
+        cleanUp();
+      }
+      return answer;
     } catch (FailureException e) {
       throw e.reworded(part::relocate);
     }
@@ -64,6 +80,7 @@ public final class Client implements AutoCloseable {
     try {
       source.checkReadable();
       Map<String, Object> config = new HashMap<>(options);
+      config.putIfAbsent("batchSize", BATCH_SIZE);
       List<Map<String, Object>> records;
       if (database.readsLocalFiles() && Files.isRegularFile(file)) {
         String url = file.toUri().toString();
@@ -75,7 +92,17 @@ public final class Client implements AutoCloseable {
         Map<String, Object> arguments = Map.of("content", source.bytes(), "config", config);
         records = write("CALL wql.import.inline($content, $config)", arguments);
       }
-      return records.stream().map(record -> Imported.from(source.name(), record)).toList();
+      List<Imported> stored =
+          records.stream().map(record -> Imported.from(source.name(), record)).toList();
+      if (stored.stream().anyMatch(imported -> imported.counts().containsKey("batches"))) {
+        cleanUp();
+      }
+      return stored;
+    } catch (FailureException e) {
+      if (setUp && !e.wasCancelled()) {
+        cleanUp();
+      }
+      throw e;
     } catch (IOException e) {
       throw FailureException.of(ErrorCode.IMPORT, FileErrors.describe(file, e));
     }
@@ -101,6 +128,16 @@ public final class Client implements AutoCloseable {
     if (!setUp) {
       database.cypher(Database.Access.WRITE, "CALL wql.setup()", Map.of());
       setUp = true;
+      cleanUp();
+    }
+  }
+
+  /** Deletes what batches have left behind, also those of a process that was killed. */
+  private void cleanUp() {
+    try {
+      database.cypher(Database.Access.WRITE, "CALL wql.cleanup()", Map.of());
+    } catch (FailureException leftToTheNextWriter) {
+      // No workflow has these records, so what was asked for is done all the same.
     }
   }
 

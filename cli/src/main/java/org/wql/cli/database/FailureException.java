@@ -2,6 +2,8 @@ package org.wql.cli.database;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -12,6 +14,7 @@ import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
+import org.wql.importer.OptionChoices;
 
 /** A statement or an import failed, and changed nothing. */
 public final class FailureException extends RuntimeException {
@@ -20,10 +23,14 @@ public final class FailureException extends RuntimeException {
   private static final String NO_PROCEDURE = Status.Procedure.ProcedureNotFound.code().serialize();
   private static final String TERMINATED = Status.Transaction.Terminated.code().serialize();
 
+  private static final String HEAP = "server.memory.heap.max_size";
+
   private final String code;
+  private final transient Map<String, List<String>> choices;
 
   private FailureException(String code, String message, @Nullable Throwable cause) {
-    super(message, cause);
+    super(OptionChoices.removed(message), cause);
+    choices = OptionChoices.of(message);
     this.code = code;
   }
 
@@ -49,6 +56,9 @@ public final class FailureException extends RuntimeException {
       }
     }
     String message = Objects.toString(thrown.getMessage(), thrown.toString());
+    if (status.contains("Memory") && !message.contains(HEAP)) {
+      message += " Raise " + HEAP + " (for the command line: WQL_JAVA_OPTS=-Xmx8g).";
+    }
     if (status.equals(NO_PROCEDURE)) {
       return of(ErrorCode.SETUP, "Is the WQL plugin in this server's plugins folder? " + message);
     }
@@ -71,12 +81,25 @@ public final class FailureException extends RuntimeException {
     return code;
   }
 
+  /**
+   * The options that would settle an ambiguous file, each with values that it could have. Other
+   * values may do too. Empty for any other failure.
+   */
+  public Map<String, List<String>> choices() {
+    return choices;
+  }
+
+  public boolean wasCancelled() {
+    return code.equals(TERMINATED);
+  }
+
   public String text() {
     return requireNonNull(getMessage());
   }
 
   /** This failure with its message rewritten. */
   public FailureException reworded(UnaryOperator<String> rewording) {
-    return new FailureException(code, rewording.apply(text()), getCause());
+    return new FailureException(
+        code, OptionChoices.appended(rewording.apply(text()), choices), getCause());
   }
 }

@@ -66,7 +66,7 @@ final class DirectlyFollowsGraph {
     }
   }
 
-  private void add(Trace trace) {
+  void add(Trace trace) {
     ActivityNode at = start;
     long ready = trace.start();
     for (Trace.Step step : trace.steps()) {
@@ -79,9 +79,10 @@ final class DirectlyFollowsGraph {
         way = new Succession(target, new ObservedAmounts());
         at.ways.put(step.activity(), way);
       }
-      way.waits().add(SpanAllocation.waitFor(step, ready), Map.of());
+      long suspended = SpanAllocation.suspended(step, ready);
+      way.waits().add(SpanAllocation.waitFor(step, ready) + suspended, Map.of());
       at = way.target();
-      at.steps.add(SpanAllocation.length(step, ready), step.costs());
+      at.steps.add(SpanAllocation.length(step, ready) - suspended, step.costs());
       ready = Math.max(ready, step.end());
     }
     if (!trace.open()) {

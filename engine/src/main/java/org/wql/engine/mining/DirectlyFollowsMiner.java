@@ -1,7 +1,7 @@
 package org.wql.engine.mining;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +34,15 @@ public final class DirectlyFollowsMiner {
   /**
    * On the workflow: its closed cases, and their means. They spare a plain estimate the records.
    */
-  static final String CASES = "cases";
+  public static final String CASES = "cases";
 
   /** On the workflow: the activities that close a case, if its import named them. */
   public static final String ENDS_WITH = "endsWith";
 
   private static final double ROUNDING = 1e-12;
+
+  /** An observed time or cost in a list that grows, and its sorted copy. */
+  private static final long BYTES_PER_AMOUNT = 24;
 
   private final String uri;
   private final List<State> states = new ArrayList<>();
@@ -54,10 +57,27 @@ public final class DirectlyFollowsMiner {
     return "urn:wql:log:" + Uris.encoded(name);
   }
 
+  /** Passes over the records once, and keeps only their times and costs. */
   public static Workflow discover(
-      WorkflowName id, Collection<CaseRecord> records, Set<String> endsWith, Watchdog watchdog) {
+      WorkflowName id, Iterable<CaseRecord> records, Set<String> endsWith, Watchdog watchdog) {
     DirectlyFollowsGraph successions =
-        new DirectlyFollowsGraph(records, /* remembers= */ false, watchdog);
+        new DirectlyFollowsGraph(List.of(), /* remembers= */ false, watchdog);
+    Map<Measure, DoubleSummaryStatistics> totals = new HashMap<>();
+    long amounts = 0;
+    for (CaseRecord record : records) {
+      watchdog.check();
+      if (SpanAllocation.wasSeen(record)) {
+        CaseSegment whole = CaseSegment.whole(record);
+        long more = record.trace().steps().size() * (2L + whole.costs().size());
+        watchdog.charge(more * BYTES_PER_AMOUNT);
+        amounts += more;
+        successions.add(record.trace());
+        if (!record.trace().open()) {
+          addTo(totals, Measure.TIME, whole);
+          whole.costs().keySet().forEach(name -> addTo(totals, new Measure(name), whole));
+        }
+      }
+    }
     DirectlyFollowsMiner discovery = new DirectlyFollowsMiner(id.uri());
     discovery.states.add(new State(id.uri() + "#initial", null, StateType.INITIAL, null));
     discovery.states.add(new State(id.uri() + "#final", null, StateType.FINAL, null));
@@ -68,7 +88,8 @@ public final class DirectlyFollowsMiner {
           new State(state, node.activity, StateType.SIMPLE, null, node.steps.values(), Map.of()));
       discovery.addWays(state, node);
     }
-    Map<String, Object> attributes = means(records);
+    watchdog.charge(-amounts * (BYTES_PER_AMOUNT - Double.BYTES));
+    Map<String, Object> attributes = means(totals);
     if (!endsWith.isEmpty()) {
       attributes.put(ENDS_WITH, endsWith.stream().sorted().toList());
     }
@@ -109,25 +130,17 @@ public final class DirectlyFollowsMiner {
             Map.of(COUNT, (long) waits.visits())));
   }
 
-  private static Map<String, Object> means(Collection<CaseRecord> records) {
-    List<CaseSegment> spans =
-        records.stream()
-            .filter(record -> SpanAllocation.wasSeen(record) && !record.trace().open())
-            .map(CaseSegment::whole)
-            .toList();
-    Map<String, Object> means = new HashMap<>(Map.of(CASES, (long) spans.size()));
-    Stream.concat(
-            Stream.of(Measure.TIME),
-            spans.stream()
-                .flatMap(span -> span.costs().keySet().stream())
-                .distinct()
-                .map(Measure::new))
-        .forEach(
-            measure ->
-                spans.stream()
-                    .mapToDouble(span -> span.amount(measure))
-                    .average()
-                    .ifPresent(mean -> means.put(meanAttribute(measure), mean)));
+  private static void addTo(
+      Map<Measure, DoubleSummaryStatistics> totals, Measure measure, CaseSegment whole) {
+    totals
+        .computeIfAbsent(measure, key -> new DoubleSummaryStatistics())
+        .accept(whole.amount(measure));
+  }
+
+  private static Map<String, Object> means(Map<Measure, DoubleSummaryStatistics> totals) {
+    long cases = totals.getOrDefault(Measure.TIME, new DoubleSummaryStatistics()).getCount();
+    Map<String, Object> means = new HashMap<>(Map.of(CASES, cases));
+    totals.forEach((measure, total) -> means.put(meanAttribute(measure), total.getSum() / cases));
     return means;
   }
 

@@ -23,7 +23,7 @@ public record Conformance(long fits, long misfits, List<String> explanations) {
   private static final int MOST_EXAMPLES = 3;
   private static final int MOST_NAMES = 30;
 
-  public static Conformance of(Workflow workflow, List<CaseRecord> records, Watchdog watchdog) {
+  public static Conformance of(Workflow workflow, Iterable<CaseRecord> records, Watchdog watchdog) {
     Replayer replayer = new Replayer(workflow, watchdog);
     Map<String, List<String>> byCause = new TreeMap<>();
     Set<String> activities = new TreeSet<>();

@@ -53,6 +53,7 @@ final class ReplayTiming {
     }
     int last = whole ? lastTransition(stops) : -1;
     long[] ready = new long[stops.size()];
+    long[] suspended = new long[known.size()];
     for (int i = 0; i < stops.size(); i++) {
       Stop stop = stops.get(i);
       long start = trace.start();
@@ -62,10 +63,13 @@ final class ReplayTiming {
       long end = start;
       if (stop.step() != ReplayResult.NO_STEP) {
         addStrays(known.get(stop.step()));
-        end = addStep(stop.element(), start);
+        end = addStep(stop.element(), start, suspended[stop.step()]);
       } else if (waitsFor[i] != ReplayResult.NO_STEP) {
-        end += SpanAllocation.waitFor(known.get(waitsFor[i]), start);
-        add(new Visit(stop.element(), null, start, end, end - start, Evidence.TIMED));
+        Trace.Step awaited = known.get(waitsFor[i]);
+        end += SpanAllocation.waitFor(awaited, start);
+        suspended[waitsFor[i]] = SpanAllocation.suspended(awaited, start);
+        long waited = end - start + suspended[waitsFor[i]];
+        add(new Visit(stop.element(), null, start, end, waited, Evidence.TIMED));
       } else if (i == last) {
         addStrays(null);
         // Steps of other threads may end later than this one's, and are no wait of its own.
@@ -113,12 +117,12 @@ final class ReplayTiming {
     while (nextStep < trace.steps().size() && !trace.steps().get(nextStep).equals(until)) {
       Trace.Step stray = trace.steps().get(nextStep);
       List<State> states = replayer.states(stray.activity());
-      addStep(states.isEmpty() ? null : states.get(0), stray.start());
+      addStep(states.isEmpty() ? null : states.get(0), stray.start(), 0);
     }
   }
 
-  /** Returns when the step's thread can go on. */
-  private long addStep(@Nullable Element state, long ready) {
+  /** Returns when the step's thread can go on. Its suspended time lies on the way into it. */
+  private long addStep(@Nullable Element state, long ready, long suspended) {
     Trace.Step step = trace.steps().get(nextStep++);
     add(
         new Visit(
@@ -126,7 +130,7 @@ final class ReplayTiming {
             step,
             step.start(),
             step.end(),
-            SpanAllocation.length(step, ready),
+            Math.max(0, SpanAllocation.length(step, ready) - suspended),
             Evidence.TIMED));
     latest = Math.max(latest, step.end());
     return Math.max(ready, step.end());

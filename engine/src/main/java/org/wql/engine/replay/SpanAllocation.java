@@ -20,6 +20,11 @@ public final class SpanAllocation {
     return Math.max(0, step.end() - Math.max(ready, step.start()));
   }
 
+  /** How much of that length was suspended, and so counts as waiting. */
+  public static long suspended(Trace.Step step, long ready) {
+    return Math.min(step.suspended(), length(step, ready));
+  }
+
   public static double seconds(long micros) {
     return micros / 1e6;
   }

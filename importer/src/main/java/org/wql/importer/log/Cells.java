@@ -1,5 +1,6 @@
 package org.wql.importer.log;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
@@ -55,6 +56,26 @@ final class Cells {
         && !text.isEmpty()
         && !Character.isDigit(text.charAt(0))
         && PLACEHOLDERS.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  static boolean hasDigit(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isDigit(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean isMissing(Object value) {
+    return value instanceof String text && isPlaceholder(text);
+  }
+
+  /** A cell as tidy text, with a number in plain digits. */
+  static String text(Object value) {
+    return value instanceof Double number && Double.isFinite(number)
+        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        : name(value.toString());
   }
 
   /** In quotes and shortened, for a message. */

@@ -8,11 +8,16 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wql.importer.Document;
 
 /** Finds out how a text file is encoded. */
 final class CsvEncodings {
+  /** What an error offers for the option {@code encoding}. */
+  static final List<String> USUAL =
+      List.of("UTF-8", "windows-1252", "windows-1250", "windows-1251", "GBK", "Shift_JIS");
+
   private static final int CHUNK = 1 << 16;
 
   /** Western words rarely have this many accented letters in a row; other scripts always do. */
@@ -101,15 +106,19 @@ final class CsvEncodings {
     if (badBytes == 0) {
       return StandardCharsets.UTF_8;
     } else if (foreign) {
-      throw findings.error(
+      throw findings.question(
           firstBadLine,
           "The text is neither UTF-8 nor Western European. Set the option encoding, for example to"
-              + " windows-1251, GBK or Shift_JIS.");
+              + " windows-1251, GBK or Shift_JIS.",
+          "encoding",
+          USUAL);
     } else if (goodLetters > 0 && goodLetters * 10 >= badBytes) {
-      throw findings.error(
+      throw findings.question(
           firstBadLine,
           "This line is not UTF-8, as other parts of the file are. Save the file in one encoding, or"
-              + " set the option encoding.");
+              + " set the option encoding.",
+          "encoding",
+          USUAL);
     }
     findings.warn("The file is not UTF-8, so it is read as windows-1252 (option encoding).");
     return Charset.forName("windows-1252");

@@ -12,25 +12,24 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.wql.engine.base.WqlException;
 import org.wql.importer.Document;
 
 /** The table in a CSV file: its encoding, its separator, its header, and the rows below that. */
-final class CsvTable {
+final class CsvTable implements LogTable {
   static final String SEPARATORS = ",;\t|";
   private static final int HEAD_LENGTH = 1 << 18;
-  private static final int MOST_TITLE_ROWS = 50;
-  private static final int SAMPLE_ROWS = 200;
 
-  private record Layout(char separator, Header header, int rowsAbove, int width) {}
+  /** The apostrophe with which an export keeps a spreadsheet from taking text as a formula. */
+  private static final Pattern INERT = Pattern.compile("'" + LogCsvWriter.FORMULA.pattern());
 
   private final Document document;
   private final Findings findings;
   private final Charset encoding;
-  private final Layout layout;
+  private final HeaderSearch.Candidate<Character> layout;
 
   CsvTable(Document document, LogOptions options, Findings findings) throws IOException {
     this.document = document;
@@ -38,18 +37,16 @@ final class CsvTable {
     Charset stated = options.encoding();
     encoding = stated != null ? stated : CsvEncodings.detect(document, findings);
     layout = layout(head(), options);
-    layout.header().check(findings);
-    if (layout.rowsAbove() > 0) {
-      findings.warn("What stands above the header in line " + header().line() + " is left out.");
-    }
+    layout.accept(findings);
   }
 
-  Header header() {
+  @Override
+  public Header header() {
     return layout.header();
   }
 
   char separator() {
-    return layout.separator();
+    return layout.reading();
   }
 
   private Reader open() throws IOException {
@@ -70,49 +67,42 @@ final class CsvTable {
       }
       return head.toString();
     } catch (CharacterCodingException e) {
-      throw findings.error(wrongEncoding());
+      throw wrongEncoding(1);
     }
   }
 
-  private String wrongEncoding() {
-    return "The text is not in the encoding " + encoding + ". Set the option encoding.";
+  private WqlException wrongEncoding(long line) {
+    return findings.question(
+        line,
+        "From about here the text is not in the encoding "
+            + encoding
+            + ". Set the option encoding.",
+        "encoding",
+        CsvEncodings.USUAL);
   }
 
-  /** The header is the row that names most of what a log needs; among equals, the widest. */
-  private Layout layout(String head, LogOptions options) {
+  private HeaderSearch.Candidate<Character> layout(String head, LogOptions options) {
     Character stated = options.separator();
-    List<Layout> layouts = new ArrayList<>();
-    for (char separator : (stated != null ? stated.toString() : SEPARATORS).toCharArray()) {
-      List<CsvRecord> rows = sample(head, separator);
-      for (int i = 0; i < Math.min(rows.size(), MOST_TITLE_ROWS); i++) {
-        Header header = new Header(rows.get(i), rows.subList(i + 1, rows.size()), options);
-        int width = (int) header.names().stream().filter(name -> !name.isEmpty()).count();
-        if (header.missing().isEmpty() && width > 2) {
-          return new Layout(separator, header, i, width);
-        }
-        layouts.add(new Layout(separator, header, i, width));
-      }
-    }
-    return layouts.stream()
-        .filter(candidate -> candidate.width() > 1)
-        .min(
-            Comparator.comparingInt((Layout candidate) -> -Math.min(candidate.width(), 3))
-                .thenComparingInt(candidate -> candidate.header().missing().size())
-                .thenComparingInt(Layout::rowsAbove)
-                .thenComparingInt(candidate -> -candidate.width()))
+    List<Character> separators =
+        stated != null ? List.of(stated) : SEPARATORS.chars().mapToObj(c -> (char) c).toList();
+    return HeaderSearch.find(separators, separator -> sample(head, separator), options)
         .orElseThrow(
             () ->
-                findings.error(
+                findings.question(
+                    1,
                     "No line has columns. If they are separated by something other than commas,"
-                        + " semicolons, tabs or bars, set the option separator."));
+                        + " semicolons, tabs or bars, set the option separator.",
+                    "separator",
+                    List.of("space", ":", "~", "^")));
   }
 
-  private static List<CsvRecord> sample(String head, char separator) {
-    List<CsvRecord> rows = new ArrayList<>();
+  private static List<TableRow> sample(String head, char separator) {
+    List<TableRow> rows = new ArrayList<>();
     try {
       parse(new StringReader(head), separator).stream()
-          .filter(row -> !isEmpty(row))
-          .limit(SAMPLE_ROWS)
+          .map(CsvTable::row)
+          .filter(row -> !row.isEmpty())
+          .limit(HeaderSearch.SAMPLE_ROWS)
           .forEach(rows::add);
       return rows;
     } catch (CsvParseException e) {
@@ -129,22 +119,57 @@ final class CsvTable {
         .ofCsvRecord(text);
   }
 
-  private static boolean isEmpty(CsvRecord row) {
-    for (int i = 0; i < row.getFieldCount(); i++) {
-      if (!Cells.name(row.getField(i)).isEmpty()) {
-        return false;
-      }
+  private static TableRow row(CsvRecord record) {
+    List<String> cells = new ArrayList<>(record.getFieldCount());
+    for (int i = 0; i < record.getFieldCount(); i++) {
+      String cell = record.getField(i);
+      cells.add(cell.startsWith("'") && INERT.matcher(cell).lookingAt() ? cell.substring(1) : cell);
     }
-    return true;
+    return new TableRow(record.getStartingLineNumber(), cells);
   }
 
-  /** Visits the rows below the header that are not empty. */
-  void forEachRow(Consumer<CsvRecord> action) {
+  @Override
+  public void checkShape(TableRow row) {
+    int width = header().width();
+    for (int i = 0; i < row.cells().size(); i++) {
+      String cell = (String) row.cells().get(i);
+      if (i >= width && !cell.isBlank()) {
+        throw findings.error(
+            row.line(),
+            "The row has %d cells, but the header names %d. Put a cell that holds %s in quotes."
+                .formatted(
+                    row.cells().size(),
+                    width,
+                    separator() == '\t' ? "a tab" : "\"" + separator() + '"'));
+      } else if (swallowsRows(cell, width)) {
+        throw findings.error(
+            row.line(), "A quote opens here and is not closed before the next rows.");
+      }
+    }
+    if (row.cells().size() < width) {
+      findings.warn(
+          row.line(), "the row has fewer cells than the header. The rest count as empty.");
+    }
+  }
+
+  private boolean swallowsRows(String cell, int width) {
+    return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+        && cell.lines()
+            .skip(1)
+            .anyMatch(
+                text ->
+                    text.chars().filter(c -> c == separator()).count() >= width - 1
+                        && Cells.hasDigit(text));
+  }
+
+  @Override
+  public void forEachRow(Consumer<TableRow> action) {
     long line = 0;
-    try (CsvReader<CsvRecord> rows = parse(open(), separator())) {
-      for (CsvRecord row : rows) {
-        line = row.getStartingLineNumber();
-        if (line > header().line() && !isEmpty(row)) {
+    try (CsvReader<CsvRecord> records = parse(open(), separator())) {
+      for (CsvRecord record : records) {
+        TableRow row = row(record);
+        line = row.line();
+        if (line > header().line() && !row.isEmpty()) {
           action.accept(row);
         }
       }
@@ -156,7 +181,7 @@ final class CsvTable {
           line + 1, "The quotes do not match. Within quotes, write a quote twice.");
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CharacterCodingException) {
-        throw findings.error(line + 1, wrongEncoding());
+        throw wrongEncoding(line + 1);
       }
       throw e;
     } catch (IOException e) {

@@ -28,6 +28,10 @@ enum DateOrder {
         .orElse(null);
   }
 
+  String option() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
   int year(int[] numbers) {
     return numbers[name().indexOf('Y')];
   }

@@ -2,6 +2,7 @@ package org.wql.importer.log;
 
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
@@ -62,12 +63,12 @@ final class DateSurvey {
                   Cells.shown(notMonthFirst.text()),
                   notMonthFirst.line()));
     } else if (notDayFirst == null && notMonthFirst == null) {
-      throw doubt(findings, inDoubt, "the day or the month", "dmy or mdy");
+      throw doubt(findings, inDoubt, "the day or the month", List.of("dmy", "mdy"));
     }
     DateOrder order = notDayFirst == null ? DateOrder.DMY : DateOrder.MDY;
     // Days that were read as years would spread the log over decades.
     if (yearFirstFits && span(DateOrder.YMD) < span(order)) {
-      throw doubt(findings, inDoubt, "the year or the day", "ymd or dmy");
+      throw doubt(findings, inDoubt, "the year or the day", List.of("ymd", order.option()));
     }
     return order;
   }
@@ -77,11 +78,14 @@ final class DateSurvey {
     return seen == null ? 0 : seen.getMax() - seen.getMin();
   }
 
-  private static WqlException doubt(Findings findings, Example date, String parts, String orders) {
-    return findings.error(
+  private static WqlException doubt(
+      Findings findings, Example date, String parts, List<String> orders) {
+    return findings.question(
         date.line(),
         ("No date in the log shows whether %s comes first in %s. Set the option dateFormat to %s,"
                 + " or to a pattern such as dd/MM/yyyy HH:mm.")
-            .formatted(parts, Cells.shown(date.text()), orders));
+            .formatted(parts, Cells.shown(date.text()), String.join(" or ", orders)),
+        "dateFormat",
+        orders);
   }
 }

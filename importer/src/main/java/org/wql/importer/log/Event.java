@@ -1,20 +1,17 @@
 package org.wql.importer.log;
 
-import java.util.List;
+import java.util.Comparator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One row or XES event. Its reader fills it in. Instants are microseconds since 1970, UTC. */
+/**
+ * One row or XES event. Its reader fills in what is written, and its values follow once the whole
+ * log has shown how to read them. Instants are microseconds since 1970, UTC.
+ */
 final class Event {
-  /** Where in the life of a step an event stands. {@code WHOLE} has its own start and end. */
-  enum Phase {
-    START,
-    COMPLETE,
-    UNSTATED,
-    OTHER,
-    WHOLE
-  }
-
   static final long NO_TIME = Long.MIN_VALUE;
+  static final int NO_STEP = -1;
+  static final Comparator<Event> BY_TIME = Comparator.comparingLong(event -> event.start);
 
   final long line;
   String activity = "";
@@ -23,11 +20,24 @@ final class Event {
   Phase phase = Phase.UNSTATED;
   @Nullable String instance;
 
-  /** As written, in the order of the log's cost columns; null where there is none. */
-  @Nullable String @Nullable [] costs;
+  /** Tells apart what was written differently, but has one activity and phase. */
+  int wording;
 
-  /** Names and values by turns, as written. Events share equal lists. */
-  List<String> attributes = List.of();
+  /** Whether its local time was read as the second of the two that a clock change gives it. */
+  boolean afterClockChange;
+
+  /** As written, in the order of the log's cost columns; null where there is none. */
+  @Nullable Object @Nullable [] writtenCosts;
+
+  WrittenAttributes written = WrittenAttributes.NONE;
+  Map<String, Double> costs = Map.of();
+  Map<String, Object> attributes = Map.of();
+
+  /** The position of the step that it is part of. */
+  int step = NO_STEP;
+
+  /** Whether it stands for that step's costs. */
+  boolean bearsCosts;
 
   Event(long line) {
     this.line = line;

@@ -1,9 +1,9 @@
 package org.wql.importer.log;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,25 +13,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Suggestions;
+import org.wql.importer.Import;
+import org.wql.importer.OptionChoices;
 
-/** The header row of a CSV log, and which of its columns play which role. */
+/** The header row of a table, and which of its columns play which role. */
 final class Header {
   private static final Pattern CLOCK =
       Pattern.compile("(?i)\\d{1,2}[:.]\\d\\d(:[\\d.,]+)? ?([ap]m)?");
-  private static final Set<String> LIFECYCLES =
-      Set.of(
-          "start",
-          "complete",
-          "schedule",
-          "assign",
-          "reassign",
-          "suspend",
-          "resume",
-          "withdraw",
-          "autoskip",
-          "manualskip",
-          "ateabort",
-          "piabort");
 
   /** Names from this tier on could mean something else, so the report mentions their use. */
   private static final int GUESSED_TIER = 2;
@@ -39,15 +27,19 @@ final class Header {
   private final long line;
   private final List<String> names;
   private final List<String> folded;
-  private final List<CsvRecord> below;
+  private final int width;
+  private final List<TableRow> below;
   private final Map<Role, List<Integer>> columns = new EnumMap<>(Role.class);
   private final List<String> problems = new ArrayList<>();
+  private final Map<String, List<String>> choices = new LinkedHashMap<>();
   private final List<String> guesses = new ArrayList<>();
 
   /** The rows below it tell what names alone cannot. */
-  Header(CsvRecord row, List<CsvRecord> below, LogOptions options) {
-    this.line = row.getStartingLineNumber();
-    this.names = row.getFields().stream().map(Cells::name).toList();
+  Header(TableRow row, List<TableRow> below, LogOptions options) {
+    this.line = row.line();
+    this.names = row.texts();
+    width =
+        1 + IntStream.range(0, names.size()).filter(i -> !names.get(i).isEmpty()).max().orElse(-1);
     this.folded = names.stream().map(Cells::folded).toList();
     this.below = below;
     for (Role role : Role.values()) {
@@ -56,14 +48,37 @@ final class Header {
         takeStated(role, stated);
       }
     }
+    takeClassifier(options.names("classifier"));
     for (Role role : Role.values()) {
-      if (options.column(role) == null) {
+      if (options.column(role) == null && !has(role)) {
         takeUsual(role);
       }
     }
     if (!has(Role.LIFECYCLE) && !(has(Role.START) && has(Role.END))) {
       takeLifecycleByContent();
     }
+  }
+
+  private void takeClassifier(List<String> keys) {
+    keys.stream().filter(key -> find(key) < 0).forEach(key -> ask("classifier", key));
+    if (!keys.isEmpty() && problems.isEmpty()) {
+      columns.put(Role.ACTIVITY, keys.stream().map(this::find).toList());
+    }
+  }
+
+  private void ask(String option, String unknown) {
+    problems.add(unknownColumn(option, unknown));
+    choices.put(option, titled());
+  }
+
+  /** The names that are not empty. */
+  List<String> titled() {
+    return names.stream().filter(name -> !name.isEmpty()).toList();
+  }
+
+  /** The number of columns up to the last that has a name. */
+  int width() {
+    return width;
   }
 
   /** {@code Date+Time} joins two columns. */
@@ -73,7 +88,7 @@ final class Header {
             ? List.of(find(stated))
             : Arrays.stream(stated.split("\\+", -1)).map(this::find).toList();
     if (found.contains(-1)) {
-      problems.add(unknownColumn(role.option(), stated));
+      ask(role.option(), stated);
     } else {
       columns.put(role, found);
     }
@@ -107,6 +122,7 @@ final class Header {
         }
       } else {
         columns.put(role, found);
+        choices.put(role.option(), names(role));
         problems.add(
             "Each of the columns %s could be the %s. Choose one with the option %s."
                 .formatted(Cells.shown(names(role)), role.option(), role.option()));
@@ -124,8 +140,10 @@ final class Header {
   private void takeLifecycleByContent() {
     for (int column : free().toArray()) {
       Set<String> values = sample(column).map(Cells::folded).collect(Collectors.toSet());
-      if (LIFECYCLES.containsAll(values)
-          && (values.contains("start") || values.contains("complete"))) {
+      if (values.stream().noneMatch(word -> Phase.of(word) == Phase.UNKNOWN)
+          && (values.contains("start")
+              || values.contains("complete")
+              || values.containsAll(Set.of("started", "completed")))) {
         columns.put(Role.LIFECYCLE, List.of(column));
         guess(Role.LIFECYCLE);
         return;
@@ -148,10 +166,7 @@ final class Header {
   }
 
   private Stream<String> sample(int column) {
-    return below.stream()
-        .filter(row -> column < row.getFieldCount())
-        .map(row -> Cells.name(row.getField(column)))
-        .filter(text -> !text.isEmpty());
+    return below.stream().map(row -> row.text(column)).filter(text -> !text.isEmpty());
   }
 
   /** The columns that have no role. */
@@ -170,17 +185,20 @@ final class Header {
 
   /** Refuses a header that leaves a role open, and reports what was guessed. */
   void check(Findings findings) {
-    if (!problems.isEmpty()) {
-      throw findings.error(line, problems.get(0));
-    } else if (!missing().isEmpty()) {
-      throw findings.error(
-          line,
+    if (folded.contains("oceleid") || folded.contains("ocelactivity")) {
+      throw findings.error("This " + Import.OBJECT_CENTRIC);
+    } else if (problems.isEmpty() && !missing().isEmpty()) {
+      problems.add(
           "No column has a usual name for the %s. Set the %s %s to one of the columns %s."
               .formatted(
                   String.join(" or the ", missing()).replace("end", "timestamp"),
                   missing().size() > 1 ? "options" : "option",
                   String.join(" and ", missing()),
                   Cells.shown(names)));
+    }
+    if (!problems.isEmpty()) {
+      missing().forEach(option -> choices.putIfAbsent(option, titled()));
+      throw findings.error(line, OptionChoices.appended(problems.get(0), choices));
     }
     guesses.forEach(findings::warn);
     List<String> unusedTimes =

@@ -7,18 +7,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.model.CaseRecord;
+import org.wql.engine.base.Watchdog;
 import org.wql.importer.Document;
 import org.wql.importer.ImportReport;
 import org.wql.importer.ImportRequest;
 
-/** Imports an event log. The whole file is read and checked before anything is stored. */
+/** Imports an event log from XES, CSV or an Excel workbook. */
 public final class LogImport {
   /** The config keys that a log import reads. */
   public static final List<String> OPTIONS = LogOptions.KEYS;
@@ -51,45 +50,45 @@ public final class LogImport {
 
   public static List<ImportReport> run(ImportRequest request) throws IOException {
     Document document = request.document();
+    Watchdog watchdog = request.watchdog();
     LogOptions options = new LogOptions(request.config());
-    Findings findings = new Findings(document.fileName());
+    String head = head(document);
+    String format = head.startsWith("PK\3\4") ? "xlsx" : isXes(head) ? "xes" : "csv";
+    Findings findings =
+        new Findings(
+            document.fileName(), format.equals("xlsx") ? "row" : "line", options.flag("strict"));
     String workflow = workflowName(document.fileName(), options, findings);
-    EventLog log = new EventLog(options, findings, request.watchdog());
-    boolean xes = isXes(head(document));
-    LogAttributes attributes;
-    try {
-      attributes =
-          xes
-              ? readXes(document, options, log, findings)
-              : readCsv(document, options, log, findings);
+    TextTyping typing = format.equals("csv") ? TextTyping.GUESSED : TextTyping.LOSSLESS;
+    LogAttributes attributes = new LogAttributes(typing, options, findings, watchdog);
+    try (EventLog log = new EventLog(options, attributes, findings, watchdog)) {
+      boolean commaLikely = false;
+      if (format.equals("xes")) {
+        new XesReader(document, options, log, findings).read();
+      } else if (format.equals("csv")) {
+        CsvTable table = new CsvTable(document, options, findings);
+        new TableReader(table, options, log, findings).read();
+        commaLikely = table.separator() == ';';
+      } else {
+        try (Workbook workbook = Workbook.open(document, request.limits(), findings, watchdog)) {
+          new TableReader(new SheetTable(workbook, options, findings), options, log, findings)
+              .read();
+        }
+      }
+      findings.requireMostUsable(log.events());
+      if (log.events() == 0) {
+        throw findings.error(
+            format.equals("xes") ? "There are no events." : "There are no rows below the header.");
+      }
+      Iterator<LoggedCase> cases = log.finish(commaLikely);
+      return List.of(
+          new Filing(request.store(), request.limits(), log, options, false, findings)
+              .file(workflow, cases, format));
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
-    if (log.events() == 0) {
-      throw findings.error(xes ? "There are no events." : "There are no rows below the header.");
-    }
-    RecordMaker maker = new RecordMaker(log, attributes, options, findings);
-    List<CaseRecord> records = maker.records(request.watchdog());
-    Filing filing = new Filing(request, maker.endsWith(), findings);
-    Map<String, Long> counts = new LinkedHashMap<>(Map.of("events", log.events()));
-    String stored = filing.file(workflow, records, counts);
-    return List.of(new ImportReport(stored, xes ? "xes" : "csv", counts, findings.warnings()));
   }
 
-  private static LogAttributes readXes(
-      Document document, LogOptions options, EventLog log, Findings findings) throws IOException {
-    new XesReader(document, options, log, findings).read();
-    return new LogAttributes(log, options.decimal(), false, findings);
-  }
-
-  private static LogAttributes readCsv(
-      Document document, LogOptions options, EventLog log, Findings findings) throws IOException {
-    CsvTable table = new CsvTable(document, options, findings);
-    new CsvReading(table, options, log, findings).read();
-    return new LogAttributes(log, options.decimal(), table.separator() == ';', findings);
-  }
-
-  private static String workflowName(@Nullable String file, LogOptions options, Findings findings) {
+  static String workflowName(@Nullable String file, LogOptions options, Findings findings) {
     String stated = options.text("workflow");
     if (stated != null) {
       return stated;

@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +39,20 @@ final class LogOptions {
           "costs",
           "map",
           "cutBefore",
-          "endsWith");
+          "endsWith",
+          "classifier",
+          "sheet",
+          "strict",
+          "duplicates",
+          "existing",
+          "batchSize");
+
+  /** What becomes of a stored case that the log has too. */
+  enum Existing {
+    AUTO,
+    REPLACE,
+    APPEND
+  }
 
   private static final Pattern ITEM =
       Pattern.compile("\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([^,=]*+))\\s*+([,=:]|$)");
@@ -64,6 +78,32 @@ final class LogOptions {
   /** The column or XES attribute that the user named for a role. */
   @Nullable String column(Role role) {
     return text(role.option());
+  }
+
+  boolean flag(String key) {
+    return choice(key, "false", "true").equals("true");
+  }
+
+  boolean dropsDuplicates() {
+    return choice("duplicates", "keep", "drop").equals("drop");
+  }
+
+  Existing existing() {
+    return Existing.valueOf(
+        choice("existing", "auto", "replace", "append").toUpperCase(Locale.ROOT));
+  }
+
+  /** The first choice is the default. */
+  private String choice(String key, String... choices) {
+    String given = Objects.requireNonNullElse(text(key), choices[0]).strip();
+    return Arrays.stream(choices)
+        .filter(given::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(() -> refused(key, String.join(" or ", choices)));
+  }
+
+  int batchSize() {
+    return LogStore.batchSize(text("batchSize"));
   }
 
   @Nullable ZoneId timezone() {

@@ -6,34 +6,30 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The events of one case, and the first value of each of its attributes. */
+/** The events of one case, and the attributes of the case itself. */
 final class LoggedCase {
   /**
    * An attribute's value as written.
    *
    * @param event the event that carries it; null for an attribute of the case itself
    */
-  record Written(String text, @Nullable Event event, long line) {}
+  record Written(Object value, @Nullable Event event, long line) {}
 
   final List<Event> events = new ArrayList<>();
   final Map<String, Written> attributes = new HashMap<>(4);
+  String name = "";
 
-  /** Costs of the case as a whole, as in {@link Event#costs}. */
-  @Nullable String @Nullable [] costs;
+  /** Costs of the case as a whole, as in {@link Event#writtenCosts}. */
+  @Nullable Object @Nullable [] costs;
 
-  /** Keeps the earliest value, whatever the order of the rows. Any value beats "n/a". */
-  void offer(String attribute, String text, @Nullable Event event, long line) {
+  /** Those that an earlier log gave it, if this one continues it. */
+  Map<String, Double> storedCosts = Map.of();
+
+  /** Keeps the first value that it is offered. Any value beats "n/a". */
+  void offer(String attribute, Object value, @Nullable Event event, long line) {
     Written known = attributes.get(attribute);
-    if (known == null || replaces(text, event, known)) {
-      attributes.put(attribute, new Written(text, event, line));
+    if (known == null || (Cells.isMissing(known.value()) && !Cells.isMissing(value))) {
+      attributes.put(attribute, new Written(value, event, line));
     }
-  }
-
-  private static boolean replaces(String text, @Nullable Event event, Written known) {
-    Event holder = known.event();
-    boolean earlier = holder != null && (event == null || event.start < holder.start);
-    return Cells.isPlaceholder(known.text())
-        ? earlier || !Cells.isPlaceholder(text)
-        : earlier && !Cells.isPlaceholder(text);
   }
 }

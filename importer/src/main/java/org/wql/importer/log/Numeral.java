@@ -36,6 +36,9 @@ record Numeral(double withPoint, double withComma, String currency) {
   static @Nullable Numeral of(String written) {
     if (written.length() > LONGEST) {
       return null;
+    } else if (isShortWholeNumber(written)) {
+      double whole = Long.parseLong(written);
+      return new Numeral(whole, whole, "");
     }
     String text =
         Normalizer.normalize(written, Normalizer.Form.NFKC).replace('−', '-').replace('’', '\'');
@@ -56,6 +59,15 @@ record Numeral(double withPoint, double withComma, String currency) {
     }
     String currency = Objects.toString(frame.group(2), Objects.toString(frame.group(5), ""));
     return new Numeral(sign * withPoint + 0.0, sign * withComma + 0.0, currency);
+  }
+
+  private static boolean isShortWholeNumber(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() < 16;
   }
 
   private static double read(Pattern form, String digits, String withPoint) {

@@ -49,11 +49,11 @@ final class PerformerColumns {
   }
 
   /** Repeats an attribute under the name that all logs share, if it is one of the two. */
-  void note(String attribute, String text, Map<String, Object> attributes) {
+  void note(String attribute, Object written, Map<String, Object> attributes) {
     if (attribute.equals(resource)) {
-      attributes.put(Trace.Step.RESOURCE, text);
+      attributes.put(Trace.Step.RESOURCE, Cells.text(written));
     } else if (attribute.equals(role)) {
-      attributes.put(Trace.Step.ROLE, text);
+      attributes.put(Trace.Step.ROLE, Cells.text(written));
     }
   }
 }

@@ -17,10 +17,14 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
@@ -49,6 +53,30 @@ final class Timestamps {
   /** About the year 5000. Differences between instants below it cannot overflow. */
   private static final double LATEST = 1e17;
 
+  private static final Pattern ZERO_DATE =
+      Pattern.compile("00+[-/.]00[-/.]00+\\b.*|0{8}|0{14}|00:00:00");
+
+  /** The days whose midnight systems write for "no date". So is any from the last of them on. */
+  private static final long[] PLACEHOLDER_DAYS =
+      Stream.of(
+              "0001-01-01",
+              "1753-01-01",
+              "1800-01-01",
+              "1899-12-30",
+              "1899-12-31",
+              "1900-01-01",
+              "1901-01-01",
+              "2099-12-31",
+              "2999-01-01")
+          .mapToLong(day -> LocalDate.parse(day).toEpochDay() * DAY)
+          .toArray();
+
+  /** 31 December 9999 as a spreadsheet's day number. */
+  private static final double LAST_SERIAL = 2_958_465;
+
+  /** A date that stands for none. */
+  private static final long PLACEHOLDER = Long.MAX_VALUE;
+
   private final Findings findings;
   private final Consumer<DateSurvey> wholeLog;
   private final @Nullable ZoneId timezone;
@@ -56,6 +84,7 @@ final class Timestamps {
   private final @Nullable DateTimeFormatter pattern;
   private @Nullable DateOrder order;
   private boolean sawLocalTime;
+  private long repeatedAfter;
 
   /** The last argument shows a survey every timestamp. It is called only if dates are in doubt. */
   Timestamps(LogOptions options, Findings findings, Consumer<DateSurvey> wholeLog) {
@@ -95,10 +124,33 @@ final class Timestamps {
     }
   }
 
-  /** {@link Event#NO_TIME} for an empty cell. */
+  /** {@link Event#NO_TIME} for an empty cell, and for a date that stands for none. */
   long read(String text, String column, long line) {
+    repeatedAfter = 0;
+    long instant = parse(text, column, line);
+    if (instant == PLACEHOLDER) {
+      findings.warn(
+          line, "a placeholder date, such as 9999-12-31 or 1900-01-01, counts as missing.");
+      return Event.NO_TIME;
+    }
+    return instant;
+  }
+
+  /** The instant just read, or its second reading if a clock change repeats its hour. */
+  long laterReading(long instant) {
+    return instant + repeatedAfter;
+  }
+
+  private static boolean isPlaceholder(long wallClock) {
+    return wallClock >= PLACEHOLDER_DAYS[PLACEHOLDER_DAYS.length - 1]
+        || (wallClock % DAY == 0 && Arrays.binarySearch(PLACEHOLDER_DAYS, wallClock) >= 0);
+  }
+
+  private long parse(String text, String column, long line) {
     long wallClock = order == DateOrder.YDM ? Event.NO_TIME : IsoInstants.wallClock(text);
-    if (wallClock != Event.NO_TIME) {
+    if (wallClock != Event.NO_TIME && isPlaceholder(wallClock)) {
+      return PLACEHOLDER;
+    } else if (wallClock != Event.NO_TIME) {
       int at = IsoInstants.offsetAt(text);
       if (at == text.length()) {
         return local(wallClock, line);
@@ -111,6 +163,8 @@ final class Timestamps {
     String tidy = Cells.name(text);
     if (tidy.isEmpty() || Cells.isPlaceholder(tidy)) {
       return Event.NO_TIME;
+    } else if (unit == null && ZERO_DATE.matcher(tidy).matches()) {
+      return PLACEHOLDER;
     }
     boolean number = NUMBER.matcher(tidy).matches();
     long instant = number ? byPattern(tidy, line) : Event.NO_TIME;
@@ -121,7 +175,7 @@ final class Timestamps {
       instant = number ? byNumber(tidy, line) : byPattern(tidy, line);
     }
     if (instant == Event.NO_TIME) {
-      throw findings.error(
+      throw findings.question(
           line,
           "%s in %s is not a date and time. If it is meant as one, set the option dateFormat to %s."
               .formatted(
@@ -129,7 +183,9 @@ final class Timestamps {
                   Cells.shown(column),
                   number
                       ? "its unit: milliseconds, seconds, minutes, hours or days"
-                      : "its pattern, such as dd.MM.yyyy HH:mm"));
+                      : "its pattern, such as dd.MM.yyyy HH:mm"),
+          "dateFormat",
+          number ? List.of("milliseconds", "seconds", "minutes", "hours", "days") : List.of());
     }
     return instant;
   }
@@ -184,6 +240,8 @@ final class Timestamps {
       throw findings.error(
           line,
           Cells.shown(text) + " is a timestamp that a spreadsheet has rounded. Export it again.");
+    } else if (Math.floor(number) == LAST_SERIAL) {
+      return PLACEHOLDER;
     } else if (number >= 20_000 && number < 80_000) {
       findings.warn("Times are read as a spreadsheet's day numbers (option dateFormat).");
       // Eight decimals of a day cannot tell milliseconds apart.
@@ -211,6 +269,9 @@ final class Timestamps {
       return Event.NO_TIME;
     }
     long wallClock = date.toEpochDay() * DAY + time.toNanoOfDay() / 1000;
+    if (isPlaceholder(wallClock)) {
+      return PLACEHOLDER;
+    }
     return zone == null ? local(wallClock, line) : inZone(wallClock, zone, line);
   }
 
@@ -227,11 +288,13 @@ final class Timestamps {
   private long inZone(long wallClock, ZoneId zone, long line) {
     LocalDateTime time =
         LocalDateTime.ofEpochSecond(Math.floorDiv(wallClock, MICROS), 0, ZoneOffset.UTC);
-    if (zone.getRules().getTransition(time) != null) {
+    ZoneOffsetTransition change = zone.getRules().getTransition(time);
+    if (change != null) {
+      repeatedAfter = Math.max(0, -change.getDuration().toSeconds()) * MICROS;
       findings.warn(
           line,
           "the time falls in an hour that a clock change skips or repeats. It is read with the"
-              + " offset from before the change.");
+              + " offset from before the change, unless a step would then end before it starts.");
     }
     return wallClock - zone.getRules().getOffset(time).getTotalSeconds() * MICROS;
   }

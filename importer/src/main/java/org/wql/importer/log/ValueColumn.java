@@ -1,8 +1,7 @@
 package org.wql.importer.log;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,53 +14,93 @@ final class ValueColumn {
   /** Leading zeros and long runs of digits make a code, which would not survive as a number. */
   private static final Pattern CODE = Pattern.compile("0\\d.*|\\d{16,}|\\+\\d[\\d ]{7,}");
 
+  private static final Pattern LOSSLESS =
+      Pattern.compile("(?!.{17})-?(0|[1-9]\\d*)(\\.\\d*[1-9]|\\.0)?");
+
+  /** Bounds the memory that a column of ids takes. */
+  private static final int MOST_REMEMBERED = 2048;
+
   private final String name;
+  private final TextTyping typing;
   private final Map<String, Optional<Numeral>> numerals = new HashMap<>();
+  private final Map<Numeral, String> spellings = new HashMap<>();
   private final Set<Character> marks = new TreeSet<>();
   private final Set<String> currencies = new TreeSet<>();
+  private List<String> alike = List.of();
+  private long typed;
   private long numbers;
   private long flags;
   private long texts;
   private boolean holdsCodes;
+  private boolean holdsWholeNumbers;
+  private boolean holdsPointZero;
 
-  ValueColumn(String name) {
+  ValueColumn(String name, TextTyping typing) {
     this.name = name;
-    holdsCodes = name.startsWith("org:");
+    this.typing = typing;
+    holdsCodes = namesPeople();
   }
 
   String name() {
     return name;
   }
 
-  void see(String text) {
-    Numeral numeral = numerals.computeIfAbsent(text, this::firstSight).orElse(null);
-    if (numeral != null) {
-      numbers++;
-    } else if (flag(text) != null) {
-      flags++;
-    } else if (!Cells.isPlaceholder(text)) {
-      texts++;
+  /** Whether its values are names, even if they are written as numbers. */
+  boolean namesPeople() {
+    return name.startsWith("org:");
+  }
+
+  void see(Object value, long times) {
+    if (!(value instanceof String written)) {
+      typed += value instanceof Double ? times : 0;
+      return;
     }
+    String text = Cells.name(written);
+    if (Cells.isPlaceholder(text)) {
+      return;
+    } else if (typing != TextTyping.GUESSED && texts > 0 && typed == 0) {
+      texts += times;
+    } else if (numeral(text) != null) {
+      numbers += times;
+    } else if (flag(text) != null) {
+      flags += times;
+    } else {
+      texts += times;
+    }
+  }
+
+  @Nullable Numeral numeral(String text) {
+    if (numerals.size() > MOST_REMEMBERED) {
+      numerals.clear();
+      spellings.clear();
+    }
+    return numerals.computeIfAbsent(text, this::firstSight).orElse(null);
   }
 
   private Optional<Numeral> firstSight(String text) {
     Numeral numeral = Numeral.of(text);
-    if (numeral != null) {
-      holdsCodes |= CODE.matcher(text).matches();
-      Character mark = numeral.mark();
-      if (mark != null) {
-        marks.add(mark);
-      }
-      if (!numeral.currency().isEmpty()) {
-        currencies.add(numeral.currency());
-      }
+    if (numeral == null) {
+      return Optional.empty();
     }
-    return Optional.ofNullable(numeral);
-  }
-
-  /** The number that a text makes, which this column has seen. */
-  @Nullable Numeral numeral(String text) {
-    return requireNonNull(numerals.get(text)).orElse(null);
+    if (typing == TextTyping.LOSSLESS) {
+      holdsWholeNumbers |= text.indexOf('.') < 0;
+      holdsPointZero |= text.endsWith(".0");
+      holdsCodes |= !LOSSLESS.matcher(text).matches() || (holdsWholeNumbers && holdsPointZero);
+    } else {
+      holdsCodes |= CODE.matcher(text).matches();
+    }
+    Character mark = numeral.mark();
+    if (mark != null) {
+      marks.add(mark);
+    }
+    if (!numeral.currency().isEmpty()) {
+      currencies.add(numeral.currency());
+    }
+    String other = spellings.putIfAbsent(numeral, text);
+    if (other != null && alike.isEmpty()) {
+      alike = List.of(other, text);
+    }
+    return Optional.of(numeral);
   }
 
   static @Nullable Boolean flag(String text) {
@@ -73,15 +112,44 @@ final class ValueColumn {
   }
 
   boolean isEmpty() {
-    return numerals.isEmpty();
+    return typed + numbers + flags + texts == 0;
   }
 
+  /** Whether most of its values are numbers. */
   boolean isNumeric() {
-    return !holdsCodes && numbers > texts + flags;
+    return readsNumbers() || (!namesPeople() && typed > numbers + texts + flags);
   }
 
-  boolean isBoolean() {
-    return flags > texts + numbers;
+  /** Whether its texts are read as numbers. */
+  boolean readsNumbers() {
+    return !holdsCodes
+        && switch (typing) {
+          case GUESSED -> typed + numbers > texts + flags;
+          case LOSSLESS -> typed > texts + flags || (numbers > 0 && texts + flags == 0);
+          case KEPT -> false;
+        };
+  }
+
+  boolean readsFlags() {
+    return switch (typing) {
+      case GUESSED -> flags > texts + numbers;
+      case LOSSLESS -> flags > 0 && texts + numbers == 0;
+      case KEPT -> false;
+    };
+  }
+
+  /** Whether all its texts look like numbers, and stay text because the source declares them so. */
+  boolean keepsDigitsAsText() {
+    return typing != TextTyping.GUESSED
+        && !namesPeople()
+        && !readsNumbers()
+        && numbers > 0
+        && texts + flags == 0;
+  }
+
+  /** Two texts that make the same number, if there are such. */
+  List<String> alike() {
+    return alike;
   }
 
   /** The decimal marks that some value proves. */

@@ -1,153 +1,201 @@
 package org.wql.importer.log;
 
-import com.ctc.wstx.stax.WstxInputFactory;
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.LongHashSet;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
+import java.util.TreeSet;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Suggestions;
-import org.wql.engine.base.WqlException;
 import org.wql.importer.Document;
+import org.wql.importer.Import;
+import org.wql.importer.OptionChoices;
 
-/** Streams an XES file into an event log. It follows no DTD and no external entity. */
+/** Streams an XES file into an event log. */
 final class XesReader {
-  /** What an attribute is: one with a role, a cost at this place, or else a variable. */
-  private record Key(String name, @Nullable Role role, @Nullable Integer cost) {}
+  private static final long KEY_BYTES = 300;
+  private static final long NAME_HASH_BYTES = 24;
+  private static final int EXACT_DIGITS = 15;
+
+  /** An attribute's key: one with a role, a cost at this place, or else a variable. */
+  private static final class Key {
+    final String name;
+    final @Nullable Role role;
+    final int cost;
+
+    /** Its latest value, and the number of the event that had it. */
+    String text = "";
+
+    long event = -1;
+
+    Key(String name, @Nullable Role role, int cost) {
+      this.name = name;
+      this.role = role;
+      this.cost = cost;
+    }
+  }
 
   private final Document document;
   private final LogOptions options;
   private final EventLog log;
   private final Findings findings;
-  private final Timestamps timestamps;
+  private final EventTimes times;
+  private final Classifiers classifiers;
   private final Map<String, Role> roles = new HashMap<>();
-  private final Map<String, Integer> costs = new HashMap<>();
-  private final Map<String, Key> seenKeys = new HashMap<>();
-  private final List<String> pending = new ArrayList<>();
+  private final Map<String, Key> keys = new HashMap<>();
+  private final List<Object> attributes = new ArrayList<>();
+
+  /** Hashes of the traces' names, since the traces themselves may have left memory. */
+  private final LongHashSet traceNames = new LongHashSet();
+
   private final String caseKey;
+  private final boolean eventsNameCases;
+  private @Nullable List<String> classifier;
   private int traces;
+  private long events;
 
   XesReader(Document document, LogOptions options, EventLog log, Findings findings) {
     this.document = document;
     this.options = options;
     this.log = log;
     this.findings = findings;
-    timestamps = new Timestamps(options, findings, this::survey);
-    caseKey = Objects.requireNonNullElse(options.column(Role.CASE), "concept:name");
+    times = new EventTimes(new Timestamps(options, findings, this::survey), findings);
+    eventsNameCases = options.column(Role.CASE) != null;
+    caseKey = eventsNameCases ? keyOf(Role.CASE) : "concept:name";
+    classifiers = new Classifiers(keyOf(Role.ACTIVITY), keyOf(Role.LIFECYCLE));
     Arrays.stream(Role.values())
-        .filter(role -> options.column(role) == null)
-        .forEach(role -> roles.put(role.xesKey(), role));
-    Arrays.stream(Role.values())
-        .filter(role -> options.column(role) != null)
-        .forEach(role -> roles.put(options.column(role), role));
-    costs.put("cost:total", log.addCost("cost:total"));
-    options.names("costs").forEach(key -> costs.put(key, log.addCost(key)));
+        .sorted(Comparator.comparing(role -> options.column(role) != null))
+        .forEach(role -> roles.put(keyOf(role), role));
+  }
+
+  private String keyOf(Role role) {
+    return Objects.requireNonNullElse(options.column(role), role.xesKey());
   }
 
   void read() throws IOException {
     try (InputStream in = new ReadAhead(document.open())) {
-      XMLStreamReader xml = open(in);
+      XmlCursor xml = new XmlCursor(in, options.encoding());
       try {
         readLog(xml);
       } catch (XMLStreamException e) {
-        throw broken(e, line(xml));
+        throw broken(e, xml.line());
       }
     } catch (XMLStreamException e) {
       throw broken(e, 1);
     }
-    Stream.concat(
-            options.names("costs").stream(),
-            Arrays.stream(Role.values()).map(options::column).filter(Objects::nonNull))
-        .filter(key -> !seenKeys.containsKey(key))
-        .findFirst()
-        .ifPresent(
-            key -> {
-              throw findings.error(
-                  "An option names the attribute %s, which the log does not have.%s"
-                      .formatted(Cells.shown(key), Suggestions.nearest(key, seenKeys.keySet())));
-            });
+    options.names("costs").forEach(key -> requireSeen("costs", key));
+    for (Role role : Role.values()) {
+      if (options.column(role) != null) {
+        requireSeen(role.option(), keyOf(role));
+      }
+    }
+    classifier().forEach(key -> requireSeen("classifier", key));
+    if (classifier().isEmpty()) {
+      classifiers.mention(log.completesSteps(), findings);
+    }
   }
 
-  private XMLStreamReader open(InputStream in) throws XMLStreamException {
-    XMLInputFactory factory = new WstxInputFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    Charset encoding = options.encoding();
-    return encoding == null
-        ? factory.createXMLStreamReader(in)
-        : factory.createXMLStreamReader(new InputStreamReader(in, encoding));
+  private void requireSeen(String option, String key) {
+    if (!keys.containsKey(key)) {
+      List<String> choices = new ArrayList<>(new TreeSet<>(keys.keySet()));
+      if (option.equals("classifier")) {
+        choices.addAll(0, classifiers.names());
+      }
+      throw findings.error(
+          OptionChoices.appended(
+              "The option %s names %s, which the log does not have.%s"
+                  .formatted(option, Cells.shown(key), Suggestions.nearest(key, choices)),
+              Map.of(option, choices)));
+    }
   }
 
-  private RuntimeException broken(XMLStreamException e, long line) {
-    if (e.getCause() instanceof IOException unreadable
-        && !(unreadable instanceof CharConversionException)) {
+  /** The keys that name an activity; none without the option. Declarations precede all events. */
+  private List<String> classifier() {
+    if (classifier == null) {
+      classifier = classifiers.chosen(options.names("classifier"));
+      classifier.forEach(key -> roles.remove(key, Role.LIFECYCLE));
+    }
+    return classifier;
+  }
+
+  private RuntimeException broken(XMLStreamException e, long fallbackLine) {
+    long line = e.getLocation() == null ? fallbackLine : e.getLocation().getLineNumber();
+    if (e.getCause() instanceof CharConversionException) {
+      return findings.question(
+          line,
+          "From about here the file is not in the encoding that it declares. Set the option"
+              + " encoding, for example to windows-1252.",
+          "encoding",
+          CsvEncodings.USUAL);
+    } else if (e.getCause() instanceof IOException unreadable) {
       return new UncheckedIOException(unreadable);
     }
     String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-    return findings.error(
-        e.getLocation() == null ? line : e.getLocation().getLineNumber(),
-        e.getCause() instanceof CharConversionException
-            ? "From about here the file is not in the encoding that it declares. Set the option"
-                + " encoding, for example to windows-1252."
-            : "The XML is broken: " + cause);
+    return findings.error(line, "The XML is broken: " + cause);
   }
 
-  private void readLog(XMLStreamReader xml) throws XMLStreamException {
-    if (!nextChild(xml) || !name(xml).equals("log")) {
+  private void readLog(XmlCursor xml) throws XMLStreamException {
+    if (!xml.nextChild() || !xml.name().equals("log")) {
       throw findings.error("This is not XES: its root element is not <log>.");
     }
-    while (nextChild(xml)) {
-      switch (name(xml)) {
+    while (xml.nextChild()) {
+      switch (xml.name()) {
         case "trace" -> readTrace(xml);
         case "event" -> readEvent(xml, null);
-        default -> skip(xml);
+        case "classifier" -> {
+          if (!"trace".equals(xml.attribute("scope"))) {
+            classifiers.declare(
+                Objects.toString(xml.attribute("name"), ""),
+                Objects.toString(xml.attribute("keys"), ""));
+          }
+          xml.skip();
+        }
+        case "events", "objects", "object-types", "event-types" ->
+            throw findings.error("This " + Import.OBJECT_CENTRIC);
+        default -> xml.skip();
       }
+      log.makeRoom();
     }
-    while (xml.hasNext()) {
-      xml.next(); // A second log pasted after the first must not go unnoticed.
-    }
+    xml.nextElement(); // A second log pasted after the first must not go unnoticed.
   }
 
-  private void readTrace(XMLStreamReader xml) throws XMLStreamException {
-    long line = line(xml);
+  private void readTrace(XmlCursor xml) throws XMLStreamException {
+    long line = xml.line();
     traces++;
     LoggedCase logged = new LoggedCase();
     String id = "";
-    while (nextChild(xml)) {
-      if (name(xml).equals("event")) {
+    while (xml.nextChild()) {
+      String type = xml.name();
+      if (type.equals("event")) {
         readEvent(xml, logged);
         continue;
       }
-      String key = xml.getAttributeValue(null, "key");
-      String value = valueOf(xml, key);
-      if (key == null || value == null) {
+      String name = xml.attribute("key");
+      String text = valueOf(xml, name);
+      if (name == null || text == null) {
         continue;
       }
-      Integer cost = see(key).cost();
-      if (key.equals(caseKey)) {
-        id = Cells.name(value);
-      } else if (cost != null) {
-        logged.costs = log.withCost(logged.costs, cost, value);
+      Key key = key(name);
+      if (name.equals(caseKey)) {
+        id = Cells.name(text);
+      } else if (key.cost >= 0) {
+        logged.costs = log.attributes().withCost(logged.costs, key.cost, typed(type, text));
       } else {
-        log.offer(logged, key, value, null, line);
+        log.offer(logged, key.name, typed(type, text), line);
       }
     }
-    if (!logged.events.isEmpty() || options.column(Role.CASE) == null) {
-      log.put(uniqueName(id, line), logged);
+    if (!logged.events.isEmpty() || !eventsNameCases) {
+      log.put(uniqueName(id, line), logged, line);
     }
   }
 
@@ -157,86 +205,137 @@ final class XesReader {
       findings.warn(line, "the trace has no name, so it is named by its position.");
       name = "trace " + traces;
     }
-    while (log.cases().containsKey(name)) {
+    log.watchdog().charge(NAME_HASH_BYTES);
+    while (log.holds(name) || !traceNames.add(hash(name))) {
       findings.warn(line, "an earlier trace has the same name, so its position is added to it.");
       name += " (" + traces + ")";
     }
     return name;
   }
 
-  private void readEvent(XMLStreamReader xml, @Nullable LoggedCase trace)
-      throws XMLStreamException {
-    Event event = new Event(line(xml));
-    LoggedCase owner = trace;
-    pending.clear();
-    while (nextChild(xml)) {
-      String key = xml.getAttributeValue(null, "key");
-      String value = valueOf(xml, key);
-      if (key == null || value == null) {
-        continue;
-      }
-      Key known = see(key);
-      Role role = known.role();
-      if (role == null) {
-        readOther(event, known, value);
-        continue;
-      }
-      switch (role) {
-        case ACTIVITY -> event.activity = log.activity(value);
-        case START -> event.start = timestamps.read(value, key, event.line);
-        case END -> event.end = timestamps.read(value, key, event.line);
-        case LIFECYCLE -> event.phase = log.phase(value);
-        case INSTANCE -> event.instance = value;
-        case CASE -> {
-          if (trace == null || options.column(Role.CASE) != null) {
-            owner = log.caseNamed(Cells.name(value));
-          }
-        }
-      }
+  private static long hash(String name) {
+    long hash = name.length();
+    for (int i = 0; i < name.length(); i++) {
+      hash = BitMixer.mix64(hash + name.charAt(i));
     }
-    if (owner == null) {
-      throw lacks(event, Role.CASE, "is in no trace");
-    } else if (event.activity.isEmpty()) {
-      throw lacks(event, Role.ACTIVITY, "has no activity");
-    } else if (event.start == Event.NO_TIME && event.end == Event.NO_TIME) {
-      throw lacks(event, Role.END, "has no timestamp");
-    }
-    log.add(owner, event);
-    log.describe(owner, event, pending);
+    return hash;
   }
 
-  private Key see(String name) {
-    Key key = seenKeys.get(name);
+  private void readEvent(XmlCursor xml, @Nullable LoggedCase trace) throws XMLStreamException {
+    List<String> classifying = classifier();
+    Event event = new Event(xml.line());
+    events++;
+    String activity = "";
+    String lifecycle = "";
+    String caseName = "";
+    attributes.clear();
+    while (xml.nextChild()) {
+      String type = xml.name();
+      String name = xml.attribute("key");
+      String text = valueOf(xml, name);
+      if (name == null || text == null) {
+        continue;
+      }
+      Key key = key(name);
+      if (key.event == events) {
+        findings.warn(event.line, "the event repeats a key, whose first value counts.");
+        continue;
+      }
+      key.event = events;
+      key.text = text;
+      if (key.role == null) {
+        readOther(event, key, typed(type, text));
+        continue;
+      }
+      switch (key.role) {
+        case ACTIVITY -> activity = text;
+        case START -> times.readStart(event, text, name);
+        case END -> times.readEnd(event, text, name);
+        case LIFECYCLE -> lifecycle = text;
+        case INSTANCE -> event.instance = text;
+        case CASE -> caseName = trace == null || eventsNameCases ? Cells.name(text) : "";
+      }
+    }
+    if (classifying.isEmpty()) {
+      classifiers.see(activity, this::current);
+    } else {
+      activity = Classifiers.activity(classifying.stream().map(this::current).toList());
+    }
+    if (trace == null && caseName.isEmpty()) {
+      skip(event, Role.CASE, "is in no trace");
+    } else if (log.activity(activity).isEmpty()) {
+      skip(event, Role.ACTIVITY, "has no activity");
+    } else if (event.start == Event.NO_TIME && event.end == Event.NO_TIME) {
+      skip(event, Role.END, "has no timestamp");
+    } else {
+      log.name(event, activity, lifecycle);
+      if (times.settle(event, false)) {
+        LoggedCase owner =
+            trace != null && caseName.isEmpty() ? trace : log.caseNamed(caseName, event.line);
+        times.follow(owner.events, event);
+        log.add(owner, event, attributes);
+      }
+    }
+  }
+
+  /** The value of a key in the event at hand; empty if it has none. */
+  private String current(String name) {
+    Key key = keys.get(name);
+    return key != null && key.event == events ? key.text : "";
+  }
+
+  private Key key(String name) {
+    Key key = keys.get(name);
     if (key == null) {
-      key = new Key(name, roles.get(name), costs.get(name));
-      seenKeys.put(name, key);
+      log.watchdog().charge(KEY_BYTES + 2L * name.length());
+      boolean isCost = CostKeys.costOf(name) != null || options.names("costs").contains(name);
+      key = new Key(name, roles.get(name), isCost ? log.attributes().addCost(name) : -1);
+      keys.put(name, key);
     }
     return key;
   }
 
-  private void readOther(Event event, Key key, String value) {
-    Integer cost = key.cost();
-    if (cost != null) {
-      event.costs = log.withCost(event.costs, cost, value);
+  private void readOther(Event event, Key key, Object value) {
+    if (key.cost >= 0) {
+      event.writtenCosts = log.attributes().withCost(event.writtenCosts, key.cost, value);
     } else {
-      pending.add(key.name());
-      pending.add(value);
+      attributes.add(key.name);
+      attributes.add(value);
     }
   }
 
-  private WqlException lacks(Event event, Role role, String cause) {
-    String key = Objects.requireNonNullElse(options.column(role), role.xesKey());
-    return findings.error(
+  /** The value that an element's type declares. What is not of its type stays text. */
+  private static Object typed(String type, String text) {
+    if (type.equals("boolean")) {
+      String word = text.strip();
+      Boolean digit = word.equals("1") ? Boolean.TRUE : word.equals("0") ? Boolean.FALSE : null;
+      return digit != null
+          ? digit
+          : Objects.<Object>requireNonNullElse(ValueColumn.flag(word), text);
+    } else if (!type.equals("float") && !(type.equals("int") && text.length() <= EXACT_DIGITS)) {
+      return text;
+    }
+    try {
+      double number = Double.parseDouble(text);
+      return Double.isFinite(number) ? (Object) (number + 0.0) : text;
+    } catch (NumberFormatException e) {
+      Numeral numeral = Numeral.of(Cells.name(text));
+      Character mark = numeral == null ? null : numeral.mark();
+      return numeral == null || mark == null ? text : (Object) numeral.with(mark);
+    }
+  }
+
+  private void skip(Event event, Role role, String cause) {
+    findings.skip(
         event.line,
-        "The event %s: it lacks %s. The option %s names another attribute."
-            .formatted(cause, Cells.shown(key), role.option()));
+        "The event %s in %s. The option %s names another attribute."
+            .formatted(cause, Cells.shown(keyOf(role)), role.option()));
   }
 
   /** The value of the attribute at hand, whose element is then passed. Null if it has none. */
-  private @Nullable String valueOf(XMLStreamReader xml, @Nullable String key)
-      throws XMLStreamException {
-    String value = xml.getAttributeValue(null, "value");
-    if (skip(xml)) {
+  private @Nullable String valueOf(XmlCursor xml, @Nullable String key) throws XMLStreamException {
+    String value = xml.attribute("value");
+    if (xml.skip()) {
       findings.warn(
           "What is nested in %s is left out.".formatted(Cells.shown(String.valueOf(key))));
     }
@@ -245,14 +344,11 @@ final class XesReader {
 
   private void survey(DateSurvey survey) {
     try (InputStream in = document.open()) {
-      XMLStreamReader xml = open(in);
-      while (xml.hasNext()) {
-        if (xml.next() == XMLStreamConstants.START_ELEMENT) {
-          Role role = roles.get(xml.getAttributeValue(null, "key"));
-          String value = xml.getAttributeValue(null, "value");
-          if ((role == Role.START || role == Role.END) && value != null) {
-            survey.see(value, line(xml));
-          }
+      for (XmlCursor xml = new XmlCursor(in, options.encoding()); xml.nextElement(); ) {
+        Role role = roles.get(xml.attribute("key"));
+        String value = xml.attribute("value");
+        if ((role == Role.START || role == Role.END) && value != null) {
+          survey.see(value, xml.line());
         }
       }
     } catch (XMLStreamException e) {
@@ -260,39 +356,5 @@ final class XesReader {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Moves to the next child of the current element; false at that element's end. */
-  private static boolean nextChild(XMLStreamReader xml) throws XMLStreamException {
-    while (true) {
-      int token = xml.next();
-      if (token == XMLStreamConstants.START_ELEMENT) {
-        return true;
-      } else if (token == XMLStreamConstants.END_ELEMENT
-          || token == XMLStreamConstants.END_DOCUMENT) {
-        return false;
-      }
-    }
-  }
-
-  /** Moves to the end of the current element, and tells whether it had children. */
-  private static boolean skip(XMLStreamReader xml) throws XMLStreamException {
-    boolean nested = false;
-    for (int depth = 1; depth > 0; ) {
-      boolean deeper = nextChild(xml);
-      depth += deeper ? 1 : -1;
-      nested |= deeper;
-    }
-    return nested;
-  }
-
-  /** Without its prefix. Resolving namespaces would cost time and tell nothing. */
-  private static String name(XMLStreamReader xml) {
-    String name = xml.getLocalName();
-    return name.substring(name.indexOf(':') + 1);
-  }
-
-  private static long line(XMLStreamReader xml) {
-    return xml.getLocation().getLineNumber();
   }
 }

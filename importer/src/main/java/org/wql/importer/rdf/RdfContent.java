@@ -20,6 +20,7 @@ import org.wql.engine.catalog.Store;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
+import org.wql.importer.Import;
 import org.wql.importer.ImportReport;
 import org.wql.importer.process.ProcessTypes;
 
@@ -103,6 +104,7 @@ final class RdfContent {
       reports.add(deliver(delivery, format, storedUris.contains(delivery.workflow.uri())));
     }
     if (reports.isEmpty()) {
+      warnings.add(Import.NOTHING_STORED + " Its triples are kept for FIND.");
       return List.of(
           new ImportReport(null, format, Map.of("triples", (long) shared.size()), warnings));
     }

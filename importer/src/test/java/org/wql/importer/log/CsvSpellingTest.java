@@ -135,9 +135,9 @@ class CsvSpellingTest {
         "Röntgen             | Röntgen, Thorax     | 7 cells",
         "1080.25             | much                | not a number"
       })
-  void aBadRowIsNamedByItsLineAndNothingIsStored(String good, String bad, String cause) {
+  void aStrictImportNamesABadRowByItsLineAndStoresNothing(String good, String bad, String cause) {
     Logs logs = new Logs();
-    assertThatThrownBy(() -> logs.read(CLEAN.replace(good, bad), "costs=Cost"))
+    assertThatThrownBy(() -> logs.read(CLEAN.replace(good, bad), "costs=Cost", "strict=true"))
         .hasMessageContainingAll("[WQL-IMPORT]", "line 3", cause);
     assertThat(logs.writes).isZero();
   }

@@ -2,8 +2,8 @@ package org.wql.importer.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.wql.importer.log.Logs.events;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,15 +20,6 @@ class LogImportTest {
       1,Out,2025-03-04 08:30
       2,In,2025-03-04 09:00
       """;
-
-  /** Each event is its activity, lifecycle, minute and instance. */
-  private static String events(String... events) {
-    return Arrays.stream(events)
-        .map(
-            event ->
-                "1,%s,%s,2025-03-04 08:%s,%s\n".formatted((Object[]) (event + " ").split(" ", -1)))
-        .collect(Collectors.joining("", "case,activity,lifecycle,time,concept:instance\n", ""));
-  }
 
   private static String xes(String traces) {
     return "<?xml version=\"1.0\"?>\n<log xmlns=\"http://www.xes-standard.org/\">\n"

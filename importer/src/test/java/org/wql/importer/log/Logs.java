@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.catalog.Store;
@@ -20,11 +24,13 @@ import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.importer.Document;
+import org.wql.importer.Import;
 import org.wql.importer.ImportReport;
 import org.wql.importer.ImportRequest;
 
 /** Imports logs from text, and keeps what they store in memory. */
-final class Logs implements Store {
+final class Logs implements Store, LogStore.Provider {
+  private final Map<String, StoredCase> cases = new HashMap<>();
   private final Map<String, Workflow> workflows = new TreeMap<>();
   private final Map<String, SortedMap<String, CaseRecord>> records = new HashMap<>();
   int writes;
@@ -43,11 +49,7 @@ final class Logs implements Store {
 
   /** Options are written as {@code key=value}. */
   ImportReport read(byte[] content, String... options) {
-    Map<String, Object> config = new HashMap<>();
-    for (String option : options) {
-      config.put(
-          option.substring(0, option.indexOf('=')), option.substring(option.indexOf('=') + 1));
-    }
+    Map<String, Object> config = config(options);
     try {
       return LogImport.run(
               new ImportRequest(
@@ -60,6 +62,68 @@ final class Logs implements Store {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Map<String, Object> config(String... options) {
+    Map<String, Object> config = new HashMap<>();
+    for (String option : options) {
+      config.put(
+          option.substring(0, option.indexOf('=')), option.substring(option.indexOf('=') + 1));
+    }
+    return config;
+  }
+
+  /** The door for all formats, which gets no RDF here. */
+  @SuppressWarnings("NullAway")
+  Import importing(Limits limits) {
+    return new Import(this, null, limits, Watchdog.NONE);
+  }
+
+  ImportReport send(List<? extends Map<String, ?>> rows, String... options) {
+    return EventRowsImport.run(rows, config(options), this, Limits.DEFAULTS, Watchdog.NONE);
+  }
+
+  /** Keeps each case's events, as the graph does. */
+  @Override
+  public LogStore logs() {
+    return new PlainLogStore(this) {
+      @Override
+      public Optional<StoredCase> storedCase(String workflow, String name) {
+        return Optional.ofNullable(cases.get(name));
+      }
+
+      @Override
+      public CaseWriter writer(@Nullable String workflow, int batchSize) {
+        List<StoredCase> changed = new ArrayList<>();
+        return new CaseWriter() {
+          @Override
+          public void add(StoredCase imported) {
+            changed.add(imported);
+          }
+
+          @Override
+          public long finish(String owner) {
+            changed.forEach(imported -> cases.put(imported.record().name(), imported));
+            saveRecords(owner, changed.stream().map(StoredCase::record).toList());
+            return 0;
+          }
+        };
+      }
+    };
+  }
+
+  /** A log of case 1. Each event is its activity, lifecycle, minute and instance. */
+  static String events(String... events) {
+    return Arrays.stream(events)
+        .map(
+            event ->
+                "1,%s,%s,2025-03-04 08:%s,%s\n".formatted((Object[]) (event + " ").split(" ", -1)))
+        .collect(Collectors.joining("", "case,activity,lifecycle,time,concept:instance\n", ""));
+  }
+
+  /** The steps of the first record. */
+  List<String> steps() {
+    return steps(all().get(0));
   }
 
   ImportReport read(String text, String... options) {

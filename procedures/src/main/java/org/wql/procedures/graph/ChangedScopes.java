@@ -131,6 +131,9 @@ public final class ChangedScopes {
     if (!recordsChanged.contains(workflow) && isOurs(workflow)) {
       recordsChanged.add(workflow);
       areas.add(CacheScope.records(workflow.getElementId()));
+      if (OutdatedWorkflows.isMarked(workflow)) {
+        areas.add(CacheScope.ALL_MODELS);
+      }
     }
   }
 

@@ -46,7 +46,8 @@ public final class CypherPaths {
     State at = null;
     for (int i = -1; i < trail.hops().size(); i++) {
       Trail.Hop hop = i < 0 ? new Trail.Hop(null, trail.start()) : trail.hops().get(i);
-      if (stored.workflow().element(hop.state()) instanceof State next) {
+      if (stored.workflow().element(hop.state()) instanceof State next
+          && stored.entities().containsKey(next.uri())) {
         String link = at == null ? null : link(stored, at, hop.transition(), next);
         if (at != null && (link == null || followed.contains(link))) {
           paths.add(path(passed, followed));

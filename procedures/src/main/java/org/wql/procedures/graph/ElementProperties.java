@@ -76,6 +76,10 @@ final class ElementProperties {
     };
   }
 
+  static String attributeKey(String name) {
+    return key(ATTRIBUTE, name);
+  }
+
   /** The key under which a user's name is stored. */
   static String key(String prefix, String name) {
     if (name.indexOf(0) >= 0) {

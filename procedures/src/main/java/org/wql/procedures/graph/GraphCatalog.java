@@ -3,6 +3,7 @@ package org.wql.procedures.graph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
@@ -14,7 +15,9 @@ import org.wql.engine.catalog.Ontology;
 import org.wql.engine.catalog.RdfResource;
 import org.wql.engine.catalog.Repository;
 import org.wql.engine.catalog.StateIndex;
+import org.wql.engine.mining.DirectlyFollowsMiner;
 import org.wql.engine.model.CaseRecord;
+import org.wql.engine.model.State;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Ref;
@@ -66,7 +69,33 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
     return transaction.getNodeByElementId(id);
   }
 
+  /** The workflow as it is by now, with the ids of those of its elements that are stored. */
   final StoredWorkflow stored(String workflow) {
+    return upToDate(asWritten(workflow));
+  }
+
+  final StoredWorkflow upToDate(StoredWorkflow written) {
+    if (!OutdatedWorkflows.isMarked(written.workflow())) {
+      return written;
+    }
+    WorkflowName id = written.workflow().id();
+    Set<String> endings = OutdatedWorkflows.endings(written.workflow());
+    Workflow discovered =
+        view.read(
+            CacheScope.records(written.node()),
+            "discovered " + id + endings,
+            Workflow.class,
+            meter ->
+                DirectlyFollowsMiner.discover(
+                    id,
+                    new RecordNodes(transaction, node(written.node()), meter).each(),
+                    endings,
+                    meter));
+    return new StoredWorkflow(
+        discovered, written.node(), written.entities(), written.containments());
+  }
+
+  final StoredWorkflow asWritten(String workflow) {
     String owner = owner(workflow);
     StoredWorkflow stored =
         view.read(
@@ -124,8 +153,8 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
     return view.read(
         CacheScope.records(owner),
         "count",
-        Integer.class,
-        meter -> WorkflowMembers.records(node(owner)).size());
+        Long.class,
+        meter -> WorkflowMembers.eachRecord(node(owner)).count());
   }
 
   public final List<Triple> triplesOf(String workflow) {
@@ -153,7 +182,11 @@ public sealed class GraphCatalog implements Catalog, Repository permits GraphSto
   private StateIndex indexStates(Watchdog meter) {
     StateIndex.IndexBuilder index = new StateIndex.IndexBuilder();
     for (WorkflowName workflow : workflows()) {
-      List<String> labels = labels(owner(workflow.uri()));
+      String owner = owner(workflow.uri());
+      List<String> labels =
+          OutdatedWorkflows.isMarked(node(owner))
+              ? workflow(workflow.uri()).states().stream().map(State::label).toList()
+              : labels(owner);
       meter.check();
       meter.charge((long) BYTES_PER_INDEXED_STATE * labels.size());
       labels.forEach(label -> index.add(workflow.uri(), label));

@@ -19,6 +19,9 @@ final class GraphSchema {
   static final Label DRAWN_VARIABLE = Label.label("DrawnVariable");
   static final Label ONTOLOGY = Label.label("Ontology");
 
+  /** Holds records that no workflow has yet, or any more. */
+  static final Label UNLISTED = Label.label("WqlUnlisted");
+
   static final RelationshipType CONTAINS = RelationshipType.withName("CONTAINS");
   static final RelationshipType TRANSITION = RelationshipType.withName("TRANSITION");
   static final RelationshipType HAS = RelationshipType.withName("HAS");

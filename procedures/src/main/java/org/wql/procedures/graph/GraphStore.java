@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.wql.engine.base.Watchdog;
@@ -19,6 +19,7 @@ import org.wql.engine.catalog.Store;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
+import org.wql.importer.log.LogStore;
 import org.wql.importer.rdf.ForeignTriples;
 import org.wql.importer.rdf.Triple;
 import org.wql.procedures.cache.CacheScope;
@@ -26,21 +27,29 @@ import org.wql.procedures.cache.ConflictException;
 import org.wql.procedures.cache.ReadSnapshot;
 
 /** Changes what is stored, for one attempt at one statement or import. */
-public final class GraphStore extends GraphCatalog implements Store, ForeignTriples {
+public final class GraphStore extends GraphCatalog
+    implements Store, ForeignTriples, LogStore.Provider {
   /** A workflow as the statement got it to edit, which is what its edits are compared with. */
   private record Locked(StoredWorkflow stored, long changedAt) {}
 
   private final Consumer<String> locks;
+  private final BatchTransactions batches;
   private final Watchdog watchdog;
   private final Map<String, Locked> locked = new HashMap<>();
   private final Set<String> created = new HashSet<>();
   private @Nullable WorkflowDirectory firstListed;
+  private int mostDeletedRecords = LogStore.UNBATCHED;
 
   /** {@code locks} takes a lock of any name, until the transaction ends. */
   public GraphStore(
-      Transaction transaction, ReadSnapshot view, Consumer<String> locks, Watchdog watchdog) {
+      Transaction transaction,
+      ReadSnapshot view,
+      Consumer<String> locks,
+      BatchTransactions batches,
+      Watchdog watchdog) {
     super(transaction, view);
     this.locks = locks;
+    this.batches = batches;
     this.watchdog = watchdog;
   }
 
@@ -69,15 +78,40 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
   }
 
   @Override
+  public LogStore logs() {
+    return new GraphLogStore(this, batches, watchdog);
+  }
+
+  /** A workflow with more records than this leaves them to a cleanup when it is deleted. */
+  public void deleteAtMost(int records) {
+    mostDeletedRecords = records;
+  }
+
+  @Override
   public Workflow lock(String uri) {
+    return upToDate(lockAsWritten(uri).stored()).workflow();
+  }
+
+  private Locked lockAsWritten(String uri) {
     String owner = lockNode(uri).getElementId();
-    StoredWorkflow stored = stored(uri);
-    locked.put(uri, new Locked(stored, view.changedAt(CacheScope.model(owner), WHOLE)));
-    return stored.workflow();
+    Locked current = new Locked(asWritten(uri), view.changedAt(CacheScope.model(owner), WHOLE));
+    locked.put(uri, current);
+    return current;
+  }
+
+  /** Lets an unlisted node, with its records, take the place of a workflow's. */
+  void moveWorkflow(String workflow, Node successor, Map<Node, Node> recordCopies) {
+    Node node = lockNode(workflow);
+    WorkflowName name = WorkflowLoader.name(node);
+    changeModel(node.getElementId());
+    view.change(CacheScope.records(node.getElementId()));
+    changeDirectory(directory -> directory.put(name, successor.getElementId()));
+    locked.remove(workflow);
+    UnlistedNodes.takeOver(node, successor, recordCopies);
   }
 
   /** The named lock also covers a workflow that does not exist yet; Cypher knows the node's. */
-  private Node lockNode(String workflow) {
+  Node lockNode(String workflow) {
     locks.accept("workflow " + workflow);
     Node node = node(owner(workflow));
     transaction.acquireWriteLock(node);
@@ -114,8 +148,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     }
     requireListed(uri);
     try {
-      lock(uri);
-      return Objects.requireNonNull(locked.get(uri));
+      return lockAsWritten(uri);
     } catch (WqlException brokenWithCypher) {
       return replace(lockNode(uri), workflow);
     }
@@ -142,9 +175,10 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     changeDirectory(directory -> directory.remove(workflow));
     changeModel(node.getElementId());
     view.change(CacheScope.records(node.getElementId()));
+    boolean atOnce = node.getDegree(GraphSchema.OF, Direction.INCOMING) <= mostDeletedRecords;
     for (List<Node> members :
         List.of(
-            WorkflowMembers.records(node),
+            atOnce ? WorkflowMembers.records(node) : List.<Node>of(),
             WorkflowMembers.resources(node),
             WorkflowMembers.load(node),
             WorkflowMembers.states(node, watchdog))) {
@@ -153,7 +187,7 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
         WorkflowMembers.delete(member);
       }
     }
-    WorkflowMembers.delete(node);
+    UnlistedNodes.discard(node);
     locked.remove(workflow);
   }
 
@@ -208,15 +242,18 @@ public final class GraphStore extends GraphCatalog implements Store, ForeignTrip
     }
   }
 
-  private CacheScope changeModel(String owner) {
+  CacheScope changeModel(String owner) {
     raiseFormat(node(owner));
     view.change(CacheScope.model(owner));
     view.change(CacheScope.ALL_MODELS);
     return CacheScope.model(owner);
   }
 
-  private RecordNodes changeRecords(String workflow) {
+  RecordNodes changeRecords(String workflow) {
     Node node = lockNode(workflow);
+    if (OutdatedWorkflows.isMarked(node)) {
+      view.change(CacheScope.ALL_MODELS);
+    }
     raiseFormat(node);
     view.change(CacheScope.records(node.getElementId()));
     return new RecordNodes(transaction, node, watchdog);

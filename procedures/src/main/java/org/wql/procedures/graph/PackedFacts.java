@@ -10,6 +10,8 @@ import org.wql.engine.model.Measure;
 import org.wql.engine.model.Need;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Visits;
+import org.wql.importer.Packer;
+import org.wql.importer.Unpacker;
 import org.wql.importer.ValueNotation;
 
 /** A record's facts as bytes. A variable is packed as its name only, which keeps its place. */

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.wql.engine.model.Trace;
+import org.wql.importer.Packer;
+import org.wql.importer.Unpacker;
+import org.wql.importer.ValueDictionary;
 
 /**
  * A trace's zone, and each step's attributes and suspended time, as bytes. A name, a value or a
@@ -14,10 +16,6 @@ import org.wql.engine.model.Trace;
  * that one instance reads share their maps and values.
  */
 final class PackedStepAttributes {
-  private static final int TEXT = 0;
-  private static final int NUMBER = 1;
-  private static final int FALSE = 2;
-  private static final int TRUE = 3;
 
   private final Map<Map<String, Object>, Map<String, Object>> sharedMaps = new HashMap<>();
   private final Map<Object, Object> sharedValues = new HashMap<>();
@@ -39,33 +37,15 @@ final class PackedStepAttributes {
       return out.toBytes();
     }
     Map<Map<String, Object>, Integer> maps = new HashMap<>();
-    Map<Object, Integer> values = new HashMap<>();
+    ValueDictionary values = new ValueDictionary();
     for (Trace.Step step : trace.steps()) {
       Integer known = maps.putIfAbsent(step.attributes(), maps.size());
       out.whole(step.suspended()).whole(known == null ? -1L - step.attributes().size() : known);
       if (known == null) {
-        new TreeMap<>(step.attributes())
-            .forEach(
-                (name, value) -> {
-                  packValue(name, values, out);
-                  packValue(value, values, out);
-                });
+        values.packEntries(step.attributes(), out);
       }
     }
     return out.toBytes();
-  }
-
-  private static void packValue(Object value, Map<Object, Integer> values, Packer out) {
-    Integer known = values.putIfAbsent(value, values.size());
-    if (known != null) {
-      out.whole(-1L - known);
-    } else if (value instanceof Double number) {
-      out.whole(NUMBER).number(number);
-    } else if (value instanceof Boolean flag) {
-      out.whole(flag ? TRUE : FALSE);
-    } else {
-      out.whole(TEXT).text(value.toString());
-    }
   }
 
   /** The trace with what the bytes add to it. */
@@ -84,7 +64,7 @@ final class PackedStepAttributes {
   private List<Trace.Step> unpackSteps(Unpacker in, List<Trace.Step> plain) {
     List<Trace.Step> steps = new ArrayList<>(plain.size());
     List<Map<String, Object>> maps = new ArrayList<>();
-    List<Object> values = new ArrayList<>();
+    ValueDictionary values = new ValueDictionary();
     for (Trace.Step step : plain) {
       long suspended = in.whole();
       long map = in.whole();
@@ -99,10 +79,10 @@ final class PackedStepAttributes {
     return steps;
   }
 
-  private Map<String, Object> unpackMap(Unpacker in, long size, List<Object> values) {
+  private Map<String, Object> unpackMap(Unpacker in, long size, ValueDictionary values) {
     Map<String, Object> map = new HashMap<>();
     for (long i = 0; i < size; i++) {
-      map.put((String) unpackValue(in, values), unpackValue(in, values));
+      map.put((String) values.unpack(in, this::share), values.unpack(in, this::share));
     }
     Map<String, Object> shared = sharedMaps.get(map);
     if (shared == null) {
@@ -113,24 +93,13 @@ final class PackedStepAttributes {
     return shared;
   }
 
-  private Object unpackValue(Unpacker in, List<Object> values) {
-    int kind = (int) in.whole();
-    if (kind < 0) {
-      return values.get(-1 - kind);
-    }
-    Object value =
-        switch (kind) {
-          case TEXT -> in.text();
-          case NUMBER -> in.number();
-          case FALSE, TRUE -> kind == TRUE;
-          default -> throw new IndexOutOfBoundsException("No such kind of value");
-        };
+  private Object share(Object value) {
     Object shared = sharedValues.putIfAbsent(value, value);
     if (shared == null) {
       shared = value;
       sharedBytes += 80 + (value instanceof String text ? text.length() : 0);
     }
-    values.add(shared);
+
     return shared;
   }
 

@@ -11,14 +11,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Trace;
+import org.wql.importer.Packer;
+import org.wql.importer.Unpacker;
+import org.wql.importer.log.StoredCase;
 
 /**
  * A record as the properties of its one node. Records that one instance reads share their texts.
@@ -29,11 +34,12 @@ final class RecordProperties {
   private static final String ACTIVITIES = "activities";
   private static final String STEPS = "steps";
   private static final String STEP_ATTRIBUTES = "stepAttributes";
+  private static final String EVENTS = "events";
   private static final String START = "start";
   private static final String END = "end";
   private static final String OPEN = "open";
   private static final Set<String> KEYS =
-      Set.of(GraphSchema.NAME, FACTS, ACTIVITIES, STEPS, STEP_ATTRIBUTES, START, END, OPEN);
+      Set.of(GraphSchema.NAME, FACTS, ACTIVITIES, STEPS, STEP_ATTRIBUTES, EVENTS, START, END, OPEN);
 
   private final PackedStepAttributes stepAttributes = new PackedStepAttributes();
 
@@ -41,6 +47,30 @@ final class RecordProperties {
 
   static boolean isOurs(String key) {
     return KEYS.contains(key) || key.startsWith(VARIABLE);
+  }
+
+  static Map<String, Object> of(StoredCase imported) {
+    Map<String, Object> properties = of(imported.record());
+    if (imported.events().length > 0) {
+      properties.put(EVENTS, imported.events());
+    }
+    return properties;
+  }
+
+  /** The events behind a record's steps hold for as long as these stay the same. */
+  static void keepEvents(Map<String, Object> before, Map<String, Object> after) {
+    Object events = before.get(EVENTS);
+    if (events != null
+        && Stream.of(ACTIVITIES, STEPS, START, END)
+            .allMatch(key -> Objects.deepEquals(before.get(key), after.get(key)))) {
+      after.put(EVENTS, events);
+    }
+  }
+
+  static StoredCase readCase(Map<String, Object> properties) {
+    return new StoredCase(
+        new RecordProperties().read(properties),
+        properties.get(EVENTS) instanceof byte[] events ? events : new byte[0]);
   }
 
   static Map<String, Object> of(CaseRecord record) {

@@ -43,6 +43,18 @@ final class WorkflowLoader {
     return new WorkflowLoader(top, name(top), watchdog).load();
   }
 
+  /** What the workflow's own node says of it. */
+  static Workflow withoutElements(Node top) {
+    Map<String, Object> properties = top.getAllProperties();
+    WorkflowName name = name(top);
+    return new Workflow(
+        name,
+        new WorkflowLoader(top, name, Watchdog.NONE).origin(properties),
+        List.of(),
+        List.of(),
+        ElementProperties.attributes(properties));
+  }
+
   static WorkflowName name(Node workflow) {
     Map<String, Object> properties = workflow.getProperties(GraphSchema.URI, GraphSchema.NAME);
     return new WorkflowName(

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -50,6 +52,25 @@ final class WorkflowMembers {
 
   static List<Node> records(Node workflow) {
     return pointingAt(workflow, GraphSchema.OF, GraphSchema.RECORD);
+  }
+
+  /** Reads as far as it is asked to. Cypher may have tied a record to its workflow twice. */
+  static Stream<Node> eachRecord(Node workflow) {
+    ResourceIterable<Relationship> all =
+        workflow.getRelationships(Direction.INCOMING, GraphSchema.OF);
+    return all.stream()
+        .onClose(all::close)
+        .filter(of -> is(of.getStartNode(), GraphSchema.RECORD) && isFirstBetweenItsEnds(of))
+        .map(Relationship::getStartNode);
+  }
+
+  private static boolean isFirstBetweenItsEnds(Relationship of) {
+    Node record = of.getStartNode();
+    return record.getDegree() == 1
+        || relationships(record, Direction.OUTGOING, GraphSchema.OF).stream()
+            .filter(other -> other.getEndNode().equals(of.getEndNode()))
+            .findFirst()
+            .equals(Optional.of(of));
   }
 
   static List<Node> resources(Node owner) {

@@ -1,22 +1,26 @@
-package org.wql.procedures.graph;
+package org.wql.importer;
 
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link Packer} wrote. Damaged bytes give an {@link IndexOutOfBoundsException}. */
-final class Unpacker {
+public final class Unpacker {
   private final byte[] bytes;
   private int at;
 
-  Unpacker(byte[] bytes) {
+  public Unpacker(byte[] bytes) {
     this.bytes = bytes;
   }
 
-  boolean hasMore() {
+  public int length() {
+    return bytes.length;
+  }
+
+  public boolean hasMore() {
     return at < bytes.length;
   }
 
-  long whole() {
+  public long whole() {
     long zigzag = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = bytes[at++];
@@ -27,15 +31,15 @@ final class Unpacker {
     }
   }
 
-  double number() {
+  public double number() {
     return Double.longBitsToDouble(Long.reverseBytes(whole()));
   }
 
-  String text() {
+  public String text() {
     return text((int) whole());
   }
 
-  @Nullable String optionalText() {
+  public @Nullable String optionalText() {
     int length = (int) whole();
     return length == -1 ? null : text(length);
   }
