@@ -27,7 +27,7 @@ final class BarCharts {
 
   private BarCharts() {}
 
-  static List<Figure> of(Answer answer, Selection selection) {
+  static List<Figure> of(Answer answer, Selection selection, List<Expression> groupedBy) {
     Map<String, Expression> expressions = new HashMap<>();
     selection.columns().forEach(column -> expressions.put(column.name(), column.expression()));
     String scenario =
@@ -39,7 +39,8 @@ final class BarCharts {
         answer.columns().stream()
             .filter(
                 column ->
-                    !column.equals(scenario) && isKey(answer, column, expressions.get(column)))
+                    !column.equals(scenario)
+                        && isKey(answer, column, expressions.get(column), groupedBy))
             .toList();
     Map<String, List<Map<String, Object>>> groups = new LinkedHashMap<>();
     List<String> labels = labels(answer, keys, scenario);
@@ -85,9 +86,10 @@ final class BarCharts {
   }
 
   /** Whether a column says what a row is about. A number does where the rows are grouped by it. */
-  private static boolean isKey(Answer answer, String column, @Nullable Expression expression) {
+  private static boolean isKey(
+      Answer answer, String column, @Nullable Expression expression, List<Expression> groupedBy) {
     return answer.isNumeric(column)
-        ? false
+        ? expression != null && groupedBy.contains(expression)
         : !Expression.Field.COSTS.equals(expression)
             && answer.rows().stream().anyMatch(row -> row.get(column) != null);
   }

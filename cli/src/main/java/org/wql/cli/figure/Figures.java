@@ -35,18 +35,23 @@ public record Figures(ScriptRunner runner, Client client) {
     if (plan instanceof Sensitivity sensitivity) {
       return List.of(new Offer(Figure.Kind.TORNADO, () -> Tornado.of(answer, sensitivity.by())));
     } else if (plan instanceof Estimate estimate) {
-      return ofRuns(part, answer, estimate.selection(), estimate.question(), details);
+      return ofRuns(part, answer, estimate.selection(), estimate.question(), List.of(), details);
     }
     return plan instanceof Measurement measured
-        ? ofRuns(part, answer, measured.selection(), measured.question(), details)
+        ? ofRuns(part, answer, measured.selection(), measured.question(), measured.keys(), details)
         : List.of();
   }
 
   private List<Offer> ofRuns(
-      Part part, Answer answer, Selection selection, Question question, Set<Integer> details) {
+      Part part,
+      Answer answer,
+      Selection selection,
+      Question question,
+      List<Expression> keys,
+      Set<Integer> details) {
     QuestionText text = runner.questionText(part).orElseThrow();
     Measure measure = measureOf(selection);
-    Offer bars = new Offer(Figure.Kind.BARS, () -> BarCharts.of(answer, selection));
+    Offer bars = new Offer(Figure.Kind.BARS, () -> BarCharts.of(answer, selection, keys));
     Offer map =
         new Offer(
             Figure.Kind.MAP,
@@ -67,13 +72,15 @@ public record Figures(ScriptRunner runner, Client client) {
     boolean whole =
         !text.grouped()
             && leaves(selection).noneMatch(Expression.Field.RECORD::equals)
-            && Stream.of("resource", "stream").noneMatch(answer.columns()::contains);
+            && Stream.of("resource", "stream", "steps", "work")
+                .noneMatch(answer.columns()::contains);
     return switch (selection.rows()) {
       case TOTAL ->
           !whole
               ? List.of(bars)
               : text.compares() ? List.of(bars, map) : List.of(map, distribution);
-      case STATES, TRANSITIONS -> text.compares() ? List.of(bars, map) : List.of(map);
+      case STATES, TRANSITIONS ->
+          !keys.isEmpty() ? List.of(bars) : text.compares() ? List.of(bars, map) : List.of(map);
       case STEPS_OF_BEST_PATH, STEPS_OF_EVERY_PATH -> List.of();
       default -> List.of(bars);
     };

@@ -58,6 +58,10 @@ record MapLayout(
   static MapLayout of(MapDetail detail, Shading shading, Predicate<Arrow> labelled) {
     ElkNode root = ElkGraphUtil.createGraph();
     arrange(root);
+    if (detail.arrows().stream().filter(labelled).count() * 2 > detail.arrows().size()) {
+      // The labels keep the layers apart.
+      root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 12.0);
+    }
     Map<String, ElkNode> nodes = new LinkedHashMap<>();
     detail.boxes().forEach(box -> nodes.put(box.uri(), node(box)));
     for (Box box : detail.boxes()) {
@@ -118,7 +122,7 @@ record MapLayout(
     switch (box.type()) {
       case INITIAL, FINAL -> node.setDimensions(20, 20);
       case SPLIT, JOIN -> node.setDimensions(72, 8);
-      default -> node.setDimensions(width, letters > LETTERS_PER_LINE ? 55 : 40);
+      default -> node.setDimensions(width, letters > LETTERS_PER_LINE ? 52 : 37);
     }
     if (box.type().holdsStates()) {
       arrange(node);

@@ -148,9 +148,15 @@ public record ScenarioInput(
       return new Setting.ScaleSetting(
           element.uri(), measure, Math.max(0, Decimals.leftOver(DoubleStream.of(-share))));
     }
+    return new Setting.ProbabilitySetting(element.uri(), movedProbability(mean(), share));
+  }
+
+  /** Where SENSITIVITY moves a probability, for a share that is negative for less. */
+  public static double movedProbability(double probability, double share) {
     double step =
-        Decimals.product(Math.min(mean(), Decimals.leftOver(DoubleStream.of(mean()))), share);
-    double moved = BigDecimal.valueOf(mean()).add(BigDecimal.valueOf(step)).doubleValue();
-    return new Setting.ProbabilitySetting(element.uri(), Math.max(0, Math.min(1, moved)));
+        Decimals.product(
+            Math.min(probability, Decimals.leftOver(DoubleStream.of(probability))), share);
+    double moved = BigDecimal.valueOf(probability).add(BigDecimal.valueOf(step)).doubleValue();
+    return Math.max(0, Math.min(1, moved));
   }
 }

@@ -21,7 +21,10 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   List<Job> jobs = List.of(Job.values());
 
-  @Option(names = "--log", paramLabel = "FILE", description = "bpic2012.xes.gz, for the import.")
+  @Option(
+      names = "--log",
+      paramLabel = "FILE",
+      description = "bpic2012.xes.gz, with sepsis.xes.gz beside it.")
   @Nullable Path log;
 
   @Option(
@@ -55,8 +58,8 @@ public final class Benchmark implements Callable<Integer> {
     System.out.println(Comparison.HEADING);
     int failures = 0;
     for (Job job : jobs) {
-      if (job == Job.IMPORT && log == null) {
-        System.err.println("The import is left out. Give --log.");
+      if ((job == Job.IMPORT || job == Job.WORKBENCH) && log == null) {
+        System.err.println("The row " + job + " is left out. Give --log.");
       } else if (fork(job) != 0) {
         System.err.println("The row " + job + " failed.");
         failures++;

@@ -55,7 +55,7 @@ record Comparison(
   }
 
   private static String memory(long bytes) {
-    return digits(bytes / 1e6, 2) + " MB";
+    return bytes == 0 ? "" : digits(bytes / 1e6, 2) + " MB";
   }
 
   private static String digits(double value, int significant) {

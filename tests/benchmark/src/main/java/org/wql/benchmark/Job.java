@@ -14,6 +14,7 @@ enum Job {
   SIMPY,
   IMPORT,
   FIND,
+  WORKBENCH,
   BOLT,
   START;
 
@@ -26,6 +27,11 @@ enum Job {
       case SIMPY -> Regions.compare(report);
       case IMPORT -> LogImport.compare(Objects.requireNonNull(log), report);
       case FIND -> Search.compare(report);
+      case WORKBENCH -> {
+        Path sepsis = Objects.requireNonNull(log).resolveSibling("sepsis.xes.gz");
+        WorkbenchWaits.compare(sepsis, report);
+        LogReport.compare(sepsis, report);
+      }
       case BOLT -> RoundTrip.compare(report);
       case START -> StartUp.compare(report);
     }

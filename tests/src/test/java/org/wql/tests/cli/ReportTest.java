@@ -102,7 +102,8 @@ class ReportTest {
 
   @Test
   void barsAreNamedByWhatDiffers() {
-    assertThat(texts(2, ".tornado .name")).contains("time(\"Troponin\")45 min");
+    assertThat(texts(2, ".tornado .name"))
+        .contains("time(\"Troponin\")40 min 30 s and 49 min 30 s");
     assertThat(texts(3, ".legend span")).containsExactly("today", "bedside test");
     assertThat(texts(3, ".bars .group")).contains("Troponin1 h 3 min20 min 50 s");
     assertThat(texts(4, ".bars .name")).contains("… Risk? → Discharge → ⊙", "… Risk? → Admit → ⊙");

@@ -68,6 +68,22 @@ class ServeTest {
   }
 
   @Test
+  void theWorkbenchAsksForThePassword() {
+    try (Chromium chromium = Chromium.start(1400, 1000)) {
+      WorkbenchPage page = new WorkbenchPage(chromium, server.workbenchUrl());
+      chromium.driver().get(page.url());
+      chromium.await("the question", () -> !chromium.texts("dialog input").isEmpty());
+      page.find("dialog input").sendKeys("not this one\n");
+      chromium.await(
+          "the refusal", () -> chromium.texts("dialog .error").contains("That password is wrong."));
+      assertThat(chromium.texts(".tiles a")).isEmpty();
+      page.find("dialog input").sendKeys(PASSWORD + "\n");
+      page.await(".tiles a");
+      assertThat(chromium.texts(".tiles a strong")).contains("chest pain");
+    }
+  }
+
+  @Test
   void theCommandLineWorksOverBolt() {
     Launch.Outcome outcome =
         Launch.inThisJvm(

@@ -56,6 +56,10 @@ record Served(Process process, String welcome) {
     return line.group(1);
   }
 
+  String workbenchUrl() {
+    return printed("http://");
+  }
+
   String browserUrl() {
     return welcome.replaceFirst("(?s).*(http://\\S+/browser/).*", "$1");
   }

@@ -13,7 +13,7 @@ export function framed(className, title, picture, caption) {
 /** @param {MapView} view @param {Figure} figure @returns the map, and the list of its largest amounts */
 export function mapFigures(view, figure) {
   return [
-    framed('wide', figure.title, view.element, figure.caption),
+    framed(view.map.diagram ? 'wide' : 'tall', figure.title, view.element, figure.caption),
     framed('ranked', view.map.measure === 'time' ? 'The longest steps and waits' : 'The largest amounts', view.ranking, 'Per case, and as a share of the sum over all steps and waits.'),
   ];
 }
@@ -23,7 +23,7 @@ export function drawFigure(figure, options) {
   const frame = (/** @type {string} */ className, /** @type {Element} */ picture) => [framed(className, figure.title, picture, figure.caption)];
   switch (figure.kind) {
     case 'MAP': return mapFigures(new MapView(figure.data, options), figure);
-    case 'DISTRIBUTION': return frame('', drawDistribution(figure.data));
+    case 'DISTRIBUTION': return frame('curve', drawDistribution(figure.data));
     case 'BARS': return frame(figure.data.some(group => group.label.length > 40) ? 'wide' : '', drawBars(figure.data));
     case 'TORNADO': return frame('wide', drawTornado(figure.data));
     case 'WEEK': return frame('wide', drawWeek(figure.data));

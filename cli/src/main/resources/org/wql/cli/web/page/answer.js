@@ -32,7 +32,7 @@ export function drawWarnings(warnings) {
 export function drawSource(statements, notes = []) {
   const script = statements.join(';\n');
   return html('details', {class: 'source'},
-    html('summary', {}, 'WQL'),
+    html('summary', {}, 'Show the WQL'),
     notes.map(note => html('p', {class: 'note'}, note)),
     html('pre', {}, script),
     html('a', {href: addressOf('query', {text: script})}, 'Edit in Query'));

@@ -62,7 +62,7 @@ export function elementForms(overlay, uri, costs, scenarios) {
         {key: `resource ${resource}`, resource, amount: Number(size), text: `${size} × ${resource}`, fact: `RESOURCE ${quoted(resource)} = ${Number(size)}`},
         {key: `needs ${uri}`, text: `${name} needs ${resource}`, fact: `${reference} NEEDS ${quoted(resource)}`},
       ], scenarios.all[0]),
-      field('Who does it today', html('input', {name: 'resource', required: true, placeholder: 'Nurse', size: 9})),
+      field('Done today by', html('input', {name: 'resource', required: true, placeholder: 'Nurse', size: 9})),
       field('How many', numberInput('size', {min: 1, step: 1}))),
   ];
 }

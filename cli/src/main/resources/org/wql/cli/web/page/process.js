@@ -106,8 +106,8 @@ export function processScreen(workflow, parameters) {
           const answer = await ask(`ESTIMATE ${HEADLINES}, costs ${subject} OPTIONS { precision = 0.01 }`, later);
           if (totals) {
             fill(headlines, drawHeadlines(totals, answer));
-            fill(remarks, drawWarnings(totals.table.warnings),
-              drawSource([totals.statement, answer.statement], [...totals.table.notes, ...answer.table.notes, ...answer.table.warnings]));
+            fill(remarks, drawWarnings([...totals.table.warnings, ...answer.table.warnings]),
+              drawSource([totals.statement, answer.statement], [...totals.table.notes, ...answer.table.notes]));
           }
         });
       }

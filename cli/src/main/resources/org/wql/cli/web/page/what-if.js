@@ -194,7 +194,7 @@ class WhatIf {
       .map(scenario => `${scenario.name}: ${scenario.changes.map(change => change.text).join('; ')}.`);
     /** @type {Script} */
     const comparison = {heading: 'The scenarios side by side', introduction: described, text: this.comparison(), figures: ['BARS', 'MAP']};
-    return {title: `What if: ${this.workflow.name}`, workflows: [this.workflow.name], sections: [comparison, ...this.usageScripts(), ...this.sizing]};
+    return {title: `What if - ${this.workflow.name}`, workflows: [this.workflow.name], sections: [comparison, ...this.usageScripts(), ...this.sizing]};
   }
 }
 

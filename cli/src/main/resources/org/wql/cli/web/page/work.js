@@ -7,7 +7,7 @@ const running = new Map();
 const CANCELLED = new Failure({code: 'CANCELLED', message: 'Cancelled.'});
 
 const status = html('span');
-const cancel = html('button', {type: 'button', class: 'button', click: () => running.forEach(work => work.controller.abort(CANCELLED))}, 'Cancel');
+const cancel = html('button', {type: 'button', class: 'button', click: () => running.forEach(each => each.controller.abort(CANCELLED))}, 'Cancel');
 const activity = fill(/** @type {HTMLElement} */ (document.querySelector('#activity')), html('i', {class: 'spinner'}), status, cancel);
 
 function showActivity() {
