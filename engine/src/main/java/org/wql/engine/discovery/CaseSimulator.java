@@ -5,9 +5,11 @@ import org.wql.engine.model.Workflow;
 
 /** Tells how long the cases of a workflow take, which need not be stored. */
 public interface CaseSimulator {
-  /** For cases that each run alone. */
-  TimeSummary alone(Workflow workflow);
+  /** For so many cases that each run alone. */
+  TimeSummary alone(Workflow workflow, int runs);
 
-  /** For so many cases that arrive from an instant on, and compete. */
-  TimeSummary underLoad(Workflow workflow, int cases, Instant start);
+  /**
+   * For about so many cases in all, which arrive in replications from an instant on, and compete.
+   */
+  TimeSummary underLoad(Workflow workflow, int runs, int casesPerReplication, Instant start);
 }

@@ -31,10 +31,16 @@ import org.wql.engine.replay.Replayer;
  * then gives up pools for the waits that were observed.
  */
 public final class Discovery {
-  private static final int[] CLASSES = {1, 4, 16, 64};
+  private static final int[] CLASSES = {1, 12, 64};
   private static final int LEAST_CASES_PER_CLASS = 8;
   private static final int MOST_UNFOLDED_TRANSITIONS = 10_000;
-  private static final int MOST_REPLAYED_STEPS = 300_000;
+  private static final int MOST_REPLAYED_STEPS = 30_000;
+
+  /** A check simulates about so many steps, which gives skewed percentiles to a few percent. */
+  private static final int SIMULATED_STEPS = 160_000;
+
+  private static final int LEAST_RUNS = 1000;
+  private static final int MOST_RUNS = 20_000;
 
   /**
    * A distance from the log that classes are not asked to close, and what more classes must gain.
@@ -74,9 +80,8 @@ public final class Discovery {
     ProcessTree tree = InductiveMiner.mine(table, watchdog);
     WalkedStructure built = SuccessionBuilder.build(table, tree, id, watchdog, warnings);
     Workflow workflow = built.workflow().withAttributes(attributes);
-    return fit(
-        new WalkedStructure(workflow, built.walks(), true),
-        fitness(workflow, table.cases, watchdog));
+    // Every case was walked through these states, and no succession is dropped, so all of them fit.
+    return fit(new WalkedStructure(workflow, built.walks(), true), 1);
   }
 
   /** With the structure and the probabilities of a given workflow. */
@@ -101,12 +106,13 @@ public final class Discovery {
   /** How long the model's cases take, if as many as these come from the first one's start. */
   public static TimeSummary simulate(
       Workflow workflow, List<CaseRecord> cases, CaseSimulator simulator) {
+    double steps =
+        cases.stream().mapToInt(each -> each.trace().steps().size()).average().orElseThrow();
+    int runs = (int) Math.max(LEAST_RUNS, Math.min(MOST_RUNS, SIMULATED_STEPS / steps));
+    Instant start = Instant.EPOCH.plus(cases.get(0).trace().start(), ChronoUnit.MICROS);
     return PoolNotes.holdWaiting(workflow)
-        ? simulator.underLoad(
-            workflow,
-            cases.size(),
-            Instant.EPOCH.plus(cases.get(0).trace().start(), ChronoUnit.MICROS))
-        : simulator.alone(workflow);
+        ? simulator.underLoad(workflow, runs, Math.min(runs, cases.size()), start)
+        : simulator.alone(workflow, runs);
   }
 
   private DiscoveredModel fit(WalkedStructure structure, double fitness) {
@@ -125,6 +131,10 @@ public final class Discovery {
             plainer.times().error(measured) < best.times().error(measured) - CLOSE ? plainer : best;
       }
     }
+    // The winner's own run flatters it, since it won by that run.
+    best =
+        new Candidate(
+            best.workflow(), best.staffing(), simulate(best.workflow(), records, simulator));
     return new DiscoveredModel(
         warned(best, fitness), fitness, best.times(), measured, List.copyOf(warnings));
   }
@@ -144,11 +154,15 @@ public final class Discovery {
     double slack =
         0.15 * Math.min(1, staffing.queued() / table.cases.size() / Math.max(1, measured.mean()));
     CaseClustering clustering = new CaseClustering(inRounds, structure.walks(), seconds);
-    for (int classes : CLASSES) {
+    int most =
+        Math.min(
+            table.cases.size() / LEAST_CASES_PER_CLASS,
+            MOST_UNFOLDED_TRANSITIONS / Math.max(1, staffed.transitions().size()));
+    for (int classes :
+        Arrays.stream(CLASSES).map(count -> Math.min(count, most)).distinct().toArray()) {
       if (!structure.classable()
-          || best.times().distance(measured) <= CLOSE + slack
-          || classes * LEAST_CASES_PER_CLASS > table.cases.size()
-          || classes * staffed.transitions().size() > MOST_UNFOLDED_TRANSITIONS) {
+          || classes == 0
+          || best.times().distance(measured) <= CLOSE + slack) {
         break;
       }
       int[] first = clustering.byLongestVisit(classes);
@@ -221,13 +235,21 @@ public final class Discovery {
           new ImportAssumption(
               ImportAssumption.Topic.LOAD,
               "These resources could not be reproduced from the log, so their waits are kept as observed and do not change with staff or demand: "
-                  + observed.stream().map(WqlText::quoted).collect(Collectors.joining(", "))
-                  + "."));
+                  + quoted(observed)));
     } else if (model.staffing().pools().isEmpty()) {
       kept.add(
           new ImportAssumption(
               ImportAssumption.Topic.LOAD,
               whyNoPools() + " Waits are kept as observed, and do not change with demand."));
+    }
+    List<String> partial =
+        names(model.staffing(), fit -> fit != null && fit.explained() < Staffing.CONVINCING);
+    if (!partial.isEmpty()) {
+      kept.add(
+          new ImportAssumption(
+              ImportAssumption.Topic.LOAD,
+              "Queues and shifts explain less than half of the waiting for these resources. The rest is kept as observed, and does not change with staff or demand: "
+                  + quoted(partial)));
     }
     if (arrivals.isEmpty()) {
       warnings.add("All cases start at the same instant, so the workflow has no arrivals.");
@@ -236,6 +258,10 @@ public final class Discovery {
     return model
         .workflow()
         .withAttributes(ImportAssumption.addedTo(model.workflow().attributes(), kept));
+  }
+
+  private static String quoted(List<String> names) {
+    return names.stream().map(WqlText::quoted).collect(Collectors.joining(", ", "", "."));
   }
 
   private String whyNoPools() {

@@ -1,6 +1,5 @@
 package org.wql.engine.discovery;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +13,11 @@ final class RegionIndependence {
 
   private static final double MOST_TIME_ERROR = 0.1;
 
-  /** With overlap in this share of the passes, no sequence could be right either. */
-  private static final double PLAIN_OVERLAP = 0.3;
+  /**
+   * If this share of the pairs of steps from two regions overlap, no sequence could be right, and
+   * what the regions have in common is a queue or a closed shift.
+   */
+  private static final double PLAIN_OVERLAP = 0.2;
 
   /** In this share of the passes, more than one region must have a step. */
   private static final double LEAST_SHARED = 0.1;
@@ -72,7 +74,7 @@ final class RegionIndependence {
             .filter(pass -> pass.regions().stream().filter(steps -> steps.length > 0).count() > 1)
             .count();
     return shared >= LEAST_SHARED * passes.size()
-        && (passes.stream().filter(this::overlaps).count() >= PLAIN_OVERLAP * shared
+        && (overlappingShare() >= PLAIN_OVERLAP
             || timeError(sharesDelay()) <= MOST_TIME_ERROR * shared / passes.size());
   }
 
@@ -80,15 +82,23 @@ final class RegionIndependence {
     return timeError(true) <= timeError(false);
   }
 
-  private boolean overlaps(ParallelCut.Pass pass) {
-    int[] steps = pass.regions().stream().flatMapToInt(Arrays::stream).sorted().toArray();
-    for (int i = 1; i < steps.length; i++) {
-      if (cut.regionOf(table.activity[steps[i - 1]]) != cut.regionOf(table.activity[steps[i]])
-          && table.overlap(steps[i - 1], steps[i])) {
-        return true;
+  private double overlappingShare() {
+    double pairs = 0;
+    double overlapping = 0;
+    for (ParallelCut.Pass pass : passes) {
+      List<int[]> regions = pass.regions();
+      for (int high = 1; high < regions.size(); high++) {
+        for (int[] low : regions.subList(0, high)) {
+          pairs += (double) low.length * regions.get(high).length;
+          for (int one : low) {
+            for (int other : regions.get(high)) {
+              overlapping += table.overlap(Math.min(one, other), Math.max(one, other)) ? 1 : 0;
+            }
+          }
+        }
       }
     }
-    return false;
+    return overlapping / pairs;
   }
 
   /** By what share the mean pass changes when each region's length is taken from another pass. */

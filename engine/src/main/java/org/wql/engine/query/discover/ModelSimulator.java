@@ -2,6 +2,7 @@ package org.wql.engine.query.discover;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,12 @@ import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.discovery.CaseSimulator;
 import org.wql.engine.discovery.TimeSummary;
+import org.wql.engine.events.CaseStream;
+import org.wql.engine.events.CaseType;
+import org.wql.engine.events.LoadSimulation;
+import org.wql.engine.events.QueueingModel;
+import org.wql.engine.events.SimulationModel;
+import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Question;
@@ -22,30 +29,27 @@ import org.wql.engine.solution.Statistic;
 
 /** Runs a workflow that is being discovered as an estimate would. */
 final class ModelSimulator implements CaseSimulator {
-  /** Enough to know the median and the 90th percentile of a skewed law to a few percent. */
-  private static final int RUNS = 8000;
 
   private final Execution execution;
-  private final Options options;
+  private long seed;
 
   ModelSimulator(Execution execution, long seed) {
     this.execution = execution;
-    options = Options.DEFAULTS.with(Map.of("method", "simulation", "samples", RUNS, "seed", seed));
+    this.seed = seed;
   }
 
   @Override
-  public TimeSummary alone(Workflow workflow) {
+  public TimeSummary alone(Workflow workflow, int runs) {
     List<Statistic> ranks =
         TimeSummary.RANKS.stream()
             .<Statistic>map(rank -> new Statistic.Quantile(Measure.TIME, rank))
             .toList();
-    Request request =
-        Request.of(
-            execution, Question.unsteered(Ref.name(workflow.label())), workflow, warning -> {});
+    Options options =
+        Options.DEFAULTS.with(Map.of("method", "simulation", "samples", runs, "seed", seed++));
     Solution solution =
         new MethodSelection(execution, options)
             .solve(
-                Scenario.of(request).model(),
+                scenario(workflow).model(),
                 new Demand(List.of(Measure.TIME), true, ranks, false, false))
             .solution();
     return new TimeSummary(
@@ -54,7 +58,36 @@ final class ModelSimulator implements CaseSimulator {
   }
 
   @Override
-  public TimeSummary underLoad(Workflow workflow, int cases, Instant start) {
-    return alone(workflow);
+  public TimeSummary underLoad(Workflow workflow, int runs, int cases, Instant start) {
+    LoadModel load = workflow.load();
+    CaseType type =
+        new CaseType(
+            SimulationModel.onSharedClock(scenario(workflow).tokenNet()), load.needs(), List.of());
+    QueueingModel model =
+        new QueueingModel(
+            load.resources(),
+            List.of(new CaseStream("", load.arrivals().get(0).process(), 0, random -> type)),
+            start.atZone(load.zone()),
+            cases + 1,
+            false);
+    DoubleArrayList seconds = new DoubleArrayList();
+    for (int started = 0; started < runs; started += cases) {
+      LoadSimulation run =
+          new LoadSimulation(
+              model,
+              seed++,
+              execution.watchdog(),
+              finished -> seconds.add(finished.end() - finished.arrival()));
+      run.closeAfter(cases);
+      run.drain();
+      run.releaseMemory();
+    }
+    return TimeSummary.of(seconds.toArray());
+  }
+
+  private Scenario scenario(Workflow workflow) {
+    return Scenario.of(
+        Request.of(
+            execution, Question.unsteered(Ref.name(workflow.label())), workflow, warning -> {}));
   }
 }
