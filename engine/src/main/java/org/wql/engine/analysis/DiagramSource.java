@@ -1,5 +1,6 @@
 package org.wql.engine.analysis;
 
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.wql.engine.binding.Inputs;
 import org.wql.engine.binding.RunnableModel;
@@ -8,6 +9,7 @@ import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.LogSnapshot;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.net.CaseMarking;
 import org.wql.engine.plan.Question;
 
 /** What runs for a workflow with gateways. */
@@ -25,6 +27,11 @@ public final class DiagramSource {
         question,
         applies(filled) ? DiagramModel.withIndependentWays(filled) : filled,
         warnings);
+  }
+
+  /** The model of what remains of a case whose tokens stand at a marking. */
+  static BiFunction<Inputs, CaseMarking, RunnableModel> remaining(Request request) {
+    return (inputs, marking) -> new DiagramModel(request, inputs, marking).model();
   }
 
   static boolean applies(Workflow workflow) {

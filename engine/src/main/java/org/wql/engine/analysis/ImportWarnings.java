@@ -40,7 +40,7 @@ public final class ImportWarnings {
     BitSet start = new BitSet();
     start.set(graph.number(from));
     // The boundary events of a sub-process around the start still race it.
-    graph.ancestors(from).forEach(around -> start.set(graph.number(around)));
+    graph.workflow().ancestors(from).forEach(around -> start.set(graph.number(around)));
     return graph.after(start).get(graph.number(state));
   }
 

@@ -48,7 +48,7 @@ public final class OpenCases {
     request = scenario.request();
     records = RunningCases.open(request);
     standings =
-        new RunningCases(request, scenario::fromStart, remarks)
+        new RunningCases(request, scenario::fromStart, DiagramSource.remaining(request), remarks)
             .locate(records, record -> scenario.resuming(record).inputs());
     Options.Method method = request.options().method();
     if (rows == Selection.Rows.TOTAL

@@ -35,7 +35,7 @@ public final class RecordSource {
       Function<Inputs, RunnableModel> fromStart) {
     RecordWarnings remarks = new RecordWarnings();
     CaseState standing =
-        new RunningCases(request, fromStart, remarks)
+        new RunningCases(request, fromStart, DiagramSource.remaining(request), remarks)
             .locate(List.of(record), each -> inputs)
             .get(0);
     remarks.report(request.warnings());

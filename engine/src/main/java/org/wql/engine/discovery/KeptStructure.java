@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.model.Element;
-import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -44,7 +43,7 @@ final class KeptStructure {
     Set<State> around = new HashSet<>();
     for (String uri : walks.uris()) {
       if (workflow.element(uri) instanceof State step) {
-        FlowGraph.of(workflow).ancestors(step).forEach(around::add);
+        workflow.ancestors(step).forEach(around::add);
       }
     }
     return workflow.with(

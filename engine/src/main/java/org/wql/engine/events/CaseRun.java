@@ -2,10 +2,8 @@ package org.wql.engine.events;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +142,8 @@ public class CaseRun extends FiringRules<TimedToken> {
     if (bound.resumption() != null) {
       resume(bound.resumption().positions());
     } else if (bound.from() != null) {
-      enter(place(bound.from(), new HashMap<>()));
+      process.skipped = model.skippedArcs(process.node);
+      enter(place(bound.from(), new HashMap<>(Map.of(process.node, process))));
     } else {
       open(process);
     }
@@ -153,16 +152,15 @@ public class CaseRun extends FiringRules<TimedToken> {
 
   /** All tokens stand before any moves, since joins and scopes look at the others. */
   private void resume(List<InitialMarking.Position> positions) {
-    Map<NetNode, TimedToken> scopes = new LinkedHashMap<>();
-    inside(process.node, scopes);
+    Map<NetNode, TimedToken> scopes = new HashMap<>(Map.of(process.node, process));
     List<TimedToken> ready = new ArrayList<>();
     for (InitialMarking.Position position : positions) {
       TimedToken token = place(position.node(), scopes);
       switch (position.kind()) {
         case BEFORE -> ready.add(token);
-        case WAITING -> {
+        case ALONG -> {
           token.arc = position.arc();
-          token.phase = Phase.JOIN;
+          schedule(token, Phase.DEPART, 0);
         }
         case AFTER -> {
           begin(token, variates.sampler(position.node()).past()).end = 0;
@@ -174,26 +172,12 @@ public class CaseRun extends FiringRules<TimedToken> {
     if (positions.isEmpty()) {
       completed(process);
     }
-    scopes.values().forEach(this::fireJoins);
   }
 
-  /** Puts a token at a node where the run starts, with tokens at the scopes around it. */
-  private TimedToken place(NetNode node, Map<NetNode, TimedToken> scopes) {
-    TimedToken scope = inside(Objects.requireNonNull(node.scope), scopes);
-    return add(scope, node, scope);
-  }
-
-  private TimedToken inside(NetNode node, Map<NetNode, TimedToken> scopes) {
-    TimedToken scope = scopes.get(node);
-    if (scope == null) {
-      scope = node.scope == null ? process : place(node, scopes);
-      if (node.scope != null) {
-        scope.scopeVisit = begin(scope, variates.sampler(node));
-      }
-      scope.skipped = model.skippedArcs(node);
-      scopes.put(node, scope);
-    }
-    return scope;
+  @Override
+  protected void placed(TimedToken scope) {
+    scope.scopeVisit = begin(scope, variates.sampler(scope.node));
+    scope.skipped = model.skippedArcs(scope.node);
   }
 
   /** Moves a token that the clock has given, and all that follow it at once. */

@@ -67,7 +67,7 @@ public final class LoadSimulation {
   private @Nullable ArrivalSource nextSource;
   private long mostArrivals = Long.MAX_VALUE;
   private double closing = Double.POSITIVE_INFINITY;
-  private double firstArrival = Double.NaN;
+  private final double firstArrival;
   private long arrived;
   private long moves;
   private long nextSearch;
@@ -89,6 +89,7 @@ public final class LoadSimulation {
     sources = new ArrivalSource[model.streams().size()];
     Arrays.setAll(sources, position -> new ArrivalSource(model, position, seed, watchdog));
     findNextSource();
+    firstArrival = nextSource == null ? Double.NaN : TICKS.value(nextSource.next());
   }
 
   /** Lets no more than so many cases arrive in all. */
@@ -130,7 +131,7 @@ public final class LoadSimulation {
     return TICKS.value(clock.now());
   }
 
-  /** NaN until a case has come. */
+  /** When the first case comes or came; NaN if none ever does. */
   public double firstArrival() {
     return firstArrival;
   }
@@ -205,7 +206,7 @@ public final class LoadSimulation {
 
   private void admit(ArrivalSource source) {
     clock.advanceTo(source.next());
-    firstArrival = arrived == 0 ? now() : firstArrival;
+
     if (inProgress() >= model.mostCases()) {
       BlockingDetector.check(dispatcher.waiting());
       throw new Backlog(

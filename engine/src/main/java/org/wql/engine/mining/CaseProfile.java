@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Guard;
 import org.wql.engine.base.GuardEvaluation;
 import org.wql.engine.base.GuardParser;
-import org.wql.engine.model.BpmnAttributes;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Transition;
@@ -24,8 +23,7 @@ public record CaseProfile(List<Setting> settings, List<@Nullable Object> reading
   public static List<Guard> expressions(Workflow workflow, GuardParser parser) {
     return Stream.concat(
             workflow.transitions().stream().map(Transition::guard),
-            workflow.states().stream()
-                .map(state -> BpmnAttributes.text(state, BpmnAttributes.INSTANCES)))
+            workflow.states().stream().map(state -> state.bpmn().cardinality()))
         .filter(text -> text != null && !text.isEmpty())
         .distinct()
         .flatMap(text -> parser.parse(text).stream())

@@ -8,9 +8,9 @@ import org.wql.engine.catalog.Request;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.net.OutgoingFlows;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Sources;
-import org.wql.engine.replay.ReplayWays;
 import org.wql.engine.replay.Replayer;
 import org.wql.engine.replay.SpanAllocation;
 import org.wql.engine.replay.TakenTransition;
@@ -125,6 +125,6 @@ public final class LearnedInputs {
   }
 
   private boolean wasFree(TakenTransition choice) {
-    return ReplayWays.of(workflow).choices(workflow.state(choice.way().source())).size() > 1;
+    return OutgoingFlows.of(workflow, workflow.state(choice.way().source())).hasChoice();
   }
 }

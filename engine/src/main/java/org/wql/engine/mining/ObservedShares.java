@@ -12,7 +12,8 @@ import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Visits;
 import org.wql.engine.model.Workflow;
-import org.wql.engine.replay.ReplayWays;
+import org.wql.engine.net.NetNode;
+import org.wql.engine.net.OutgoingFlows;
 import org.wql.engine.replay.TakenTransition;
 import org.wql.engine.replay.TimedReplay;
 
@@ -24,14 +25,13 @@ final class ObservedShares {
   private static final int BISECTIONS = 100;
 
   private final Workflow workflow;
-  private final ReplayWays ways;
+
   private final Map<String, Double> taken = new HashMap<>();
   private final Map<String, Double> left = new HashMap<>();
   private final Map<String, Double> leftByFlow = new HashMap<>();
 
   ObservedShares(Workflow workflow) {
     this.workflow = workflow;
-    ways = ReplayWays.of(workflow);
   }
 
   /** A stated decision counts once for each visit that it covers, or once if it has no last one. */
@@ -65,9 +65,7 @@ final class ObservedShares {
     if (departures.add(new Departure(way.source(), visits, false))) {
       left.merge(way.source(), times, Double::sum);
     }
-    if (!ReplayWays.isAttachment(way)
-        && !ReplayWays.isLoop(way)
-        && departures.add(new Departure(way.source(), visits, true))) {
+    if (way.bpmn().isSequenceFlow() && departures.add(new Departure(way.source(), visits, true))) {
       leftByFlow.merge(way.source(), times, Double::sum);
     }
   }
@@ -82,9 +80,9 @@ final class ObservedShares {
       }
       double byFlow = leftByFlow.getOrDefault(state.uri(), 0.0);
       for (Transition way : workflow.outgoing(state.uri())) {
-        if (ReplayWays.isAttachment(way)) {
+        if (way.bpmn().isAttachment()) {
           settings.add(probability(way, taken(way) / departures));
-        } else if (ReplayWays.isLoop(way) && taken(way) + byFlow > 0) {
+        } else if (way.bpmn().isLoopMarker() && taken(way) + byFlow > 0) {
           settings.add(probability(way, taken(way) / (taken(way) + byFlow)));
         }
       }
@@ -96,17 +94,21 @@ final class ObservedShares {
   }
 
   private void addFlows(State state, double departures, List<Setting> settings) {
-    List<Transition> flows = ways.flows(state);
-    if (ways.takesOne(state)) {
+    OutgoingFlows outgoing = OutgoingFlows.of(workflow, state);
+    List<Transition> flows = outgoing.all();
+    if (outgoing.split() == NetNode.Split.ONE) {
       double all = flows.stream().mapToDouble(this::taken).sum();
       if (flows.size() > 1) {
         flows.forEach(way -> settings.add(probability(way, taken(way) / all)));
       }
       return;
     }
-    List<Transition> optional = ways.optional(state);
+    List<Transition> optional = outgoing.optional();
     double[] shares = optional.stream().mapToDouble(way -> taken(way) / departures).toArray();
-    double any = optional.size() == flows.size() ? chanceOfAny(shares) : 1;
+    double any =
+        optional.size() == flows.size() && !state.bpmn().routesAsProsimos()
+            ? chanceOfAny(shares)
+            : 1;
     for (int i = 0; i < shares.length; i++) {
       settings.add(probability(optional.get(i), shares[i] * any));
     }

@@ -57,28 +57,6 @@ public final class BpmnAttributes {
     return text(event, TRIGGER).equals(trigger);
   }
 
-  public static boolean interrupts(State event) {
-    return !text(event, INTERRUPTING).equals("false");
-  }
-
-  public static boolean isSequenceFlow(Transition transition) {
-    return !hasKind(transition, ATTACHMENT) && !hasKind(transition, LOOP);
-  }
-
-  public static boolean isInclusive(State gateway) {
-    return hasKind(gateway, "inclusiveGateway") || hasKind(gateway, "complexGateway");
-  }
-
-  /** Whether it is a parallel or an inclusive gateway. */
-  public static boolean isConcurrent(State state) {
-    return state.type() == StateType.SPLIT || state.type() == StateType.JOIN;
-  }
-
-  /** Whether it is a timer that knows its duration, and so fires by time and not by chance. */
-  public static boolean isRunningTimer(State event) {
-    return hasTrigger(event, "timer") && event.values().time() != null;
-  }
-
   /** A whole number above 0, or else 0. */
   public static long count(Element element, String attribute) {
     return element.attributes().get(attribute) instanceof Number number

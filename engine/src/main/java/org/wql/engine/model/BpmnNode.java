@@ -45,6 +45,11 @@ public record BpmnNode(State state) {
     PARALLEL
   }
 
+  /** The name of its element, such as userTask; else empty. */
+  public String element() {
+    return BpmnAttributes.text(state, BpmnAttributes.KIND);
+  }
+
   public boolean is(Kind kind) {
     return BpmnAttributes.hasKind(state, kind.element);
   }
@@ -56,7 +61,7 @@ public record BpmnNode(State state) {
   public boolean isEvent() {
     return state.type() == StateType.INITIAL
         || state.type() == StateType.FINAL
-        || BpmnAttributes.text(state, BpmnAttributes.KIND).endsWith("Event");
+        || element().endsWith("Event");
   }
 
   public boolean isGateway() {

@@ -46,7 +46,7 @@ public final class Captions {
     int entering = workflow.incoming(state.uri()).size();
     boolean joins = entering > 1 && workflow.outgoing(state.uri()).size() <= 1;
     boolean forwards = entering == 0 || (joins && state.type() != StateType.FINAL);
-    String relation = BpmnAttributes.hasKind(state, "boundaryEvent") ? " on " : " after ";
+    String relation = state.bpmn().is(BpmnNode.Kind.BOUNDARY_EVENT) ? " on " : " after ";
     return kind(state, joins)
         + nearestName(state, forwards)
             .map(name -> (forwards ? " before " : relation) + name)

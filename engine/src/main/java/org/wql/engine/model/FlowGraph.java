@@ -10,11 +10,11 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class FlowGraph {
 
   private final Workflow workflow;
+  private final boolean hasGateways;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<List<FlowArc>> leaving = new ArrayList<>();
   private final List<List<FlowArc>> arriving = new ArrayList<>();
 
   private FlowGraph(Workflow workflow) {
     this.workflow = workflow;
+    this.hasGateways = workflow.hasGateways();
     for (State state : workflow.states()) {
       numbers.put(state.uri(), numbers.size());
       leaving.add(new ArrayList<>(2));
@@ -44,10 +46,22 @@ public final class FlowGraph {
       for (Transition transition : outgoing) {
         State target = workflow.state(transition.target());
         // A boundary event may also interrupt a sub-process at its start.
-        if ((isAttachment(transition) || starts.isEmpty()) && !last.contains(state)) {
+        if ((transition.bpmn().isAttachment() || starts.isEmpty()) && !last.contains(state)) {
           add(state, target, transition);
         }
         last.forEach(end -> add(end, target, transition));
+      }
+      if (EventCatching.isThrower(state)) {
+        EventCatching.catcher(workflow, state).ifPresent(catcher -> addThrow(state, catcher));
+      }
+    }
+  }
+
+  private void addThrow(State thrower, State catcher) {
+    for (Transition attachment : workflow.incoming(catcher.uri())) {
+      if (attachment.bpmn().isAttachment()
+          && !lastStates(workflow.state(attachment.source())).contains(thrower)) {
+        add(thrower, catcher, attachment);
       }
     }
   }
@@ -66,40 +80,25 @@ public final class FlowGraph {
     if (Objects.equals(from.parent(), to.parent()) || from.uri().equals(to.parent())) {
       return List.of();
     }
-    List<State> entered = new ArrayList<>(ancestors(to));
-    entered.removeAll(ancestors(from));
+    List<State> entered = new ArrayList<>(workflow.ancestors(to));
+    entered.removeAll(workflow.ancestors(from));
     Collections.reverse(entered);
     return entered.stream().map(this::number).toList();
   }
 
-  /** The composites and regions around a state, from the inside out. */
-  public List<State> ancestors(State state) {
-    Set<String> around = new LinkedHashSet<>();
-    String parent = state.parent();
-    while (parent != null && around.add(parent)) {
-      parent = workflow.state(parent).parent();
-    }
-    return around.stream().map(workflow::state).toList();
-  }
-
   /** Where a composite or region starts, or for null the workflow. */
   public List<State> starts(@Nullable String scope) {
-    List<State> children = workflow.children(scope);
-    List<State> marked =
-        children.stream()
-            .filter(child -> child.type() == StateType.INITIAL || child.type() == StateType.REGION)
-            .toList();
-    if (!isBpmn()) {
-      return marked;
+    if (!hasGateways) {
+      return workflow.children(scope).stream()
+          .filter(child -> child.type() == StateType.INITIAL || child.type() == StateType.REGION)
+          .toList();
     }
-    return children.stream()
-        .filter(
-            child ->
-                child.type() == StateType.INITIAL
-                    || Boolean.TRUE.equals(child.attributes().get("triggeredByEvent"))
-                    || (marked.isEmpty()
-                        && workflow.incoming(child.uri()).stream()
-                            .allMatch(FlowGraph::isLoopMarker)))
+    Set<State> starts =
+        StartEvents.together(workflow, scope).stream()
+            .flatMap(List::stream)
+            .collect(Collectors.toSet());
+    return workflow.children(scope).stream()
+        .filter(child -> starts.contains(child) || child.bpmn().isEventSubProcess())
         .toList();
   }
 
@@ -113,7 +112,10 @@ public final class FlowGraph {
       if (seen.add(current.uri())) {
         List<State> ends =
             workflow.children(current.uri()).stream()
-                .filter(child -> child.type() == StateType.REGION || endsScope(child))
+                .filter(
+                    child ->
+                        child.type() == StateType.REGION
+                            || (endsScope(child) && EventCatching.goesOn(workflow, child)))
                 .toList();
         open.addAll(ends);
         if (ends.isEmpty() && (current.type() != StateType.REGION || current.equals(state))) {
@@ -127,22 +129,9 @@ public final class FlowGraph {
   /** Whether it is final, or in BPMN has no sequence flow to go on by. */
   public boolean endsScope(State state) {
     return state.type() == StateType.FINAL
-        || (isBpmn()
+        || (hasGateways
             && workflow.outgoing(state.uri()).stream()
-                .allMatch(way -> isAttachment(way) || isLoopMarker(way)));
-  }
-
-  private boolean isBpmn() {
-    return workflow.semantics() == Workflow.Semantics.BPMN;
-  }
-
-  /** Whether it ties a BPMN activity to a boundary event. */
-  public static boolean isAttachment(Transition transition) {
-    return "attachment".equals(transition.attributes().get("kind"));
-  }
-
-  private static boolean isLoopMarker(Transition transition) {
-    return "loop".equals(transition.attributes().get("kind"));
+                .noneMatch(flow -> flow.bpmn().isSequenceFlow()));
   }
 
   public Workflow workflow() {
@@ -209,7 +198,7 @@ public final class FlowGraph {
     Transition transition = arc.transition();
     List<Trail.Hop> hops = new ArrayList<>();
     if (transition != null && !transition.source().equals(from.uri())) {
-      for (State above : ancestors(from)) {
+      for (State above : workflow.ancestors(from)) {
         hops.add(new Trail.Hop(null, above.uri()));
         if (above.uri().equals(transition.source())) {
           break;

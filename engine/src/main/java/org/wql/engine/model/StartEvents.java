@@ -51,9 +51,8 @@ public final class StartEvents {
   }
 
   private static boolean isActivity(State state) {
-    String kind = BpmnAttributes.text(state, BpmnAttributes.KIND);
     return state.type() == StateType.REGION
-        || !(kind.isEmpty() || kind.endsWith("Event") || kind.endsWith("Gateway"));
+        || (state.bpmn().isActivity() && !state.bpmn().is(BpmnNode.Kind.NONE));
   }
 
   private static boolean isCaught(State state) {

@@ -199,6 +199,30 @@ public final class Workflow {
     return Collections.unmodifiableList(children.getOrDefault(parent, List.of()));
   }
 
+  /** The composites and regions around a state, from the inside out. */
+  public List<State> ancestors(State state) {
+    List<State> around = new ArrayList<>(2);
+    // An edit may have made a composite contain itself.
+    for (State at = state; at.parent() != null && !around.contains(state(at.parent())); ) {
+      at = state(at.parent());
+      around.add(at);
+    }
+    return around;
+  }
+
+  /** Whether a state lies inside a composite or region, at any depth. */
+  public boolean holds(State scope, State state) {
+    return ancestors(state).stream().anyMatch(outer -> outer.uri().equals(scope.uri()));
+  }
+
+  /** Whether a log that fits must show this state. Events and gateways it need not. */
+  public boolean isStep(State state) {
+    boolean leaf =
+        state.type() == StateType.SIMPLE
+            || (state.type() == StateType.COMPOSITE && children(state.uri()).isEmpty());
+    return leaf && state.name() != null && !state.bpmn().isEvent();
+  }
+
   /** How a message names a state or a transition. */
   public String describe(Element element) {
     if (element instanceof Transition transition) {

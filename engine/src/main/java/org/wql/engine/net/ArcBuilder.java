@@ -123,16 +123,13 @@ public final class ArcBuilder {
   }
 
   private void throwFrom(NetNode node, State event, ScopeDraft level) {
-    Optional<Catcher> catcher = level.catcherOf(event);
-    if (catcher.isEmpty() && event.bpmn().has(BpmnNode.Trigger.ESCALATION)) {
-      follow(node, event, level);
+    Optional<Catcher> catcher = EventCatching.catcher(diagram, event).map(level::catcher);
+    catcher.ifPresent(each -> each.arcFrom(node));
+    if (EventCatching.goesOn(diagram, event)) {
+      node.split = catcher.isPresent() ? NetNode.Split.ALL : NetNode.Split.ONE;
+      follow(catcher.isPresent() ? node.arcTo(beside(node)).target : node, event, level);
     } else if (catcher.isEmpty()) {
       node.arcTo(level.outermost().halt());
-    } else if (catcher.get().arcFrom(node).spawns) {
-      node.split = NetNode.Split.ALL;
-      NetNode next = beside(node);
-      node.arcTo(next);
-      follow(next, event, level);
     }
   }
 

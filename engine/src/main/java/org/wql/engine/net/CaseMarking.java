@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Where the tokens of a running case stand.
+ * Where the tokens of a running case stand. With no placement, it is at the start.
  *
  * @param visits how often each state has finished, by URI
  * @param elapsed the seconds already spent in the current steps
@@ -21,8 +21,8 @@ public record CaseMarking(List<Placement> placements, Map<String, Integer> visit
     BEFORE,
     /** It has run a state, and is about to leave it. */
     AFTER,
-    /** It has come over a transition to a gateway that waits for others. */
-    WAITING
+    /** It is about to take a transition, as one of several that a state has sent out. */
+    ALONG
   }
 
   /** One token, at the state or transition with this URI. */

@@ -3,6 +3,7 @@ package org.wql.engine.net;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -181,9 +182,7 @@ public final class DiagramAssumptions {
             "The timer %s races %s, so no probability or decision applies to it."
                 .formatted(BpmnAttributes.quoted(target), BpmnAttributes.quoted(source)));
       }
-    } else if (isOpen
-        && !isThrownInside(source, target)
-        && !target.bpmn().has(BpmnNode.Trigger.COMPENSATE)) {
+    } else if (isOpen && !isThrownTo(target) && !target.bpmn().has(BpmnNode.Trigger.COMPENSATE)) {
       String timer = target.bpmn().has(BpmnNode.Trigger.TIMER) ? duration(target) + " or " : "";
       found.add(
           "The boundary event %s has the probability 0 until %s%s is set."
@@ -199,12 +198,10 @@ public final class DiagramAssumptions {
         : "the variable " + variable;
   }
 
-  private boolean isThrownInside(State container, State catcher) {
-    return diagram.children(container.uri()).stream()
-        .anyMatch(
-            inner ->
-                (EventCatching.isThrower(inner) && EventCatching.catches(catcher, inner))
-                    || isThrownInside(inner, catcher));
+  private boolean isThrownTo(State catcher) {
+    return diagram.states().stream()
+        .filter(EventCatching::isThrower)
+        .anyMatch(thrower -> EventCatching.catcher(diagram, thrower).equals(Optional.of(catcher)));
   }
 
   private static String quoted(List<State> states) {

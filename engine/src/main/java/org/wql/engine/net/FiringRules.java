@@ -2,6 +2,7 @@ package org.wql.engine.net;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.net.Token.Phase;
@@ -47,6 +48,25 @@ public abstract class FiringRules<T extends Token<T>> {
     }
     scope.inside.add(token);
     return token;
+  }
+
+  /** A scope has begun before the run, which starts inside it. */
+  protected void placed(T scope) {}
+
+  /**
+   * Puts a token at a node where a run starts, with tokens at the scopes around it.
+   *
+   * @param scopes those tokens so far, the process among them
+   */
+  protected final T place(NetNode node, Map<NetNode, T> scopes) {
+    NetNode around = Objects.requireNonNull(node.scope);
+    T scope = scopes.get(around);
+    if (scope == null) {
+      scope = place(around, scopes);
+      scopes.put(around, scope);
+      placed(scope);
+    }
+    return add(scope, node, scope);
   }
 
   /** Starts the inside of the scope that a token has entered. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A marking in terms of a net's nodes and arcs. */
 public final class InitialMarking {
-  /** A token at a node; if it waits there, with the arc by which it came. */
+  /** A token at a node; if it is on its way there, with the arc. */
   public record Position(CaseMarking.PlacementKind kind, NetNode node, @Nullable Arc arc) {}
 
   private final CaseMarking marking;
@@ -19,13 +19,17 @@ public final class InitialMarking {
     this.marking = marking;
     this.net = net;
     this.positions =
-        marking.placements().stream().flatMap(placement -> position(placement).stream()).toList();
+        marking.placements().isEmpty()
+            ? List.of(new Position(CaseMarking.PlacementKind.BEFORE, net.start(), null))
+            : marking.placements().stream()
+                .flatMap(placement -> position(placement).stream())
+                .toList();
   }
 
   /** A repeated element has several nodes. The count of visits says which one is at hand. */
   private Optional<Position> position(CaseMarking.Placement placement) {
     int finished = marking.visits().getOrDefault(placement.uri(), 0);
-    if (placement.kind() == CaseMarking.PlacementKind.WAITING) {
+    if (placement.kind() == CaseMarking.PlacementKind.ALONG) {
       return net.nodes().stream()
           .flatMap(node -> node.out.stream())
           .filter(arc -> arc.stored != null && arc.stored.uri().equals(placement.uri()))

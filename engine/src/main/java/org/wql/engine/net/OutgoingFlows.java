@@ -39,6 +39,22 @@ public record OutgoingFlows(Workflow diagram, State state, List<Transition> all)
     return eitherOr ? NetNode.Split.ONE : NetNode.Split.SOME;
   }
 
+  /**
+   * Whether a token can leave the state in more than one way, boundary events that interrupt
+   * included.
+   */
+  public boolean hasChoice() {
+    long others =
+        diagram.outgoing(state.uri()).stream()
+            .filter(
+                each ->
+                    each.bpmn().isLoopMarker()
+                        || (each.bpmn().isAttachment()
+                            && diagram.state(each.target()).bpmn().interrupts()))
+            .count();
+    return others + (split() == NetNode.Split.ALL ? 1 : all.size()) > 1;
+  }
+
   /** Whether a state that takes several flows always takes this one. */
   boolean isCertain(Transition flow) {
     return state.bpmn().isConcurrent()

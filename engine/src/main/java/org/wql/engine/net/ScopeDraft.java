@@ -2,9 +2,8 @@ package org.wql.engine.net;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.model.EventCatching;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 
@@ -49,9 +48,11 @@ record ScopeDraft(
     return new ScopeDraft(outer, halt, entries, others);
   }
 
-  /** The nearest event for this throw. On one level, the one that names its code wins. */
-  Optional<Catcher> catcherOf(State thrower) {
-    return EventCatching.best(thrower, catchers, Catcher::event)
-        .or(() -> outer == null ? Optional.empty() : outer.catcherOf(thrower));
+  /** Where this event waits, on this level or on one around it. */
+  Catcher catcher(State event) {
+    return catchers.stream()
+        .filter(each -> each.event().equals(event))
+        .findFirst()
+        .orElseGet(() -> Objects.requireNonNull(outer).catcher(event));
   }
 }

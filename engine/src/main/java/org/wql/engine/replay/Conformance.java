@@ -61,7 +61,7 @@ public record Conformance(long fits, long misfits, List<String> explanations) {
             .collect(Collectors.toSet());
     List<String> unseen =
         workflow.states().stream()
-            .filter(state -> ReplayWays.of(workflow).isStep(state) && !shown.contains(state.uri()))
+            .filter(state -> workflow.isStep(state) && !shown.contains(state.uri()))
             .map(State::label)
             .distinct()
             .toList();

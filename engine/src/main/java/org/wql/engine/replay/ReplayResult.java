@@ -1,13 +1,7 @@
 package org.wql.engine.replay;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.Element;
 
@@ -16,8 +10,10 @@ import org.wql.engine.model.Element;
  *
  * @param steps how many of the activities were followed
  * @param misfit why the sequence does not fit; null if it does
+ * @param frontier where an open case stands; null for a closed one, and for direct successions
  */
-public record ReplayResult(List<Turn> turns, List<Stop> stops, int steps, @Nullable String misfit) {
+public record ReplayResult(
+    List<Stop> stops, int steps, @Nullable String misfit, @Nullable CaseFrontier frontier) {
   static final int NO_STEP = -1;
 
   /**
@@ -28,35 +24,14 @@ public record ReplayResult(List<Turn> turns, List<Stop> stops, int steps, @Nulla
    */
   record Stop(Element element, int step, List<Integer> causes) {}
 
-  /** A move, and whether it is the next step of the case. */
-  public record Turn(ReplayMove move, boolean isStep) {}
-
-  static ReplayResult of(List<Turn> turns, @Nullable String misfit) {
+  static ReplayResult of(TokenGame game, boolean open, @Nullable String misfit) {
+    List<Occurrence> history = game.latest().history();
     List<Stop> stops = new ArrayList<>();
-    Map<ReplayToken, Deque<List<Integer>>> causesOf = new HashMap<>();
-    int steps = 0;
-    for (Turn turn : turns) {
-      ReplayMove move = turn.move();
-      List<Integer> causes = new ArrayList<>();
-      for (int i = 0; i < move.taken().size(); i++) {
-        List<Integer> own = requireNonNull(causesOf.get(move.taken().get(i))).remove();
-        if (i == 0 || !move.cuts()) {
-          causes.addAll(own);
-        }
-      }
-      if (move.visited() != null) {
-        stops.add(new Stop(move.visited(), turn.isStep() ? steps++ : NO_STEP, causes));
-        causes = List.of(stops.size() - 1);
-      }
-      for (ReplayMove.Arrival arrival : move.arrivals()) {
-        if (arrival.via() != null) {
-          stops.add(new Stop(arrival.via(), NO_STEP, causes));
-        }
-        causesOf
-            .computeIfAbsent(arrival.token(), token -> new ArrayDeque<>(1))
-            .add(arrival.via() != null ? List.of(stops.size() - 1) : causes);
+    for (Occurrence occurrence : history) {
+      if (occurrence.stop != null) {
+        stops.add(occurrence.stop);
       }
     }
-    return new ReplayResult(turns, stops, steps, misfit);
+    return new ReplayResult(stops, game.steps(), misfit, open ? CaseFrontier.of(history) : null);
   }
 }

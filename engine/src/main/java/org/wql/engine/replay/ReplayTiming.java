@@ -15,7 +15,7 @@ import org.wql.engine.replay.ReplayResult.Stop;
 import org.wql.engine.replay.TimedReplay.Evidence;
 import org.wql.engine.replay.TimedReplay.Visit;
 
-/** Puts one case's times on its passage. A wait lies on the transition that enters a step. */
+/** Puts one case's times on its replay. A wait lies on the transition that enters a step. */
 final class ReplayTiming {
   private final Workflow workflow;
   private final Trace trace;
@@ -32,11 +32,11 @@ final class ReplayTiming {
     latest = trace.start();
   }
 
-  TimedReplay walk(ReplayResult passage) {
-    List<Stop> stops = passage.stops();
+  TimedReplay walk(ReplayResult replay) {
+    List<Stop> stops = replay.stops();
     List<Trace.Step> known =
         trace.steps().stream().filter(step -> !replayer.states(step.activity()).isEmpty()).toList();
-    boolean whole = passage.misfit() == null && !trace.open();
+    boolean whole = replay.misfit() == null && !trace.open();
     boolean[] proven = new boolean[stops.size()];
     int[] waitsFor = new int[stops.size()];
     Arrays.fill(waitsFor, ReplayResult.NO_STEP);
@@ -96,7 +96,7 @@ final class ReplayTiming {
       ready[i] = end;
     }
     addStrays(null);
-    return new TimedReplay(visits, passage.misfit());
+    return new TimedReplay(visits, replay.misfit());
   }
 
   /** The transition into the final state, which takes what follows the last step; else -1. */
@@ -112,7 +112,7 @@ final class ReplayTiming {
         : -1;
   }
 
-  /** Adds the steps that the passage leaves out, up to the given one or to the end. */
+  /** Adds the steps that the replay leaves out, up to the given one or to the end. */
   private void addStrays(Trace.@Nullable Step until) {
     while (nextStep < trace.steps().size() && !trace.steps().get(nextStep).equals(until)) {
       Trace.Step stray = trace.steps().get(nextStep);
@@ -139,8 +139,7 @@ final class ReplayTiming {
   /** A composite lasts as long as anything inside it. */
   private void add(Visit visit) {
     if (visit.element() instanceof State state) {
-      for (State scope :
-          state.parent() == null ? List.<State>of() : ReplayWays.of(workflow).around(state)) {
+      for (State scope : state.parent() == null ? List.<State>of() : workflow.ancestors(state)) {
         Integer at = runningScopes.get(scope.uri());
         Visit outer = at == null ? null : visits.get(at);
         if (at != null && outer != null && visit.end() > outer.end()) {

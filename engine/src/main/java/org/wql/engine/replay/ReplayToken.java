@@ -1,30 +1,47 @@
 package org.wql.engine.replay;
 
-import org.wql.engine.model.State;
+import com.carrotsearch.hppc.BitMixer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.net.NetNode;
+import org.wql.engine.net.Token;
 
-/** Where a thread of a replayed case stands. */
-public record ReplayToken(TokenKind kind, String uri) implements Comparable<ReplayToken> {
-  public enum TokenKind {
-    /** About to run a state. */
-    BEFORE,
-    /** Has run a state, and is about to leave it. */
-    AFTER,
-    /** Has come over a transition to a gateway that waits for others. */
-    WAITING,
-    /** Has finished inside a composite. */
-    DONE
+/** A token of a replayed case, with what has happened to it. */
+final class ReplayToken extends Token<ReplayToken> {
+  Occurrence latest;
+
+  /** The ends of the tokens inside the scope that it has entered. */
+  List<Occurrence> ended = List.of();
+
+  ReplayToken(@Nullable ReplayToken parent, NetNode node, Occurrence latest) {
+    super(parent, node);
+    this.latest = latest;
   }
 
-  static ReplayToken before(State state) {
-    return new ReplayToken(TokenKind.BEFORE, state.uri());
+  ReplayToken copy(@Nullable ReplayToken newParent) {
+    ReplayToken copy = new ReplayToken(newParent, node, latest);
+    copy.arc = arc;
+    copy.phase = phase;
+    copy.destination = destination;
+    copy.ended = ended;
+    if (!inside.isEmpty()) {
+      copy.inside = new ArrayList<>(inside.size() + 1);
+      inside.forEach(token -> copy.inside.add(token.copy(copy)));
+    }
+    return copy;
   }
 
-  static ReplayToken after(State state) {
-    return new ReplayToken(TokenKind.AFTER, state.uri());
-  }
-
-  @Override
-  public int compareTo(ReplayToken other) {
-    return kind != other.kind ? kind.compareTo(other.kind) : uri.compareTo(other.uri);
+  /** 64 bits that tell markings apart, whatever their history and the order of their tokens. */
+  long fingerprint() {
+    long hash = BitMixer.mix64((long) phase.name().hashCode() << Integer.SIZE | node.index);
+    hash =
+        BitMixer.mix64(
+            hash + (arc == null ? -1 : (long) arc.source.index << Integer.SIZE | arc.position));
+    hash = BitMixer.mix64(hash + (destination == null ? 0 : destination.index));
+    for (ReplayToken token : inside) {
+      hash += token.fingerprint();
+    }
+    return BitMixer.mix64(hash);
   }
 }

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Watchdog;
+import org.wql.engine.model.StartEvents;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Trace;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.net.GoalReachability;
 
 /** Replays cases on one workflow, each variant once. For one thread. */
 public final class Replayer {
@@ -24,12 +24,12 @@ public final class Replayer {
 
   private final Workflow workflow;
   private final Watchdog watchdog;
-  private final TokenGame game;
-  private final boolean hasInclusiveJoin;
+  private final boolean skipsSteps;
   private final Map<String, List<State>> states = new HashMap<>();
-  private final Map<String, Set<ReplayToken>> leading = new HashMap<>();
+  private final Map<String, GoalReachability> leading = new HashMap<>();
   private final Map<String, Map<String, Transition>> successions = new HashMap<>();
-  private final Map<ActivitySequence, ReplayResult> passages = new HashMap<>();
+  private final Map<ActivitySequence, ReplayResult> replays = new HashMap<>();
+  private @Nullable GoalReachability leadingToOtherTokens;
   private long rememberedStops;
 
   public Replayer(Workflow workflow, Watchdog watchdog) {
@@ -40,10 +40,11 @@ public final class Replayer {
   public Replayer(Workflow workflow, Watchdog watchdog, boolean skipsSteps) {
     this.workflow = workflow;
     this.watchdog = watchdog;
-    game = new TokenGame(workflow, skipsSteps);
-    ReplayWays ways = ReplayWays.of(workflow);
-    hasInclusiveJoin =
-        workflow.states().stream().anyMatch(s -> ways.isInclusive(s) && ways.waitsForOthers(s));
+    this.skipsSteps = skipsSteps;
+  }
+
+  boolean skipsSteps() {
+    return skipsSteps;
   }
 
   /** The states that an activity may stand for; none if the workflow lacks it. */
@@ -51,27 +52,38 @@ public final class Replayer {
     return states.computeIfAbsent(activity, ActivityMatcher.of(workflow)::states);
   }
 
-  boolean surelyLeads(ReplayToken token, String activity) {
-    return leading.computeIfAbsent(activity, name -> game.leadingTo(states(name))).contains(token);
+  GoalReachability leadingTo(String activity) {
+    return leading.computeIfAbsent(
+        activity,
+        name ->
+            ReplayNet.of(workflow)
+                .silentlyTo(
+                    node -> node.stored != null && states(name).contains(node.stored), skipsSteps));
   }
 
-  /** Which tokens can help on to an activity. One can help an inclusive join by going elsewhere. */
-  Predicate<ReplayToken> leadsTo(String activity) {
-    return token -> hasInclusiveJoin || surelyLeads(token, activity);
+  /**
+   * Which tokens get silently to a node that bears on others: a join, or the end of their scope.
+   */
+  GoalReachability leadingToOtherTokens() {
+    if (leadingToOtherTokens == null) {
+      leadingToOtherTokens =
+          ReplayNet.of(workflow).silentlyTo(node -> node.waits() || node.halts, skipsSteps);
+    }
+    return leadingToOtherTokens;
   }
 
   public TimedReplay walk(Trace trace) {
     watchdog.check();
-    return new ReplayTiming(workflow, trace, this).walk(passage(trace));
+    return new ReplayTiming(workflow, trace, this).walk(replay(trace));
   }
 
   /** The steps that could come after these activities, whatever the guards say. */
   public List<State> next(List<String> activities) {
     List<State> next = new ArrayList<>();
     for (State state : workflow.states()) {
-      if (ReplayWays.of(workflow).isStep(state)) {
+      if (workflow.isStep(state)) {
         List<String> longer = Stream.concat(activities.stream(), Stream.of(state.label())).toList();
-        if (passage(longer, true).stops().stream()
+        if (replay(longer, true).stops().stream()
             .anyMatch(
                 stop ->
                     stop.step() == activities.size() && stop.element().uri().equals(state.uri()))) {
@@ -89,47 +101,47 @@ public final class Replayer {
         return "the workflow has no \"" + step.activity() + '"';
       }
     }
-    return passage(trace).misfit();
+    return replay(trace).misfit();
   }
 
   /**
    * Steps that the workflow lacks are passed over, so that they do not hide the other decisions.
    */
-  private ReplayResult passage(Trace trace) {
+  private ReplayResult replay(Trace trace) {
     List<String> activities = new ArrayList<>(trace.steps().size());
     for (Trace.Step step : trace.steps()) {
       if (!states(step.activity()).isEmpty()) {
         activities.add(step.activity());
       }
     }
-    return passage(activities, trace.open());
+    return replay(activities, trace.open());
   }
 
-  /** The passage of activities that the workflow has. */
-  public ReplayResult passage(List<String> activities, boolean open) {
+  /** The replay of activities that the workflow has. */
+  public ReplayResult replay(List<String> activities, boolean open) {
     ActivitySequence sequence = new ActivitySequence(List.copyOf(activities), open);
-    ReplayResult passage = passages.get(sequence);
-    if (passage == null) {
-      passage =
+    ReplayResult replay = replays.get(sequence);
+    if (replay == null) {
+      replay =
           workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS ? direct(sequence) : null;
-      if (passage == null) {
-        passage = new ReplaySearch(game, this, activities, open).run(watchdog);
+      if (replay == null) {
+        replay = new ReplaySearch(ReplayNet.of(workflow), this, activities, open).run(watchdog);
       }
-      rememberedStops += passage.stops().size();
+      rememberedStops += replay.stops().size();
       if (rememberedStops <= MOST_REMEMBERED_STOPS) {
-        passages.put(sequence, passage);
+        replays.put(sequence, replay);
       }
     }
-    return passage;
+    return replay;
   }
 
-  /** The passage over one transition from each step to the next; null where one is missing. */
+  /** The replay over one transition from each step to the next; null where one is missing. */
   private @Nullable ReplayResult direct(ActivitySequence sequence) {
-    List<List<State>> starts = ReplayWays.of(workflow).starts(null);
+    List<State> starts = new StartEvents(workflow, null).events();
     if (starts.size() != 1) {
       return null;
     }
-    State at = starts.get(0).get(0);
+    State at = starts.get(0);
     List<ReplayResult.Stop> stops = new ArrayList<>();
     stops.add(new ReplayResult.Stop(at, ReplayResult.NO_STEP, List.of()));
     int steps = sequence.activities().size();
@@ -147,7 +159,7 @@ public final class Replayer {
           new ReplayResult.Stop(
               at, i < steps ? i : ReplayResult.NO_STEP, List.of(stops.size() - 1)));
     }
-    return new ReplayResult(List.of(), stops, steps, null);
+    return new ReplayResult(stops, steps, null, null);
   }
 
   /** A state's transitions by the activity that they lead to; the one to the end has none. */

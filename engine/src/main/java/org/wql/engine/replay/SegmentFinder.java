@@ -80,7 +80,7 @@ public final class SegmentFinder {
   }
 
   private boolean encloses(State scope) {
-    return from != null && ReplayWays.of(workflow).holds(scope, from);
+    return from != null && workflow.holds(scope, from);
   }
 
   /** The position after the last visit that lies inside the given one. */
@@ -92,7 +92,7 @@ public final class SegmentFinder {
         if (state.uri().equals(scope.uri())) {
           break;
         }
-        end = ReplayWays.of(workflow).holds(scope, state) ? i + 1 : end;
+        end = workflow.holds(scope, state) ? i + 1 : end;
       }
     }
     return end;

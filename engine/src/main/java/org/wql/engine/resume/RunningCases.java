@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,9 @@ import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Trace;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.net.CaseMarking;
 import org.wql.engine.plan.Resume;
 import org.wql.engine.replay.RecordWarnings;
-import org.wql.engine.replay.ReplayWays;
 import org.wql.engine.replay.Replayer;
 import org.wql.engine.replay.SpanAllocation;
 
@@ -40,13 +41,20 @@ public final class RunningCases {
   private final Request request;
   private final Resume resume;
   private final Function<Inputs, RunnableModel> plainModel;
+  private final BiFunction<Inputs, CaseMarking, RunnableModel> markedModel;
   private final RecordWarnings remarks;
   private final Replayer replayer;
   private final Map<String, CaseState> standings = new HashMap<>();
 
-  /** The function gives the model that would run from the start. */
+  /**
+   * The functions give the model that would run from the start, and from a marking of a diagram.
+   */
   public RunningCases(
-      Request request, Function<Inputs, RunnableModel> plainModel, RecordWarnings remarks) {
+      Request request,
+      Function<Inputs, RunnableModel> plainModel,
+      BiFunction<Inputs, CaseMarking, RunnableModel> markedModel,
+      RecordWarnings remarks) {
+    this.markedModel = markedModel;
     this.request = request;
     this.resume = Objects.requireNonNull(request.question().resume());
     this.plainModel = plainModel;
@@ -122,7 +130,9 @@ public final class RunningCases {
       CaseTracker tracker = tracker(problem);
       records.forEach(record -> settle(record, tracker, List.of(follow(record, tracker))));
     } else {
-      TokenPlacement tokens = new TokenPlacement(request, inputs, remarks);
+      TokenPlacement tokens =
+          new TokenPlacement(
+              request, inputs, marking -> markedModel.apply(inputs, marking), remarks);
       records.forEach(
           record ->
               standings.put(record.name(), tokens.standing(record, known(record), resume.after())));
@@ -130,7 +140,7 @@ public final class RunningCases {
   }
 
   private CaseTracker tracker(Problem problem) {
-    return new CaseTracker(problem, ReplayWays.of(request.workflow())::isStep, request.execution());
+    return new CaseTracker(problem, request.workflow()::isStep, request.execution());
   }
 
   private BeliefState follow(CaseRecord record, CaseTracker tracker) {

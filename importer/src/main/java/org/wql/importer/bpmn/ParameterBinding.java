@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
+import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.LoadModel;
@@ -58,7 +58,7 @@ final class ParameterBinding {
     Map<String, Need> needs = new HashMap<>();
     for (State state : workflow.states()) {
       Need need = parameters.needs.get(id(state));
-      if (need != null && BpmnRoles.isActivity(state)) {
+      if (need != null && state.bpmn().isActivity()) {
         needs.put(state.uri(), need);
       }
     }
@@ -111,17 +111,17 @@ final class ParameterBinding {
   }
 
   private boolean happensByChance(State state) {
-    return BpmnAttributes.hasKind(state, "boundaryEvent")
-        && !BpmnAttributes.hasTrigger(state, "timer")
+    return state.bpmn().is(BpmnNode.Kind.BOUNDARY_EVENT)
+        && !state.bpmn().has(BpmnNode.Trigger.TIMER)
         && !parameters.isOwnExport;
   }
 
   private Transition applyTo(Transition way, Workflow workflow) {
     State from = workflow.state(way.source());
     State to = workflow.state(way.target());
-    if (BpmnAttributes.hasKind(way, BpmnAttributes.LOOP) && parameters.ignoresMarkers) {
+    if (way.bpmn().isLoopMarker() && parameters.ignoresMarkers) {
       return way.withProbability(0.0).withGuard(null);
-    } else if (!BpmnAttributes.isSequenceFlow(way)) {
+    } else if (!way.bpmn().isSequenceFlow()) {
       return way.withProbability(parameters.probabilities.getOrDefault(id(to), way.probability()));
     }
     Value delay = parameters.delays.get(id(to));
@@ -134,19 +134,21 @@ final class ParameterBinding {
     if (probability != null && (parameters.isOwnExport || isChoice(from, workflow))) {
       return flow.withProbability(probability);
     }
-    return parameters.ignoresMarkers && BpmnRoles.isActivity(from) ? certain(flow, from) : flow;
+    return parameters.ignoresMarkers && from.bpmn().isActivity() ? certain(flow, from) : flow;
   }
 
   /** Editors also write a probability for flows that are no choice, and for those of a race. */
   private boolean isChoice(State state, Workflow workflow) {
     List<Transition> flows =
-        workflow.outgoing(state.uri()).stream().filter(BpmnAttributes::isSequenceFlow).toList();
+        workflow.outgoing(state.uri()).stream()
+            .filter(each -> each.bpmn().isSequenceFlow())
+            .toList();
     boolean isRace =
         parameters.ignoresMarkers
-            && BpmnAttributes.hasKind(state, "eventBasedGateway")
+            && state.bpmn().is(BpmnNode.Kind.EVENT_BASED_GATEWAY)
             && flows.stream()
                 .allMatch(flow -> workflow.state(flow.target()).values().time() != null);
-    return flows.size() > 1 && !isRace && !BpmnAttributes.hasKind(state, "parallelGateway");
+    return flows.size() > 1 && !isRace && !state.bpmn().is(BpmnNode.Kind.PARALLEL_GATEWAY);
   }
 
   private Transition certain(Transition flow, State activity) {

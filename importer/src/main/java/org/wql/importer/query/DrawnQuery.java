@@ -25,7 +25,6 @@ import org.wql.engine.base.Wildcard;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -129,11 +128,11 @@ public final class DrawnQuery {
     return isVariable(state)
         || Wildcard.occursIn(nameOf(state))
         || isSplitOrJoin(state)
-        || (state.name() == null && BpmnRoles.isActivity(state));
+        || (state.name() == null && state.bpmn().isActivity());
   }
 
   private static boolean isSplitOrJoin(State state) {
-    return BpmnRoles.isGateway(state) && Set.of("S", "J").contains(nameOf(state));
+    return state.bpmn().isGateway() && Set.of("S", "J").contains(nameOf(state));
   }
 
   private void declare(State state) {
@@ -174,18 +173,19 @@ public final class DrawnQuery {
       return WqlText.quoted(name);
     }
     // The plainest symbols also fit workflows that were not drawn in BPMN.
-    return switch (BpmnRoles.kind(state)) {
+    return switch (state.bpmn().element()) {
       case "task" -> "Activity";
       case "startEvent" -> "Initial";
       case "endEvent" -> "Final";
       case "exclusiveGateway" -> "Branch";
       case "subProcess" -> "Composite";
-      default -> Trait.TYPES.contains(BpmnRoles.kind(state)) ? BpmnRoles.kind(state) : role(state);
+      default ->
+          Trait.TYPES.contains(state.bpmn().element()) ? state.bpmn().element() : role(state);
     };
   }
 
   private static String role(State state) {
-    return BpmnRoles.isGateway(state) ? "Gateway" : BpmnRoles.isEvent(state) ? "Event" : "Activity";
+    return state.bpmn().isGateway() ? "Gateway" : state.bpmn().isEvent() ? "Event" : "Activity";
   }
 
   private void addRules(State state) {

@@ -34,7 +34,7 @@ final class ConeOfInfluence {
     workflow = unfolding.workflow();
     flow = FlowGraph.of(workflow);
     for (State state : workflow.states()) {
-      List<State> around = flow.ancestors(state);
+      List<State> around = flow.workflow().ancestors(state);
       if (Stream.concat(Stream.of(state), around.stream())
           .anyMatch(each -> passage.to().equals(unfolding.standsFor().apply(each.uri())))) {
         flow.addWithEarlier(flow.number(state), hopeful);
@@ -55,8 +55,8 @@ final class ConeOfInfluence {
   }
 
   private void noteExit(Transition transition) {
-    List<State> aroundTarget = flow.ancestors(workflow.state(transition.target()));
-    for (State scope : flow.ancestors(workflow.state(transition.source()))) {
+    List<State> aroundTarget = flow.workflow().ancestors(workflow.state(transition.target()));
+    for (State scope : flow.workflow().ancestors(workflow.state(transition.source()))) {
       if (scope.type() == StateType.REGION && !aroundTarget.contains(scope)) {
         racing.add(workflow.state(Objects.requireNonNull(scope.parent())));
       }
@@ -68,7 +68,8 @@ final class ConeOfInfluence {
    */
   boolean isPastHope(State state) {
     return !hopeful.get(flow.number(state))
-        && flow.ancestors(state).stream().noneMatch(scope -> scope.type() == StateType.REGION);
+        && flow.workflow().ancestors(state).stream()
+            .noneMatch(scope -> scope.type() == StateType.REGION);
   }
 
   /** Whether something in this composite or region has an effect. */
@@ -82,7 +83,7 @@ final class ConeOfInfluence {
         element instanceof Transition transition
             ? workflow.state(transition.source())
             : (State) element;
-    return flow.ancestors(place).stream().anyMatch(racing::contains)
+    return flow.workflow().ancestors(place).stream().anyMatch(racing::contains)
         ? new Values(element.values().time(), Map.of())
         : Values.NONE;
   }

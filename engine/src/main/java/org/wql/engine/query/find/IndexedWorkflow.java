@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.wql.engine.catalog.NamePattern;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -55,7 +54,7 @@ final class IndexedWorkflow {
   }
 
   private static long typesOf(Workflow workflow, State state) {
-    long own = bit(BpmnRoles.kind(state));
+    long own = bit(state.bpmn().element());
     if (!state.bpmn().isGateway()) {
       return own
           | bit(state.type().label())

@@ -141,7 +141,7 @@ final class ProductAutomaton {
     if (relevance.isPastHope(target)) {
       return missed;
     }
-    List<State> around = flow.ancestors(target);
+    List<State> around = flow.workflow().ancestors(target);
     int depth = frame.scope() == null ? around.size() : around.indexOf(frame.scope());
     if (depth == 0) {
       return pass(target, frame, effect, after -> copy(target, frame, after));
@@ -253,7 +253,7 @@ final class ProductAutomaton {
   }
 
   private String follow(State target, Frame from, MonitorTransition effect) {
-    List<State> around = flow.ancestors(target);
+    List<State> around = flow.workflow().ancestors(target);
     Frame left = null;
     for (Frame frame = from;
         frame.scope() != null && !around.contains(frame.scope());

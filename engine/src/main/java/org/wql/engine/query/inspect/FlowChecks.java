@@ -47,7 +47,8 @@ final class FlowChecks {
   }
 
   private boolean endsWorkflow(State state) {
-    return flow.endsScope(state) && flow.ancestors(state).stream().allMatch(flow::endsScope);
+    return flow.endsScope(state)
+        && flow.workflow().ancestors(state).stream().allMatch(flow::endsScope);
   }
 
   /**
@@ -64,7 +65,7 @@ final class FlowChecks {
 
   private void deadEnd(State state) {
     State stuck =
-        Stream.concat(Stream.of(state), flow.ancestors(state).stream())
+        Stream.concat(Stream.of(state), flow.workflow().ancestors(state).stream())
             .filter(each -> each.type() != StateType.REGION && !flow.endsScope(each))
             .findFirst()
             .orElse(state);

@@ -94,7 +94,6 @@ final class Validation {
         && workflow.children(state.uri()).isEmpty()
         && !state.attributes().containsKey("calls")
         && state.values().time() == null
-        && FlowGraph.of(workflow).ancestors(state).stream()
-            .allMatch(above -> above.values().time() == null);
+        && workflow.ancestors(state).stream().allMatch(above -> above.values().time() == null);
   }
 }

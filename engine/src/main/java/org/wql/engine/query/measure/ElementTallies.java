@@ -12,7 +12,6 @@ import org.wql.engine.mining.MeasuredCases;
 import org.wql.engine.mining.Occurrence;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
-import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Trace;
 import org.wql.engine.model.Trail;
@@ -84,7 +83,7 @@ final class ElementTallies {
           }
         }
         if (element instanceof State state && !visit.costs().isEmpty()) {
-          FlowGraph.of(workflow).ancestors(state).stream()
+          workflow.ancestors(state).stream()
               .map(scope -> counts.get(new CountKey(scope.uri(), List.of())))
               .filter(Objects::nonNull)
               .forEach(outer -> outer.addInner(visit.costs()));

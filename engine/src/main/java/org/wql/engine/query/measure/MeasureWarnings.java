@@ -13,7 +13,6 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sources;
-import org.wql.engine.replay.ReplayWays;
 import org.wql.engine.replay.SpanAllocation;
 
 /**
@@ -72,7 +71,7 @@ final class MeasureWarnings {
         rows == Selection.Rows.STATES
             || rows == Selection.Rows.TRANSITIONS
             || Stream.concat(Stream.ofNullable(request.from()), request.to().stream())
-                .anyMatch(state -> !ReplayWays.of(request.workflow()).isStep(state));
+                .anyMatch(state -> !request.workflow().isStep(state));
     if (needsReplay) {
       warn(
           cases.records().stream()
