@@ -78,8 +78,16 @@ public final class MethodSelection {
     if (method != Options.Method.SIMULATION) {
       try {
         Solution solution =
-            ExactSolver.solve(
-                net, demand, options.precision(), execution.limits(), execution.watchdog());
+            method == Options.Method.EXACT
+                ? ExactSolver.solve(
+                    net, demand, options.precision(), execution.limits(), execution.watchdog())
+                : ExactSolver.solveIfQuicker(
+                    net,
+                    demand,
+                    options.precision(),
+                    execution.limits(),
+                    execution.watchdog(),
+                    profile -> Simulator.estimatedNanos(profile, demand, options));
         if (method == Options.Method.AUTO && isVague(solution, demand)) {
           throw new Declined("A grid leaves too wide a bound on the distribution of this model.");
         }

@@ -45,17 +45,22 @@ final class AbsorbingChain {
       }
     }
     if (blocks.length == 0 && factors.traps().isEmpty()) {
-      return new AbsorptionProbabilities(endings, 0, 0);
+      return new AbsorptionProbabilities(endings, 0, 0, 0);
     }
     double[] failing = new double[size()];
     double[] neglected = new double[size()];
+    double[] error = new double[size()];
     for (int node : blocks) {
+      error[node] = chains.block(chainStates[node]).error();
       failing[node] = matrix.leak()[node];
       neglected[node] = chains.block(chainStates[node]).neglected();
     }
     factors.traps().stream().forEach(trap -> failing[trap] = 1);
     return new AbsorptionProbabilities(
-        endings, expectedFromStart(failing), expectedFromStart(neglected));
+        endings,
+        expectedFromStart(failing),
+        expectedFromStart(neglected),
+        expectedFromStart(error));
   }
 
   private double expectedFromStart(double[] rewards) {

@@ -2,9 +2,11 @@ package org.wql.engine.exact;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.wql.engine.base.Declined;
 import org.wql.engine.base.Limits;
@@ -24,7 +26,15 @@ import org.wql.engine.blocks.VisitCounts;
 final class ChainSystem {
   private static final long MOST_ELIMINATION = 60_000_000;
 
+  /** In nanoseconds. */
+  private static final long MOST_INTERPOLATION = 20_000_000_000L;
+
   private final BlockNet net;
+  private final TimeAllowance allowance;
+  private final WorkBudget interpolation;
+  private final Map<ChainState, ContinuousRace> continuous = new HashMap<>();
+  private final Set<ChainState> continuousRaces = new HashSet<>();
+  private double longestContinuousRace;
   private final Watchdog watchdog;
   private final double negligible;
   private final List<WorkBudget> budgets = new ArrayList<>();
@@ -37,7 +47,9 @@ final class ChainSystem {
   /**
    * @param negligible the probability below which a race no longer follows a loop
    */
-  ChainSystem(BlockNet net, Limits limits, Watchdog watchdog, double negligible) {
+  ChainSystem(
+      BlockNet net, Limits limits, Watchdog watchdog, double negligible, TimeAllowance allowance) {
+    this.allowance = allowance;
     this.net = net;
     this.watchdog = watchdog;
     this.negligible = negligible;
@@ -51,6 +63,8 @@ final class ChainSystem {
                 + " states, the limit for an exact solution (dbms.wql.limits.exact_states).");
     elimination =
         budget(MOST_ELIMINATION, 12, "The loops of the model are too entangled to eliminate.");
+    interpolation =
+        budget(MOST_INTERPOLATION, 0, "A race with a continuous distribution has too many steps.");
     races = new RaceAnalyses(this, RunMeasures.bare(net), this::bareOutcomes);
   }
 
@@ -77,6 +91,38 @@ final class ChainSystem {
   /** The races, with nothing but their probabilities and times. */
   RaceAnalyses races() {
     return races;
+  }
+
+  TimeAllowance allowance() {
+    return allowance;
+  }
+
+  void spendOnRace(long nanos) {
+    interpolation.spend(nanos);
+    allowance.spend((double) nanos);
+  }
+
+  /** Any block, as a race with continuous times needs it or those inside it. */
+  ContinuousRace inContinuousTime(ChainState state) {
+    ChainState block = inner(state);
+    ContinuousRace race = continuous.get(block);
+    if (race == null) {
+      race = new ContinuousRace(this, block);
+      continuous.put(block, race);
+    }
+    return race;
+  }
+
+  /**
+   * Of a block that is solved: whether it is a race that no sweep through discrete time can follow.
+   */
+  boolean isContinuousRace(ChainState block) {
+    return continuousRaces.contains(inner(block));
+  }
+
+  /** In seconds. */
+  double longestContinuousRace() {
+    return longestContinuousRace;
   }
 
   /** An account whose memory is given back with these chains. */
@@ -177,21 +223,45 @@ final class ChainSystem {
     double failure = 0;
     double completion = 1;
     double neglected = 0;
+    double error = 0;
     for (AbsorbingChain region : regions) {
       AbsorptionProbabilities own = region.absorption();
       failure = failure * (own.ofCompletion() + own.failure()) + completion * own.failure();
       completion *= own.ofCompletion();
       neglected += own.neglected();
+      error += own.error();
     }
     if (isRace(block)) {
-      RaceAnalysis race = races.exits(block);
-      race.events()
-          .forEach(
-              event -> endings.merge(event.ending(), event.weight().probability(), Double::sum));
-      neglected += race.neglected();
+      try {
+        RaceAnalysis race = races.exits(block);
+        race.events()
+            .forEach(
+                event -> endings.merge(event.ending(), event.weight().probability(), Double::sum));
+        neglected += race.neglected();
+      } catch (ContinuousDuration e) {
+        error += addContinuousExits(block, endings);
+      }
     }
     endings.values().removeIf(chance -> chance == 0);
-    return new AbsorptionProbabilities(endings, failure, neglected);
+    return new AbsorptionProbabilities(endings, failure, neglected, error);
+  }
+
+  /** Returns their error. An exit that cannot be told from an impossible one is left out. */
+  private double addContinuousExits(ChainState block, Map<ExitOutcome, Double> endings) {
+    ContinuousRace race = inContinuousTime(block);
+    continuousRaces.add(block);
+    double error = CumulativeAlgebra.NEGLIGIBLE;
+    for (ExitOutcome exit : race.exits()) {
+      CumulativeFunction ends = race.ending(exit);
+      error += ends.error;
+      if (ends.total() > ends.error) {
+        endings.put(exit, ends.total());
+        longestContinuousRace = Math.max(longestContinuousRace, net.ticks().value(ends.end()));
+      } else {
+        error += ends.error;
+      }
+    }
+    return error;
   }
 
   private Map<ExitOutcome, RunMeasure> bareOutcomes(ChainState block) {

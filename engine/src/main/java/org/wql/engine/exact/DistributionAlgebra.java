@@ -1,10 +1,18 @@
 package org.wql.engine.exact;
 
+import java.util.function.DoubleUnaryOperator;
+import org.wql.engine.base.Declined;
 import org.wql.engine.numbers.Distribution;
 
 /** A way to hold the distribution of a sum. Its masses may add up to less than 1. */
 interface DistributionAlgebra<V> {
   V of(Distribution value);
+
+  /** From the cumulative probability of each value. */
+  default V ofContinuous(DoubleUnaryOperator cumulative) {
+    throw new Declined(
+        "The least and the greatest time are not worked out where a continuous distribution races.");
+  }
 
   V scaled(V value, double factor);
 

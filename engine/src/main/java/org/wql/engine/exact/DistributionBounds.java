@@ -25,7 +25,14 @@ final class DistributionBounds {
   record Bracket(TruncatedDistribution low, TruncatedDistribution high, double horizon) {}
 
   /** The runs of a chain with one ending. */
-  record BoundedPart(AbsorbingChain chain, ExitOutcome ending) {}
+  record BoundedPart(AbsorbingChain chain, ExitOutcome ending) {
+    /** How far off a probability is, given that ending. */
+    double error() {
+      return 2 * chain.absorption().error() / chain.towards(ending)[chain.start()];
+    }
+  }
+
+  static final double NANOS_PER_GRID_WORK = 6;
 
   static final int FEWEST_CELLS = 1 << 10;
   private static final int MOST_CELLS = 1 << 20;
@@ -40,7 +47,12 @@ final class DistributionBounds {
   private final RaceDistributions raceDistributions;
   private final Collection<Distribution> values;
   private final double lattice;
+  private final boolean mayBeNegative;
+  private final boolean allDiscrete;
   private long affordableCells;
+
+  /** Of the last grid, which a finer one repeats. */
+  private double nanosPerCell;
 
   DistributionBounds(ChainSystem chains, int measure, RaceDistributions raceDistributions) {
     this.chains = chains;
@@ -48,6 +60,12 @@ final class DistributionBounds {
     this.raceDistributions = raceDistributions;
     values = chains.net().amounts().all(measure);
     lattice = lattice(raceDistributions.ticks(measure));
+    allDiscrete = values.stream().allMatch(value -> value.discrete() != null);
+    mayBeNegative =
+        values.stream()
+            .anyMatch(
+                value ->
+                    value.below(0, -Double.MIN_VALUE) > (value.discrete() == null ? 1e-15 : 0));
   }
 
   private double lattice(Ticks ticks) {
@@ -62,21 +80,17 @@ final class DistributionBounds {
   }
 
   boolean mayBeNegative() {
-    return values.stream()
-        .anyMatch(
-            value -> value.below(0, -Double.MIN_VALUE) > (value.discrete() == null ? 1e-15 : 0));
+    return mayBeNegative;
   }
 
   /** Empty if a value is continuous, or the sums are too many to list. */
   Optional<List<Bracket>> exact(List<BoundedPart> parts, double wanted) {
     double horizon = mayBeNegative() ? Double.POSITIVE_INFINITY : wanted;
     Ticks ticks = raceDistributions.ticks(measure);
+    PointMassAlgebra algebra =
+        new PointMassAlgebra(ticks, horizon, chains.watchdog(), parts.size());
     RewardDistributions<PointMasses> distributions =
-        new RewardDistributions<>(
-            chains,
-            measure,
-            new PointMassAlgebra(ticks, horizon, chains.watchdog(), parts.size()),
-            raceDistributions);
+        new RewardDistributions<>(chains, measure, algebra, raceDistributions);
     try {
       return Optional.of(
           parts.stream()
@@ -85,6 +99,8 @@ final class DistributionBounds {
               .toList());
     } catch (Declined e) {
       return Optional.empty();
+    } finally {
+      chains.allowance().spend(algebra.nanos());
     }
   }
 
@@ -95,6 +111,7 @@ final class DistributionBounds {
               + chains.net().amounts().measures().get(measure).name()
               + "\" can be negative and takes too many values to list.");
     }
+    chains.allowance().expect(cells > FEWEST_CELLS ? nanosPerCell * cells : 0);
     Grid grid = new Grid(horizon, cells, lattice, chains.watchdog());
     List<TruncatedDistribution> low = rounded(parts, grid, false);
     List<TruncatedDistribution> high = rounded(parts, grid, true);
@@ -113,13 +130,19 @@ final class DistributionBounds {
         new RewardDistributions<>(chains, measure, algebra, raceDistributions);
     List<TruncatedDistribution> rounded =
         parts.stream()
-            .map(part -> algebra.distribution(distributions.given(part.chain(), part.ending())))
+            .map(
+                part ->
+                    algebra.distribution(
+                        distributions.given(part.chain(), part.ending()), part.error()))
             .toList();
     affordableCells =
         (long)
             (grid.cells()
                 * Math.min((double) GRID_WORK / (double) budget.spent(), budget.roomToGrow()));
     budget.release();
+    double nanos = NANOS_PER_GRID_WORK * (double) budget.spent();
+    nanosPerCell = 2 * nanos / grid.cells();
+    chains.allowance().spend(nanos);
     return rounded;
   }
 
@@ -128,10 +151,7 @@ final class DistributionBounds {
    */
   int finer(int cells, double factor, double horizon) {
     int most = (int) Math.min(MOST_CELLS, Long.highestOneBit(affordableCells));
-    boolean canBeExact =
-        lattice > 0
-            && horizon / lattice + 2 <= most
-            && values.stream().allMatch(value -> value.discrete() != null);
+    boolean canBeExact = lattice > 0 && horizon / lattice + 2 <= most && allDiscrete;
     double wanted = canBeExact ? horizon / lattice + 2 : cells * factor;
     int finer = FEWEST_CELLS;
     while (finer < wanted && finer < most) {

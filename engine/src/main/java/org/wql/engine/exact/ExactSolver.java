@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wql.engine.base.Declined;
@@ -23,6 +24,7 @@ import org.wql.engine.blocks.VisitCounts;
 import org.wql.engine.model.Measure;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.RunProfile;
 import org.wql.engine.solution.Solution;
 import org.wql.engine.solution.Statistic;
 
@@ -57,7 +59,38 @@ public final class ExactSolver {
   public static Solution solve(
       BlockNet net, Demand demand, double precision, Limits limits, Watchdog watchdog) {
     return solve(
-        net, limits, watchdog, chains -> new ExactSolver(chains, demand, precision).solution());
+        net,
+        limits,
+        watchdog,
+        TimeAllowance.unlimited(),
+        chains -> new ExactSolver(chains, demand, precision).solution());
+  }
+
+  /**
+   * As {@link #solve}, but it also declines where it is not cheap and another method is quicker.
+   *
+   * @param rival the nanoseconds that the other method would take
+   */
+  public static Solution solveIfQuicker(
+      BlockNet net,
+      Demand demand,
+      double precision,
+      Limits limits,
+      Watchdog watchdog,
+      ToDoubleFunction<RunProfile> rival) {
+    return solve(
+        net,
+        limits,
+        watchdog,
+        TimeAllowance.limited(),
+        chains -> {
+          if (chains.top().blocks().length > 0 || !demand.spread().isEmpty()) {
+            WorkEstimate estimate = new WorkEstimate(chains, demand, precision);
+            chains.allowance().competeWith(() -> rival.applyAsDouble(estimate.profile()));
+            chains.allowance().expect(estimate.nanos());
+          }
+          return new ExactSolver(chains, demand, precision).solution();
+        });
   }
 
   /**
@@ -75,17 +108,24 @@ public final class ExactSolver {
         net,
         limits,
         watchdog,
+        TimeAllowance.unlimited(),
         chains -> new ExactSolver(chains, demand, precision).fromEach(Set.copyOf(starts)));
   }
 
   private static <T> T solve(
-      BlockNet net, Limits limits, Watchdog watchdog, Function<ChainSystem, T> answer) {
+      BlockNet net,
+      Limits limits,
+      Watchdog watchdog,
+      TimeAllowance allowance,
+      Function<ChainSystem, T> answer) {
     // What a race neglects matters if success is as rare, or an outer loop repeats it as often.
     for (double negligible : new double[] {NEGLIGIBLE, 1e-40, 1e-290}) {
-      ChainSystem chains = new ChainSystem(net, limits, watchdog, negligible);
+      ChainSystem chains = new ChainSystem(net, limits, watchdog, negligible, allowance);
       try {
         AbsorptionProbabilities absorption = chains.top().absorption();
-        if (absorption.neglected() <= 1e-13 * absorption.ofCompletion()
+        if (absorption.endings().isEmpty() && absorption.error() > 0) {
+          break;
+        } else if (absorption.neglected() <= 1e-13 * absorption.ofCompletion()
             || (absorption.endings().isEmpty() && absorption.neglected() < 1e-280)) {
           return answer.apply(chains);
         }
@@ -115,8 +155,8 @@ public final class ExactSolver {
         demand.spread().contains(new Statistic.StandardDeviation(Measure.TIME));
     MaximumMoments maxima = new MaximumMoments(() -> bounds(0), precision, wantsDeviation);
     ElementSums upperRows = new ElementSums(net, demand);
-    RunMeasure upper =
-        new Expectations(chains, demand, maxima, true).thread(top, SUCCESS, upperRows);
+    Expectations upperEnds = new Expectations(chains, demand, maxima, true);
+    RunMeasure upper = upperEnds.thread(top, SUCCESS, upperRows);
     ElementSums lowerRows = maxima.isExact() ? upperRows : new ElementSums(net, demand);
     RunMeasure lower =
         maxima.isExact()
@@ -135,14 +175,20 @@ public final class ExactSolver {
       }
       totals.add(Figure.between(lower.mean()[measure], upper.mean()[measure]).times(scale));
     }
-    return new Solution(
-        Options.Method.EXACT,
-        Figure.exact(success),
-        totals,
-        spread(lower, upper),
-        lowerRows.figures(upperRows, scale),
-        0,
-        List.of());
+    Solution solution =
+        new Solution(
+            Options.Method.EXACT,
+            Figure.exact(success),
+            totals,
+            spread(lower, upper),
+            lowerRows.figures(upperRows, scale),
+            0,
+            List.of());
+    double error = top.absorption().error();
+    return error == 0
+        ? solution
+        : new InterpolationError(chains, error, upperEnds.ahead(top, SUCCESS))
+            .widened(solution, demand, net.problem().givenReached(), precision);
   }
 
   private Map<String, Solution> fromEach(Set<String> starts) {
@@ -183,6 +229,14 @@ public final class ExactSolver {
                 0,
                 List.of()));
       }
+    }
+    // The run draws each start equally often, so none has more than this of its error.
+    double error = top.absorption().error() * starts.size();
+    if (error > 0) {
+      InterpolationError interpolation = new InterpolationError(chains, error, upper);
+      solutions.replaceAll(
+          (uri, solution) ->
+              interpolation.widened(solution, demand, net.problem().givenReached(), precision));
     }
     return solutions;
   }

@@ -179,7 +179,9 @@ final class Expectations {
               }
               outcomes.put(ending, all);
             });
-    if (chains.isRace(block)) {
+    if (chains.isContinuousRace(block)) {
+      outcomes.putAll(new ContinuousRaceOutcomes(chains, block, demand, weights).exits());
+    } else if (chains.isRace(block)) {
       for (RaceAnalysis.Event event : races.exits(block).events()) {
         weights.collect(
             outcomes,

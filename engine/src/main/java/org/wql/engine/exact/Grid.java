@@ -3,6 +3,7 @@ package org.wql.engine.exact;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.function.DoubleUnaryOperator;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.numbers.DiscreteDistribution;
@@ -48,13 +49,7 @@ final class Grid {
   double[] masses(Distribution value, boolean up) {
     DiscreteDistribution discrete = value.discrete();
     if (discrete == null) {
-      double[] upward = between.computeIfAbsent(value, this::roundedUp);
-      if (up || upward.length < 2) {
-        return upward;
-      }
-      double[] downward = Arrays.copyOfRange(upward, 1, upward.length);
-      downward[0] += upward[0];
-      return downward;
+      return rounded(between.computeIfAbsent(value, key -> roundedUp(x -> value.below(0, x))), up);
     }
     double[] masses = new double[(int) Math.min(cells, discrete.support().highest() / width + 2)];
     for (int i = 0; i < discrete.size(); i++) {
@@ -70,14 +65,27 @@ final class Grid {
     return masses;
   }
 
-  private double[] roundedUp(Distribution value) {
+  double[] masses(DoubleUnaryOperator cumulative, boolean up) {
+    return rounded(roundedUp(cumulative), up);
+  }
+
+  private static double[] rounded(double[] upward, boolean up) {
+    if (up || upward.length < 2) {
+      return upward;
+    }
+    double[] downward = Arrays.copyOfRange(upward, 1, upward.length);
+    downward[0] += upward[0];
+    return downward;
+  }
+
+  private double[] roundedUp(DoubleUnaryOperator cumulative) {
     DoubleArrayList masses = new DoubleArrayList();
     double before = 0;
     for (int cell = 0; cell <= cells && before < 1 - NEGLIGIBLE; cell++) {
       if (cell % 4096 == 0) {
         watchdog.check();
       }
-      double through = value.below(0, cell * width);
+      double through = cumulative.applyAsDouble(cell * width);
       masses.add(through - before);
       before = through;
     }

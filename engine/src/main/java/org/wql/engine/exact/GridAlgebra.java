@@ -1,6 +1,7 @@
 package org.wql.engine.exact;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.wql.engine.base.Declined;
@@ -50,6 +51,11 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
     return value.isConstant() && value.mean() == 0
         ? new Spectrum(1, null)
         : transformed(grid.masses(value, up));
+  }
+
+  @Override
+  public Spectrum ofContinuous(DoubleUnaryOperator cumulative) {
+    return transformed(grid.masses(cumulative, up));
   }
 
   private Spectrum transformed(double[] masses) {
@@ -172,8 +178,8 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
     }
   }
 
-  /** Of a spectrum whose whole mass is 1. */
-  TruncatedDistribution distribution(Spectrum spectrum) {
+  /** Of a spectrum whose whole mass is 1, and whose probabilities came with the given error. */
+  TruncatedDistribution distribution(Spectrum spectrum, double error) {
     double[] masses = masses(spectrum);
     double[] values = new double[masses.length];
     Arrays.setAll(values, cell -> cell * grid.width());
@@ -182,6 +188,6 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
       throw new Declined("A loop repeats too often for its distribution to be put on a grid.");
     }
     return new TruncatedDistribution(
-        values, masses, Math.max(0, 1 - listed), SLACK + 1e-14 * mostRounds);
+        values, masses, Math.max(0, 1 - listed), SLACK + 1e-14 * mostRounds + error);
   }
 }

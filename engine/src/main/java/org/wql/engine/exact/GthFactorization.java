@@ -164,6 +164,16 @@ final class GthFactorization {
     return sum;
   }
 
+  /** How many products the elimination takes. */
+  double updates() {
+    double updates = 0;
+    for (int i = 0; i < lower.column.size(); i++) {
+      int earlier = lower.column.get(i);
+      updates += 1 + upper.first[earlier + 1] - upper.first[earlier];
+    }
+    return updates;
+  }
+
   /** For each node, the last row whose elimination uses it. */
   int[] lastUses() {
     int[] last = new int[size];

@@ -23,7 +23,8 @@ public final class HiddenRuns {
   private final Map<ChainState, Long> latestExits = new HashMap<>();
 
   public HiddenRuns(BlockNet net, Limits limits, Watchdog watchdog) {
-    chains = new ChainSystem(net, limits, watchdog, ExactSolver.NEGLIGIBLE);
+    chains =
+        new ChainSystem(net, limits, watchdog, ExactSolver.NEGLIGIBLE, TimeAllowance.unlimited());
   }
 
   /** How a region stands if it is cut just as a state starts, having kept the given counts. */

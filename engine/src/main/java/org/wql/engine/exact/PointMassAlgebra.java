@@ -16,6 +16,7 @@ import org.wql.engine.numbers.Ticks;
  */
 final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
   private static final long WORK = 3_000_000;
+  private static final double NANOS_PER_WORK = 20;
 
   /** Relative to the whole distribution. Thousands of these are still lost in rounding. */
   private static final double NEGLIGIBLE = 1e-22;
@@ -35,6 +36,11 @@ final class PointMassAlgebra implements DistributionAlgebra<PointMasses> {
     this.horizon = (long) Math.min((double) LARGEST, Math.ceil(horizon * ticks.perUnit()) + 1);
     budget =
         new WorkBudget(watchdog, WORK * patience, 0, "A sum can take too many different values.");
+  }
+
+  /** About how long its work so far took. */
+  double nanos() {
+    return NANOS_PER_WORK * (double) budget.spent();
   }
 
   @Override

@@ -71,12 +71,16 @@ final class RaceAnalyses {
   }
 
   Map<ExitOutcome, RunMeasure> offClock(ChainState block) {
+    requireEnd(block);
+    return offClock.apply(block);
+  }
+
+  void requireEnd(ChainState block) {
     if (chains.block(block).failure() > 0) {
       throw new Declined(
           chains.net().describe(block.step().element())
               + " may never end, and lies under an own time in a region that can be cut.");
     }
-    return offClock.apply(block);
   }
 
   ImmediateSteps instants(AbsorbingChain chain) {
@@ -92,10 +96,7 @@ final class RaceAnalyses {
   DiscreteDistribution durations(BlockStep step) {
     DiscreteDistribution durations = step.clockTime().discrete();
     if (durations == null) {
-      throw new Declined(
-          "The time of "
-              + chains.net().describe(step.element())
-              + " is a continuous distribution, in a region that races with another.");
+      throw new ContinuousDuration();
     }
     return durations;
   }

@@ -1,6 +1,8 @@
 package org.wql.engine.exact;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -29,7 +31,40 @@ final class RaceDistributions {
     return units.computeIfAbsent(measure, key -> Ticks.of(chains.net().amounts().all(measure)));
   }
 
-  Distribution of(ChainState block, ExitOutcome ending, int measure) {
+  <V> V of(ChainState block, ExitOutcome ending, int measure, DistributionAlgebra<V> algebra) {
+    if (!chains.isContinuousRace(block)) {
+      return algebra.of(discrete(block, ending, measure));
+    } else if (measure > 0) {
+      return ContinuousRaceOutcomes.costs(chains, block, ending, measure).stream()
+          .map(algebra::of)
+          .reduce(algebra.of(Distribution.ZERO), algebra::sequence);
+    }
+    CumulativeFunction ends = chains.inContinuousTime(block).ending(ending);
+    Ticks ticks = ticks(0);
+    double total = ends.total();
+    SortedMap<Double, Double> masses = new TreeMap<>();
+    for (int i = 0; i < ends.jumps.length; i++) {
+      if (ends.jumps[i] > 0) {
+        masses.put(ticks.value(ends.jumpTimes[i]), ends.jumps[i]);
+      }
+    }
+    // The jumps stay apart, so that a timer's time is not rounded on a grid that holds it.
+    double jumps = masses.values().stream().mapToDouble(mass -> mass).sum();
+    double rest = ends.continuous.value(Double.POSITIVE_INFINITY);
+    List<V> parts = new ArrayList<>();
+    if (rest > 0) {
+      parts.add(
+          algebra.scaled(
+              algebra.ofContinuous(time -> ends.continuous.value(time * ticks.perUnit()) / rest),
+              rest / total));
+    }
+    if (jumps > 0) {
+      parts.add(algebra.scaled(algebra.of(DiscreteDistribution.weighted(masses)), jumps / total));
+    }
+    return parts.stream().reduce(algebra::either).orElseThrow();
+  }
+
+  private Distribution discrete(ChainState block, ExitOutcome ending, int measure) {
     SortedMap<Double, Double> masses = new TreeMap<>();
     for (RaceAnalysis.Event event : races(measure).exits(block).events()) {
       if (event.ending().equals(ending)) {

@@ -124,7 +124,7 @@ final class RewardDistributions<V> {
   private V block(ChainState block, ExitOutcome ending, double probability) {
     List<ExitOutcome> parts = chains.uncut(block).get(ending);
     if (parts == null) {
-      return algebra.scaled(algebra.of(raceDistributions.of(block, ending, measure)), probability);
+      return algebra.scaled(raceDistributions.of(block, ending, measure, algebra), probability);
     }
     List<AbsorbingChain> regions = chains.regions(block);
     V all = part(regions.get(0), parts.get(0));

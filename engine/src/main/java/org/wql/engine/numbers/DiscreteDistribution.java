@@ -3,6 +3,8 @@ package org.wql.engine.numbers;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Finitely many values, ascending, each with a probability. */
@@ -45,6 +47,16 @@ public final class DiscreteDistribution implements Distribution {
   @Override
   public DiscreteDistribution discrete() {
     return this;
+  }
+
+  @Override
+  public Stream<Breakpoint> breakpoints() {
+    return IntStream.range(0, size()).mapToObj(i -> new Breakpoint(values[i], probabilities[i]));
+  }
+
+  @Override
+  public double continuousBelow(double x) {
+    return 0;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.wql.engine.numbers;
 
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.Measure;
@@ -10,6 +11,9 @@ import org.wql.engine.model.Value;
 public interface Distribution {
   Distribution ZERO = constant(0);
 
+  /** A value at which the cumulative probability jumps by a mass or, if that is 0, has a kink. */
+  record Breakpoint(double value, double mass) {}
+
   /** E[X^power; X <= x] for the powers 0, 1 and 2, from which all else follows. */
   double below(int power, double x);
 
@@ -18,6 +22,16 @@ public interface Distribution {
   /** This distribution as a list of values, if it is one. */
   default @Nullable DiscreteDistribution discrete() {
     return null;
+  }
+
+  /** In any order. A value may come twice, and its masses then add up. */
+  default Stream<Breakpoint> breakpoints() {
+    return support().ends();
+  }
+
+  /** The probability of at most x, without the masses of the {@link #breakpoints}. */
+  default double continuousBelow(double x) {
+    return below(0, x);
   }
 
   default double mean() {

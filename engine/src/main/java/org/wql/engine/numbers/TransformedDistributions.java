@@ -5,6 +5,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
@@ -105,6 +106,18 @@ final class TransformedDistributions {
           : offset * offset * mass + 2 * offset * first + factor * factor * part(2, at);
     }
 
+    @Override
+    public Stream<Breakpoint> breakpoints() {
+      return base.breakpoints()
+          .map(each -> new Breakpoint(offset + factor * each.value(), each.mass()));
+    }
+
+    @Override
+    public double continuousBelow(double x) {
+      double below = base.continuousBelow((x - offset) / factor);
+      return factor > 0 ? below : base.continuousBelow(Double.POSITIVE_INFINITY) - below;
+    }
+
     private double part(int power, double at) {
       return factor > 0
           ? base.below(power, at)
@@ -156,6 +169,22 @@ final class TransformedDistributions {
       };
     }
 
+    @Override
+    public Stream<Breakpoint> breakpoints() {
+      return Stream.concat(
+          support().ends(),
+          base.breakpoints()
+              .filter(each -> each.value() >= min && each.value() <= max)
+              .map(each -> new Breakpoint(each.value(), each.mass() / kept)));
+    }
+
+    @Override
+    public double continuousBelow(double x) {
+      return x < min
+          ? 0
+          : (base.continuousBelow(Math.min(x, max)) - base.continuousBelow(min)) / kept;
+    }
+
     private double quantile(double rank) {
       double reach = Math.sqrt(meanSquare() / Math.min(rank, 1 - rank));
       double low = Math.max(min, -reach);
@@ -182,6 +211,29 @@ final class TransformedDistributions {
           .mapToObj(i -> parts.get((int) selector.value(i)).support())
           .reduce(Support::or)
           .orElseThrow();
+    }
+
+    @Override
+    public Stream<Breakpoint> breakpoints() {
+      return IntStream.range(0, selector.size())
+          .boxed()
+          .flatMap(
+              i ->
+                  parts
+                      .get((int) selector.value(i))
+                      .breakpoints()
+                      .map(
+                          each ->
+                              new Breakpoint(each.value(), each.mass() * selector.probability(i))));
+    }
+
+    @Override
+    public double continuousBelow(double x) {
+      double sum = 0;
+      for (int i = 0; i < selector.size(); i++) {
+        sum += selector.probability(i) * parts.get((int) selector.value(i)).continuousBelow(x);
+      }
+      return sum;
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.wql.engine.solution.Statistic;
  */
 final class ConfidenceIntervals {
   /** The normal quantile that leaves half a percent on each side. */
-  private static final double Z = 2.5758293035489;
+  static final double Z = 2.5758293035489;
 
   private static final double TAIL = (1 - Simulator.CONFIDENCE) / 2;
 

@@ -15,6 +15,7 @@ import org.wql.engine.model.ElementIndex;
 import org.wql.engine.solution.Demand;
 import org.wql.engine.solution.ElementFigures;
 import org.wql.engine.solution.Figure;
+import org.wql.engine.solution.RunProfile;
 import org.wql.engine.solution.Solution;
 import org.wql.engine.solution.Statistic;
 
@@ -36,6 +37,8 @@ public final class Simulator {
   private static final long STEPS_FOR_A_THREAD = 100_000;
   private static final int BYTES_PER_VALUE = 24;
   private static final int BATCHES = 32;
+  private static final double NANOS_PER_STEP = 4;
+  private static final double NANOS_PER_DRAW = 25;
   private static final int FIRST_RUNS = 16;
 
   private final RunnableModel model;
@@ -94,6 +97,43 @@ public final class Simulator {
         .run();
   }
 
+  /**
+   * About how long a simulation would take, in nanoseconds of one core. A percentile's interval is
+   * taken to be twice as wide as the mean's.
+   */
+  public static double estimatedNanos(RunProfile profile, Demand demand, Options options) {
+    double deviation =
+        profile.variation().stream()
+            .skip(demand.wantsTime() ? 0 : 1)
+            .mapToDouble(each -> each)
+            .max()
+            .orElse(0);
+    for (Statistic statistic : demand.spread()) {
+      deviation =
+          Math.max(
+              deviation,
+              statistic instanceof Statistic.Quantile
+                  ? 2 * profile.variation().get(demand.measureOf(statistic))
+                  : statistic instanceof Statistic.StandardDeviation ? 1 : 0.5);
+    }
+    Long fixed = options.samples();
+    double runs =
+        fixed != null
+            ? (double) fixed
+            : Math.min(
+                Math.max(
+                    (double) LEAST_RUNS,
+                    Math.pow(ConfidenceIntervals.Z * deviation / options.precision(), 2)),
+                (double) mostSteps(demand, options) / profile.steps());
+    return runs
+        * (NANOS_PER_DRAW * profile.draws()
+            + NANOS_PER_STEP * profile.steps() * (demand.elements() ? 8 : 1));
+  }
+
+  private static long mostSteps(Demand demand, Options options) {
+    return options.isSet("precision") ? 10 * WORK : WORK / (demand.elements() ? 4 : 1);
+  }
+
   private Solution run() {
     Long fixed = options.samples();
     try {
@@ -110,7 +150,7 @@ public final class Simulator {
   }
 
   private Solution untilPrecise() {
-    long work = options.isSet("precision") ? 10 * WORK : WORK / (demand.elements() ? 4 : 1);
+    long work = mostSteps(demand, options);
     round(FIRST_RUNS);
     while (true) {
       double shortfall =

@@ -24,8 +24,8 @@ class GridAlgebraTest {
     Grid grid = new Grid(8, CELLS, 0, Watchdog.NONE);
     GridAlgebra down = new GridAlgebra(grid, false, WorkBudget.unlimited(Watchdog.NONE));
     GridAlgebra up = new GridAlgebra(grid, true, WorkBudget.unlimited(Watchdog.NONE));
-    TruncatedDistribution low = down.distribution(model.apply(down));
-    TruncatedDistribution high = up.distribution(model.apply(up));
+    TruncatedDistribution low = down.distribution(model.apply(down), 0);
+    TruncatedDistribution high = up.distribution(model.apply(up), 0);
     for (double time = 0.25; time < 8; time += 0.25) {
       double most = low.chance(Comparison.AT_MOST, time) + low.slack();
       double least = high.chance(Comparison.AT_MOST, time) - high.slack();
