@@ -43,7 +43,7 @@ final class FormatDetection {
     }
     refuseBinary(bytes, file);
     String text = new String(head, Encodings.byMark(head).orElse(StandardCharsets.UTF_8));
-    text = text.replace("\uFEFF", "").stripLeading();
+    text = text.replace("\uFEFF", "").replace('\u00A0', ' ').stripLeading();
     if (text.isEmpty() && head.length < HEAD) {
       throw refused(file + " is empty.");
     } else if (XML.matcher(text).lookingAt()) {

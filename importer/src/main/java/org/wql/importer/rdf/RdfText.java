@@ -32,7 +32,7 @@ record RdfText(String text, String syntax, Extent extent, List<String> warnings)
       return new RdfText(text, "RDF/XML", XmlSurvey.of(text, limit), warnings);
     }
     TurtleSurvey survey = new TurtleSurvey(text);
-    return new RdfText(text, survey.syntax(), survey.extent(), warnings);
+    return new RdfText(survey.text(), survey.syntax(), survey.extent(), warnings);
   }
 
   private static String decoded(byte[] content, List<String> warnings) {

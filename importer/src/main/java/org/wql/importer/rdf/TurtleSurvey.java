@@ -1,5 +1,6 @@
 package org.wql.importer.rdf;
 
+import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,9 +11,20 @@ import java.util.regex.Pattern;
 final class TurtleSurvey {
   private static final Pattern N_TRIPLES_WORD =
       Pattern.compile("_:[^;,]+|\\.|\\^\\^|@[a-zA-Z-]+\\.?");
-  private static final Pattern WORD = Pattern.compile("(?:[^\\s<\"'#{\\\\]++|\\\\.?)++");
+
+  /** Spaces from web pages, the byte-order mark of an appended file, and DOS's end of file. */
+  private static final String STRAY_SPACES = "\u00A0\u2007\u202F\u200B\uFEFF\u001A";
+
+  private static final Pattern WORD =
+      Pattern.compile("(?:[^\\s<\"'#{\\\\" + STRAY_SPACES + "]++|\\\\.?)++");
+  private static final Pattern COMMENT = Pattern.compile("#[^\\r\\n]*+");
+
+  /** In a list, numbers need no space between them. */
+  private static final Pattern NEXT_NUMBER = Pattern.compile("\\d[-+.]");
 
   private final String text;
+  private final BitSet straySpaces = new BitSet();
+  private boolean lists;
   private boolean turtle;
   private boolean trig;
   private long terms;
@@ -22,11 +34,12 @@ final class TurtleSurvey {
   TurtleSurvey(String text) {
     this.text = text;
     Matcher words = WORD.matcher(text);
+    Matcher comments = COMMENT.matcher(text);
     String word = "";
     for (int at = 0; at < text.length(); ) {
       char next = text.charAt(at);
-      if (next == '#') {
-        at = after(at + 1, "\n", false);
+      if (next == '#' && comments.find(at)) {
+        at = comments.end();
       } else if (next == '<') {
         at = uri(at, word);
         word = "";
@@ -36,12 +49,25 @@ final class TurtleSurvey {
         word = words.group();
         turtle = turtle || word.equals("@base") || !N_TRIPLES_WORD.matcher(word).matches();
         terms += 1 + word.chars().filter(c -> c == ',' || c == '(' || c == '[').count();
+        lists = lists || word.contains("(");
+        terms += lists ? Math.max(0, NEXT_NUMBER.matcher(word).results().count() - 1) : 0;
         at = words.end();
       } else {
         trig |= next == '{';
+        straySpaces.set(at, STRAY_SPACES.indexOf(next) >= 0);
         at++;
       }
     }
+  }
+
+  /** The text with plain spaces where an editor shows one and the parser knows none. */
+  String text() {
+    if (straySpaces.isEmpty()) {
+      return text;
+    }
+    StringBuilder plain = new StringBuilder(text);
+    straySpaces.stream().forEach(at -> plain.setCharAt(at, ' '));
+    return plain.toString();
   }
 
   String syntax() {

@@ -33,6 +33,7 @@ class LimitsTest {
       "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='urn:x#'>";
   private static final String BPMN =
       "<definitions xmlns='http://www.omg.org/spec/BPMN/20100524/MODEL'><process id='p'>";
+  private static final String END = "</process></definitions>";
   private static final String CSV = "case,activity,timestamp\n";
   private static final String TURTLE = "@prefix : <urn:x#> . ";
 
@@ -73,68 +74,106 @@ class LimitsTest {
             .mapToObj(i -> "<!ENTITY e%d '%s'>".formatted(i + 1, ("&e" + i + ";").repeat(10)))
             .collect(Collectors.joining("", "<!DOCTYPE x [<!ENTITY e0 'ha'>", "]>"));
     String wide = "<!DOCTYPE x [<!ENTITY e '" + "a".repeat(50_000) + "'>]>";
-    return Effort.slice(
-        3,
-        Stream.of(
-            refused("gzip bomb as Turtle", () -> bomb(TURTLE, " "), DOCUMENT),
-            refused("gzip bomb as BPMN", () -> bomb(BPMN, " "), DOCUMENT),
-            refused("gzip bomb as XES", () -> bomb("<log>", " "), "dbms.wql.limits.log_size"),
-            refused(
-                "gzip bomb as one XES value",
-                () -> bomb("<log><trace><string key='a' value='", "a"),
-                "limit"),
-            refused(
-                "gzip bomb as one CSV field",
-                () -> bomb(CSV + "1,A,2025-01-01\n1,\"", "a"),
-                "limit"),
-            refused(
-                "gzip bomb as CSV columns", () -> bomb(CSV + "1,A,2025-01-01\n1", ","), "limit"),
-            refused(
-                "gzip bomb as CSV rows",
-                () -> bomb(CSV, "1,A,2025-01-01\n"),
-                "dbms.wql.limits.log_size"),
-            refused(
-                "nested entities in RDF",
-                () -> laughs + RDF + "<A><p>&e12;</p></A></rdf:RDF>",
-                "entity"),
-            refused(
-                "wide entities in RDF",
-                () -> wide + RDF + "<A><p>" + "&e;".repeat(50_000) + "</p></A></rdf:RDF>",
-                "limit"),
-            refused(
-                "entities in BPMN",
-                () -> laughs + BPMN + "<task name='&e12;'/></process></definitions>",
-                "entit"),
-            refused(
-                "entities in XES",
-                () -> laughs + "<log><trace><string key='a' value='&e12;'/></trace></log>",
-                "entit"),
-            refused(
-                "many short triples",
-                () -> TURTLE + ":a :b " + "1,".repeat(5_000_000) + "1 .",
-                MEMORY),
-            refused(
-                "many short BPMN tags",
-                () -> BPMN + "<a/>".repeat(8_000_000) + "</process></definitions>",
-                MEMORY),
-            refused(
-                "a long prefix",
-                () ->
-                    "@prefix : <urn:" + "x".repeat(200_000) + "#> . " + ":a :b :c . ".repeat(9999),
-                MEMORY),
-            refused("nested Turtle", () -> TURTLE + ":a :b " + "[ :b ".repeat(100_000), NESTING),
-            refused("nested JSON-LD", () -> "{\"urn:a\":".repeat(100_000), NESTING),
-            refused("nested RDF/XML", () -> RDF + "<A><p>".repeat(100_000), "Depth"),
-            refused(
-                "nested sub-processes",
-                () ->
-                    BPMN
-                        + IntStream.range(0, 500)
-                            .mapToObj(i -> "<subProcess id='s" + i + "'>")
-                            .collect(Collectors.joining())
-                        + "</subProcess>".repeat(500)
-                        + "</process></definitions>",
-                "nest")));
+    return Effort.chosen(
+        Effort.slice(
+            3,
+            Stream.of(
+                refused("gzip bomb as Turtle", () -> bomb(TURTLE, " "), DOCUMENT),
+                refused("gzip bomb as BPMN", () -> bomb(BPMN, " "), DOCUMENT),
+                refused("gzip bomb as XES", () -> bomb("<log>", " "), "dbms.wql.limits.log_size"),
+                refused(
+                    "gzip bomb as one XES value",
+                    () -> bomb("<log><trace><string key='a' value='", "a"),
+                    "limit"),
+                refused(
+                    "gzip bomb as one CSV field",
+                    () -> bomb(CSV + "1,A,2025-01-01\n1,\"", "a"),
+                    "limit"),
+                refused(
+                    "gzip bomb as CSV columns",
+                    () -> bomb(CSV + "1,A,2025-01-01\n1", ","),
+                    "limit"),
+                refused(
+                    "gzip bomb as CSV rows",
+                    () -> bomb(CSV, "1,A,2025-01-01\n"),
+                    "dbms.wql.limits.log_size"),
+                refused(
+                    "nested entities in RDF",
+                    () -> laughs + RDF + "<A><p>&e12;</p></A></rdf:RDF>",
+                    "entity"),
+                refused(
+                    "wide entities in RDF",
+                    () -> wide + RDF + "<A><p>" + "&e;".repeat(50_000) + "</p></A></rdf:RDF>",
+                    "limit"),
+                refused(
+                    "entities in BPMN",
+                    () -> laughs + BPMN + "<task name='&e12;'/></process></definitions>",
+                    "entit"),
+                refused(
+                    "entities in XES",
+                    () -> laughs + "<log><trace><string key='a' value='&e12;'/></trace></log>",
+                    "entit"),
+                refused(
+                    "many short triples",
+                    () -> TURTLE + ":a :b " + "1,".repeat(5_000_000) + "1 .",
+                    MEMORY),
+                refused(
+                    "many short BPMN tags",
+                    () -> BPMN + "<a/>".repeat(8_000_000) + "</process></definitions>",
+                    MEMORY),
+                refused(
+                    "many BPMN tags in a small file",
+                    () -> BPMN + "<a/>".repeat(3_000_000) + END,
+                    MEMORY),
+                refused(
+                    "one long BPMN attribute",
+                    () -> BPMN + "<task name='" + "a".repeat(36 << 20) + "'/>" + END,
+                    MEMORY),
+                refused(
+                    "one long BPMN text",
+                    () ->
+                        BPMN + "<documentation>€" + "a".repeat(30 << 20) + "</documentation>" + END,
+                    MEMORY),
+                refused(
+                    "a long Turtle literal",
+                    () -> TURTLE + ":a :b '€" + "a".repeat(30 << 20) + "' .",
+                    MEMORY),
+                refused(
+                    "many triples on lines that end in CR",
+                    () -> TURTLE + "#\r:a :b " + "1,".repeat(5_000_000) + "1 .",
+                    MEMORY),
+                refused(
+                    "many numbers with no space between them",
+                    () -> TURTLE + ":a :b (" + "-1".repeat(5_000_000) + ") .",
+                    MEMORY),
+                refused(
+                    "many JSON-LD objects", () -> "[" + "{},".repeat(10_000_000) + "{}]", MEMORY),
+                refused(
+                    "many RDF/XML tags",
+                    () -> RDF + "<A/>".repeat(8_000_000) + "</rdf:RDF>",
+                    MEMORY),
+                refused(
+                    "a long prefix",
+                    () ->
+                        "@prefix : <urn:"
+                            + "x".repeat(200_000)
+                            + "#> . "
+                            + ":a :b :c . ".repeat(9999),
+                    MEMORY),
+                refused(
+                    "nested Turtle", () -> TURTLE + ":a :b " + "[ :b ".repeat(100_000), NESTING),
+                refused("nested JSON-LD", () -> "{\"urn:a\":".repeat(100_000), NESTING),
+                refused("nested RDF/XML", () -> RDF + "<A><p>".repeat(100_000), "Depth"),
+                refused(
+                    "nested sub-processes",
+                    () ->
+                        BPMN
+                            + IntStream.range(0, 500)
+                                .mapToObj(i -> "<subProcess id='s" + i + "'>")
+                                .collect(Collectors.joining())
+                            + "</subProcess>".repeat(500)
+                            + "</process></definitions>",
+                    "nest"))));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -142,6 +181,20 @@ class LimitsTest {
   void refusesAFile(Supplier<Object> content, String naming) {
     assertThatThrownBy(() -> bolt.load(content.get())).hasMessageContaining(naming);
     assertThat(bolt.nodes()).isZero();
+  }
+
+  @Test
+  void refusesParametersOfManyShortValues() {
+    Map<String, Object> config = Map.of("parameters", "[" + "{},".repeat(8_000_000) + "{}]");
+    assertThatThrownBy(() -> bolt.load(BPMN + "<task id='t'/>" + END, config))
+        .hasMessageContaining(MEMORY);
+  }
+
+  @Test
+  void refusesADrawnQueryOfManyShortTags() {
+    Map<String, Object> drawing = Map.of("drawing", BPMN + "<a/>".repeat(4_000_000) + END);
+    assertThatThrownBy(() -> bolt.cypher("CALL wql.translate($drawing)", drawing))
+        .hasMessageContaining(MEMORY);
   }
 
   /** A gigabyte, as gzip members of a megabyte each. */

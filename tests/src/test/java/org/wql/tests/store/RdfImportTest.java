@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -197,6 +198,24 @@ class RdfImportTest {
     assertThatThrownBy(() -> server.load(content))
         .hasMessageStartingWith("[WQL-IMPORT]")
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8,'\r'",
+    "UTF-8,'\r\n'",
+    "UTF-16,'\r\n'",
+    "UTF-8,'\n\u00A0\u00A0'",
+    "UTF-8,'\n\uFEFF'"
+  })
+  void readsTurtleAsEditorsSaveIt(String charset, String lineEnd) {
+    String text = ("# A ward\n" + Samples.WARD).replace("\"Lab\"", "\"Lab\u00A0ä\"");
+    String saved = text.replace("\n", lineEnd) + "\u001A";
+    assertThat(
+            server.load(saved.getBytes(Charset.forName(charset))).get(0).get("format").asString())
+        .isEqualTo("turtle");
+    assertThat(server.number("ESTIMATE time OF ward")).isEqualTo(160);
+    assertThat(server.number("ESTIMATE time OF ward FROM \"Lab\u00A0ä\"")).isEqualTo(400);
   }
 
   @Test
