@@ -15,6 +15,7 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.plan.Statement;
 import org.wql.translator.grammar.WqlParser.ContextContext;
+import org.wql.translator.grammar.WqlParser.DiscoverContext;
 import org.wql.translator.grammar.WqlParser.EditRecordContext;
 import org.wql.translator.grammar.WqlParser.EditWorkflowContext;
 import org.wql.translator.grammar.WqlParser.StatementContext;
@@ -55,7 +56,10 @@ public final class Translator {
       TokenGroup group = scanner.next();
       for (StatementContext tree : group.soundStatements()) {
         if (!(tree instanceof ContextContext && setsContext(builder, tree))) {
-          boolean writes = tree instanceof EditRecordContext || tree instanceof EditWorkflowContext;
+          boolean writes =
+              tree instanceof EditRecordContext
+                  || tree instanceof EditWorkflowContext
+                  || tree instanceof DiscoverContext;
           parts.add(new Part(Source.text(tree), Source.place(tree), builder.context(), writes));
         }
       }

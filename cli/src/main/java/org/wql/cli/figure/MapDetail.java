@@ -2,9 +2,12 @@ package org.wql.cli.figure;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wql.cli.figure.StoredMap.Arrow;
@@ -13,7 +16,8 @@ import org.wql.engine.model.StateType;
 
 /**
  * The part of a dense map that is drawn at one level of detail. Every level keeps the largest
- * amounts, and the commonest way into and out of each state that it shows.
+ * amounts, and the commonest way into and out of each state that it shows, and a way from the start
+ * through that state to the end.
  */
 record MapDetail(List<Box> boxes, List<Arrow> arrows) {
 
@@ -66,24 +70,62 @@ record MapDetail(List<Box> boxes, List<Arrow> arrows) {
     map.boxes().stream()
         .filter(box -> box.type() == StateType.INITIAL || box.type() == StateType.FINAL)
         .forEach(box -> states.add(box.uri()));
+    for (int before = 0; before < states.size(); ) {
+      before = states.size();
+      tie(map, StateType.INITIAL, states, commonestFirst, arrows, Arrow::source, Arrow::target);
+      tie(map, StateType.FINAL, states, commonestFirst, arrows, Arrow::target, Arrow::source);
+    }
     List<Box> boxes = map.boxes().stream().filter(box -> states.contains(box.uri())).toList();
     List<Arrow> candidates =
         commonestFirst.stream()
             .filter(arrow -> states.contains(arrow.source()) && states.contains(arrow.target()))
             .toList();
-    Set<String> left = new HashSet<>();
-    Set<String> entered = new HashSet<>();
-    for (Arrow arrow : candidates) {
-      if (!arrow.source().equals(arrow.target())) {
-        boolean firstOut = left.add(arrow.source());
-        if (entered.add(arrow.target()) || firstOut) {
-          arrows.add(arrow);
-        }
-      }
-    }
     double most = Math.min(MOST_ARROWS, budget.arrowsPerBox() * boxes.size());
     candidates.stream().takeWhile(unused -> arrows.size() < most).forEachOrdered(arrows::add);
     return new MapDetail(boxes, candidates.stream().filter(arrows::contains).toList());
+  }
+
+  /**
+   * Adds the ways that tie each state to those of a type, and the states on them. They are branches
+   * of a spanning tree that grows by its commonest arrow, as in Prim's algorithm, and that passes
+   * hidden states only where it must. It costs the states times the arrows.
+   */
+  private static void tie(
+      StoredMap map,
+      StateType type,
+      Set<String> states,
+      List<Arrow> commonestFirst,
+      Set<Arrow> arrows,
+      Function<Arrow, String> near,
+      Function<Arrow, String> far) {
+    Set<String> tied =
+        map.boxes().stream()
+            .filter(box -> box.type() == type)
+            .map(Box::uri)
+            .collect(Collectors.toCollection(HashSet::new));
+    Map<String, Arrow> tree = new HashMap<>();
+    while (!tied.containsAll(states)) {
+      List<Arrow> frontier =
+          commonestFirst.stream()
+              .filter(arrow -> tied.contains(near.apply(arrow)) && !tied.contains(far.apply(arrow)))
+              .toList();
+      if (frontier.isEmpty()) {
+        break;
+      }
+      Arrow next =
+          frontier.stream()
+              .filter(arrow -> states.contains(far.apply(arrow)))
+              .findFirst()
+              .orElse(frontier.get(0));
+      tree.put(far.apply(next), next);
+      tied.add(far.apply(next));
+    }
+    for (String state : List.copyOf(states)) {
+      for (Arrow way = tree.get(state); way != null; way = tree.get(near.apply(way))) {
+        arrows.add(way);
+        states.add(near.apply(way));
+      }
+    }
   }
 
   private static Set<String> large(Shading shading) {

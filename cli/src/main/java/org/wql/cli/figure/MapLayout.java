@@ -24,9 +24,11 @@ import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 import org.jspecify.annotations.Nullable;
+import org.wql.cli.database.FailureException;
 import org.wql.cli.figure.StoredMap.Arrow;
 import org.wql.cli.figure.StoredMap.Box;
 import org.wql.cli.terminal.Printable;
+import org.wql.engine.base.ErrorCode;
 
 /**
  * Boxes and arrows placed from top to bottom by ELK's layered algorithm, in pixels. Room for
@@ -87,7 +89,11 @@ record MapLayout(
         edges.put(arrow.uri(), edge);
       }
     }
-    new RecursiveGraphLayoutEngine().layout(root, new BasicProgressMonitor());
+    try {
+      new RecursiveGraphLayoutEngine().layout(root, new BasicProgressMonitor());
+    } catch (RuntimeException e) {
+      throw FailureException.of(ErrorCode.INTERNAL, "The map cannot be laid out: " + e);
+    }
     Map<String, Bounds> boxes = new LinkedHashMap<>();
     nodes.forEach(
         (uri, node) -> {
@@ -111,7 +117,7 @@ record MapLayout(
     container.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 7.0);
     container.setProperty(CoreOptions.SPACING_NODE_NODE, 20.0);
     container.setProperty(CoreOptions.SPACING_EDGE_NODE, 12.0);
-    container.setProperty(CoreOptions.SPACING_NODE_SELF_LOOP, 18.0);
+    container.setProperty(CoreOptions.SPACING_NODE_SELF_LOOP, 26.0);
     container.setProperty(CoreOptions.PADDING, new ElkPadding(16));
   }
 

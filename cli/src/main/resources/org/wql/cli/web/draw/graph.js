@@ -41,7 +41,7 @@ function elementAttributes(uri, className, overlay) {
 
 /** @param {Arrow} arrow @param {Point[]} points @param {Overlay} overlay */
 function drawArrow(arrow, points, overlay) {
-  const width = 1.1 + 0.9 * Math.min(1, overlay.visits(arrow.uri)) + 7 * overlay.heat(arrow.uri) ** 1.3;
+  const width = 1.1 + 0.9 * Math.min(1, overlay.visits(arrow.uri)) + (arrow.source === arrow.target ? 3 : 7) * overlay.heat(arrow.uri) ** 1.3;
   const [last, tip] = points.slice(-2);
   const base = towards(tip, last, Math.min(6 + width / 2, distance(tip, last)));
   const side = towards({x: 0, y: 0}, {x: last.y - tip.y, y: tip.x - last.x}, 3 + 0.7 * width);

@@ -59,7 +59,8 @@ export class Overlay {
     const part = this.parts[uri];
     if (!part) return '';
     if (this.mode === FREQUENCY) return `${Number(part.visits.value.toPrecision(part.visits.value < 1 ? 2 : 3))}×`;
-    return part.amount.value === 0 ? '' : this.mode === PER_CASE ? part.amount.text : part.perVisit;
+    const negligible = this.map.measure === 'time' && part.amount.value < part.visits.value / 10 && part.share.value < 1e-4;
+    return part.amount.value === 0 || negligible ? '' : this.mode === PER_CASE ? part.amount.text : part.perVisit;
   }
 
   /** @param {Arrow} arrow @returns how often it is taken from its state; empty where there is no choice */

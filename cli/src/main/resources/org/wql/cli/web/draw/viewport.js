@@ -34,7 +34,12 @@ export class Viewport {
       this.zoomTo(this.scale() * (event.deltaY < 0 ? 1.1 : 1 / 1.1));
     }, {passive: false});
     this.element.addEventListener('print', () => this.cutIntoParts());
-    new ResizeObserver(() => requestAnimationFrame(() => this.resize())).observe(this.element);
+    let width = 0;
+    new ResizeObserver(([{contentRect}]) => requestAnimationFrame(() => {
+      this.resize();
+      if (this.focus?.isConnected && contentRect.width !== width) this.reveal(this.focus);
+      width = contentRect.width;
+    })).observe(this.element);
   }
 
   size() {
@@ -56,6 +61,7 @@ export class Viewport {
     this.focus = focus;
     fill(this.window, picture);
     this.resize(scrollLeft, scrollTop);
+    if (focus) this.reveal(focus);
   }
 
   resize(left = this.window.scrollLeft, top = this.window.scrollTop) {
@@ -63,8 +69,6 @@ export class Viewport {
     this.picture.style.width = `${this.size().width * this.scale()}px`;
     this.picture.classList.toggle('overview', this.scale() < READABLE_SCALE);
     this.window.scrollTo(left, top);
-    if (this.focus) this.reveal(this.focus);
-    this.focus = undefined;
   }
 
   /** Scrolls no further than it takes to show the element with some room around it. @param {Element} element */

@@ -19,7 +19,7 @@ const OPTIONS = {
 
 /** @param {Imported} imported */
 export function importSummary({file, counts}) {
-  const stored = Object.entries(counts).filter(([, count]) => count).map(([name, count]) => `${count.toLocaleString('en')} ${name}`);
+  const stored = Object.entries(counts).filter(([name, count]) => count && !['batches', 'steps'].includes(name)).map(([name, count]) => `${count.toLocaleString('en')} ${name}`);
   return `Imported from ${file}: ${stored.join(', ')}`;
 }
 
