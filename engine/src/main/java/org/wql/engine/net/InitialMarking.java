@@ -80,6 +80,7 @@ public final class InitialMarking {
         .filter(scope -> positions.stream().noneMatch(position -> endsAtOnce(position, scope)))
         .map(NetNode::quoted)
         .distinct()
+        .sorted()
         .map(
             "The timers and other instances that run beside %s are left out of what remains."
                 ::formatted)
