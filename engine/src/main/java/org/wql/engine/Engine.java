@@ -9,6 +9,7 @@ import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Explain;
 import org.wql.engine.plan.Find;
 import org.wql.engine.plan.Inspection;
+import org.wql.engine.plan.LoadQuery;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.RecordEdit;
 import org.wql.engine.plan.Sensitivity;
@@ -21,6 +22,7 @@ import org.wql.engine.query.edit.WorkflowEditor;
 import org.wql.engine.query.estimate.Estimator;
 import org.wql.engine.query.find.Finder;
 import org.wql.engine.query.inspect.Inspector;
+import org.wql.engine.query.load.LoadQueries;
 import org.wql.engine.query.measure.Measurer;
 import org.wql.engine.query.worklist.Worklists;
 import org.wql.engine.result.Result;
@@ -49,6 +51,8 @@ public final class Engine {
     }
     if (statement instanceof Estimate estimate) {
       return new Estimator(execution).estimate(estimate);
+    } else if (statement instanceof LoadQuery load) {
+      return new LoadQueries(execution).answer(load);
     } else if (statement instanceof Explain explain) {
       return new Estimator(execution).explain(explain);
     } else if (statement instanceof Sensitivity sensitivity) {

@@ -9,11 +9,11 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 
 /** The columns that say which state or transition a row is about. */
-final class ElementColumns {
+public final class ElementColumns {
   private ElementColumns() {}
 
   /** Null for any other column. */
-  static @Nullable Object of(Expression leaf, Workflow workflow, Element element) {
+  public static @Nullable Object of(Expression leaf, Workflow workflow, Element element) {
     if (!(leaf instanceof Expression.Field field)) {
       return null;
     } else if (element instanceof Transition transition) {

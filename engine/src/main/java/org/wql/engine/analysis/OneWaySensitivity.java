@@ -3,10 +3,12 @@ package org.wql.engine.analysis;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Options;
@@ -22,9 +24,12 @@ import org.wql.engine.solution.Figure;
  * moves down and up while the others stay. It costs two solutions for each input.
  */
 final class OneWaySensitivity {
-  private record Swing(MovableInput input, @Nullable Figure low, @Nullable Figure high) {
+  private record Swing(
+      MovableInput input, @Nullable Figure low, @Nullable Figure high, boolean overloads) {
     double width(double base) {
-      return Math.abs((high == null ? base : high.value()) - (low == null ? base : low.value()));
+      return overloads
+          ? Double.POSITIVE_INFINITY
+          : Math.abs((high == null ? base : high.value()) - (low == null ? base : low.value()));
     }
   }
 
@@ -34,6 +39,9 @@ final class OneWaySensitivity {
   private final ScenarioSolver variations;
   private final Collection<String> warnings;
   private final @Nullable Figure result;
+
+  /** The inputs whose move leaves no long run, which is the widest swing there is. */
+  private final Set<MovableInput> overloading = new HashSet<>();
 
   /** The baseline, and the first variation that needed another method. */
   private final List<ScenarioRows> reported = new ArrayList<>();
@@ -59,7 +67,13 @@ final class OneWaySensitivity {
     double middle = result == null ? 0 : result.value();
     List<Swing> swings =
         solver.inputs(base).stream()
-            .map(input -> new Swing(input, moved(input, -plan.by()), moved(input, plan.by())))
+            .map(
+                input ->
+                    new Swing(
+                        input,
+                        moved(input, -plan.by()),
+                        moved(input, plan.by()),
+                        overloading.contains(input)))
             .sorted(Comparator.comparingDouble(swing -> -swing.width(middle)))
             .limit(Objects.requireNonNullElse(plan.limit(), Long.MAX_VALUE))
             .toList();
@@ -106,14 +120,18 @@ final class OneWaySensitivity {
       }
       return figure(rows);
     } catch (WqlException e) {
-      if (e.code() != ErrorCode.CANNOT_FINISH) {
+      if (e.code() == ErrorCode.OVERLOAD) {
+        overloading.add(input);
+      } else if (e.code() != ErrorCode.CANNOT_FINISH) {
         throw e;
       }
       warnings.add(
           "With "
               + input.name()
               + (share < 0 ? " lower" : " higher")
-              + ", no run gets to the end.");
+              + (e.code() == ErrorCode.OVERLOAD
+                  ? ", the resources cannot keep up."
+                  : ", no run gets to the end."));
       return null;
     }
   }

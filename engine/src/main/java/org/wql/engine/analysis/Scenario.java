@@ -89,6 +89,11 @@ public final class Scenario {
         resumed);
   }
 
+  /** This scenario's name, for another request and other inputs. */
+  public Scenario about(Request other, Inputs given) {
+    return new Scenario(other, name, given, recordLayers, null);
+  }
+
   /** The same inputs with a model that was derived from this one's. */
   Scenario running(RunnableModel derived) {
     Scenario scenario = new Scenario(request, name, inputs, recordLayers, resumed);

@@ -41,7 +41,7 @@ public final class Uncertainty {
   /**
    * One row's intervals are given as they are; of several rows, the largest error in each column.
    */
-  void addTo(Map<String, Object> info, boolean simulated, Collection<String> warnings) {
+  public void addTo(Map<String, Object> info, boolean simulated, Collection<String> warnings) {
     Map<String, Object> bounds = new LinkedHashMap<>();
     Map<String, Object> intervals = new LinkedHashMap<>();
     figures.forEach(

@@ -107,13 +107,31 @@ public final class LoadSimulation {
   /** Runs all that happens before this time, and moves the clock to it. */
   public void runUntil(double seconds) {
     double until = Math.max(clock.now(), Math.rint(seconds * TICKS.perUnit()));
-    run(until, Long.MAX_VALUE);
+    run(until, Long.MAX_VALUE, false);
     clock.advanceTo(until);
+  }
+
+  /** Likewise, but the clock stops when the last case leaves, if that is sooner. */
+  public void drainUntil(double seconds) {
+    run(Math.rint(seconds * TICKS.perUnit()), Long.MAX_VALUE, true);
+    if (!isOver()) {
+      runUntil(seconds);
+    }
+  }
+
+  /** Whether every case has left, and none is to come. */
+  public boolean isOver() {
+    return nextSource == null && inProgress() == 0;
+  }
+
+  /** Infinite if no case is to come. */
+  public double nextArrival() {
+    return nextSource == null ? Double.POSITIVE_INFINITY : TICKS.value(nextSource.next());
   }
 
   /** Runs until so many cases have left in all, or none is left to come. */
   public void runCases(long cases) {
-    run(Double.POSITIVE_INFINITY, cases);
+    run(Double.POSITIVE_INFINITY, cases, true);
   }
 
   /** Runs until the last case has left. The arrivals must have been closed. */
@@ -158,10 +176,10 @@ public final class LoadSimulation {
     return pools;
   }
 
-  private void run(double until, long cases) {
+  private void run(double until, long cases, boolean endsWithLastCase) {
     while (finished() < cases) {
       ArrivalSource source = nextSource;
-      if (source == null && inProgress() == 0 && until == Double.POSITIVE_INFINITY) {
+      if (endsWithLastCase && isOver()) {
         return;
       }
       double arrival = source == null ? Double.POSITIVE_INFINITY : source.next();

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.wql.engine.analysis.DiagramModel;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.State;
@@ -29,6 +30,7 @@ final class Validation {
     List<Finding> findings = new ArrayList<>(structure());
     findings.addAll(new FlowChecks(workflow).findings());
     findings.addAll(gateways());
+    findings.addAll(LoadChecks.findings(workflow, execution));
     VariableMapChecks.faults(workflow)
         .forEach(f -> findings.add(Finding.warning(f.element(), f.message())));
     ChoiceChecks choices = new ChoiceChecks(workflow, execution.guards());
@@ -93,7 +95,7 @@ final class Validation {
     return state.bpmn().isActivity()
         && workflow.children(state.uri()).isEmpty()
         && !state.attributes().containsKey("calls")
-        && state.values().time() == null
+        && ResourceValues.alone(workflow).state(state.uri()).values().time() == null
         && workflow.ancestors(state).stream().allMatch(above -> above.values().time() == null);
   }
 }
