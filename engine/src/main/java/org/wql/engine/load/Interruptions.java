@@ -40,7 +40,8 @@ final class Interruptions {
     found.stream()
         .mapToObj(flow::state)
         .toList()
-        .forEach(state -> flow.ancestors(state).forEach(around -> found.set(flow.number(around))));
+        .forEach(
+            state -> workflow.ancestors(state).forEach(around -> found.set(flow.number(around))));
     return uri -> found.get(flow.number(workflow.state(uri)));
   }
 
@@ -55,13 +56,13 @@ final class Interruptions {
       scopes.addAll(selfAndAround(flow, state));
     }
     for (Transition way : workflow.outgoing(state.uri())) {
-      if (FlowGraph.isAttachment(way)) {
+      if (way.bpmn().isAttachment()) {
         scopes.add(state.uri());
       } else if (BpmnAttributes.hasKind(state, "eventBasedGateway")) {
         scopes.add(way.target());
       }
-      List<State> left = new ArrayList<>(flow.ancestors(state));
-      left.removeAll(flow.ancestors(workflow.state(way.target())));
+      List<State> left = new ArrayList<>(workflow.ancestors(state));
+      left.removeAll(workflow.ancestors(workflow.state(way.target())));
       left.stream()
           .filter(scope -> scope.type() == StateType.REGION)
           .forEach(region -> scopes.add(region.parent()));
@@ -71,7 +72,7 @@ final class Interruptions {
 
   private static List<@Nullable String> selfAndAround(FlowGraph flow, State state) {
     List<@Nullable String> uris = new ArrayList<>(Arrays.asList(state.uri(), null));
-    flow.ancestors(state).forEach(around -> uris.add(around.uri()));
+    flow.workflow().ancestors(state).forEach(around -> uris.add(around.uri()));
     return uris;
   }
 }

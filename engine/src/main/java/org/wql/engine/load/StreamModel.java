@@ -30,7 +30,6 @@ import org.wql.engine.events.SimulationModel;
 import org.wql.engine.model.ArrivalStream;
 import org.wql.engine.model.DrawnVariable;
 import org.wql.engine.model.Element;
-import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Need;
@@ -88,7 +87,7 @@ final class StreamModel {
 
   private boolean isInsideOwnTime(String uri) {
     State state = valued.state(uri);
-    for (State around : FlowGraph.of(scenario.request().workflow()).ancestors(state)) {
+    for (State around : valued.ancestors(state)) {
       Need need = binding.load().needs().get(around.uri());
       if (valued.state(around.uri()).values().time() != null
           || (need != null && !need.times().isEmpty())) {

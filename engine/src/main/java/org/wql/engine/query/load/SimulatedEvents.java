@@ -26,7 +26,6 @@ import org.wql.engine.events.LoadSimulation;
 import org.wql.engine.events.QueueingModel;
 import org.wql.engine.load.LoadScenario;
 import org.wql.engine.load.PayRates;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Workflow;
@@ -100,7 +99,7 @@ final class SimulatedEvents implements Iterator<Row> {
     Workflow workflow = request.workflow();
     for (int i = 0; i < workflow.states().size(); i++) {
       State state = workflow.states().get(i);
-      tasks.set(i, BpmnRoles.isActivity(state) && workflow.children(state.uri()).isEmpty());
+      tasks.set(i, state.bpmn().isActivity() && workflow.children(state.uri()).isEmpty());
     }
     simulation =
         alone
