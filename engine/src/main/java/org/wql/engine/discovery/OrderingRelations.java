@@ -66,7 +66,7 @@ final class OrderingRelations {
       int kept = 0;
       for (int i = 0; i < running.size(); i++) {
         int other = running.get(i);
-        if (table.overlap(other, step)) {
+        if (table.overlap(other, step, 0)) {
           overlaps[row[table.activity[other]]][own]++;
           running.set(kept++, other);
         } else if (lastEnded < 0 || table.end[other] >= table.end[lastEnded]) {

@@ -22,6 +22,7 @@ final class RegionIndependence {
   /** In this share of the passes, more than one region must have a step. */
   private static final double LEAST_SHARED = 0.1;
 
+  private static final double TELLING_OVERLAPS = 8;
   private static final int RECOMBINATIONS = 8;
 
   private final StepTable table;
@@ -73,32 +74,41 @@ final class RegionIndependence {
         passes.stream()
             .filter(pass -> pass.regions().stream().filter(steps -> steps.length > 0).count() > 1)
             .count();
-    return shared >= LEAST_SHARED * passes.size()
-        && (overlappingShare() >= PLAIN_OVERLAP
-            || timeError(sharesDelay()) <= MOST_TIME_ERROR * shared / passes.size());
+    if (shared < LEAST_SHARED * passes.size()) {
+      return false;
+    }
+    double overlapping = overlappingShare(0);
+    // Steps that would often overlap by chance, and never do, take turns.
+    double byChance = overlappingShare(1);
+    boolean takeTurns = byChance * shared >= TELLING_OVERLAPS && overlapping < byChance / 4;
+    return overlapping >= PLAIN_OVERLAP
+        || (!takeTurns && timeError(sharesDelay()) <= MOST_TIME_ERROR * shared / passes.size());
   }
 
   boolean sharesDelay() {
     return timeError(true) <= timeError(false);
   }
 
-  private double overlappingShare() {
+  /** Of the pairs of steps from two regions, with the second region taken so many passes later. */
+  private double overlappingShare(int shift) {
     double pairs = 0;
     double overlapping = 0;
-    for (ParallelCut.Pass pass : passes) {
-      List<int[]> regions = pass.regions();
-      for (int high = 1; high < regions.size(); high++) {
-        for (int[] low : regions.subList(0, high)) {
-          pairs += (double) low.length * regions.get(high).length;
-          for (int one : low) {
-            for (int other : regions.get(high)) {
-              overlapping += table.overlap(Math.min(one, other), Math.max(one, other)) ? 1 : 0;
+    for (int i = 0; i + shift < passes.size(); i++) {
+      ParallelCut.Pass pass = passes.get(i);
+      ParallelCut.Pass other = passes.get(i + shift);
+      for (int high = 1; high < cut.size(); high++) {
+        int[] moved = other.regions().get(high);
+        for (int[] own : pass.regions().subList(0, high)) {
+          pairs += (double) own.length * moved.length;
+          for (int first : own) {
+            for (int second : moved) {
+              overlapping += table.overlap(first, second, pass.ready() - other.ready()) ? 1 : 0;
             }
           }
         }
       }
     }
-    return overlapping / pairs;
+    return overlapping / Math.max(1, pairs);
   }
 
   /** By what share the mean pass changes when each region's length is taken from another pass. */

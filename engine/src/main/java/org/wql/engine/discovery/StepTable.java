@@ -68,10 +68,16 @@ final class StepTable {
         .toList();
   }
 
-  /** Whether a later step runs beside an earlier one, by more than a sloppy clock would explain. */
-  boolean overlap(int earlier, int later) {
-    double shared = Math.min(end[earlier], end[later]) - start[later];
-    double shorter = Math.min(end[earlier] - start[earlier], end[later] - start[later]);
-    return start[later] < end[earlier] && end[later] > start[earlier] && shared >= 0.05 * shorter;
+  /**
+   * Whether two steps run side by side, by more than a sloppy clock would explain.
+   *
+   * @param shift the seconds by which the second is taken to be later
+   */
+  boolean overlap(int first, int second, double shift) {
+    double from = start[second] + shift;
+    double to = end[second] + shift;
+    double shared = Math.min(end[first], to) - Math.max(start[first], from);
+    double shorter = Math.min(end[first] - start[first], to - from);
+    return from < end[first] && to > start[first] && shared >= 0.05 * shorter;
   }
 }

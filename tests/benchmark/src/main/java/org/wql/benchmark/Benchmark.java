@@ -58,7 +58,7 @@ public final class Benchmark implements Callable<Integer> {
     System.out.println(Comparison.HEADING);
     int failures = 0;
     for (Job job : jobs) {
-      if ((job == Job.IMPORT || job == Job.WORKBENCH) && log == null) {
+      if ((job == Job.IMPORT || job == Job.DISCOVER || job == Job.WORKBENCH) && log == null) {
         System.err.println("The row " + job + " is left out. Give --log.");
       } else if (fork(job) != 0) {
         System.err.println("The row " + job + " failed.");

@@ -13,6 +13,7 @@ enum Job {
   VISITS,
   SIMPY,
   IMPORT,
+  DISCOVER,
   FIND,
   WORKBENCH,
   BOLT,
@@ -26,6 +27,7 @@ enum Job {
       case VISITS -> ExpectedVisits.compare(report);
       case SIMPY -> Regions.compare(report);
       case IMPORT -> LogImport.compare(Objects.requireNonNull(log), report);
+      case DISCOVER -> LogDiscovery.compare(Objects.requireNonNull(log), report);
       case FIND -> Search.compare(report);
       case WORKBENCH -> {
         Path sepsis = Objects.requireNonNull(log).resolveSibling("sepsis.xes.gz");

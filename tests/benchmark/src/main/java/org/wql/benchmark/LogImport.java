@@ -83,7 +83,7 @@ final class LogImport {
   }
 
   /** Each case ten times, under new names. */
-  private static Path tenfold(Path log, Path copy) throws IOException {
+  static Path tenfold(Path log, Path copy) throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(log), BUFFER);
         OutputStream out = new GZIPOutputStream(Files.newOutputStream(copy), BUFFER)) {
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);

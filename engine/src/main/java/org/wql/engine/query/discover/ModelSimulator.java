@@ -6,6 +6,8 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.wql.engine.analysis.DiagramModel;
 import org.wql.engine.analysis.MethodSelection;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.base.Options;
@@ -13,14 +15,13 @@ import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.discovery.CaseSimulator;
 import org.wql.engine.discovery.TimeSummary;
-import org.wql.engine.events.CaseStream;
-import org.wql.engine.events.CaseType;
+import org.wql.engine.events.FinishedCase;
 import org.wql.engine.events.LoadSimulation;
 import org.wql.engine.events.QueueingModel;
-import org.wql.engine.events.SimulationModel;
-import org.wql.engine.model.LoadModel;
+import org.wql.engine.load.LoadScenario;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.plan.Horizon;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.solution.Demand;
@@ -59,35 +60,32 @@ final class ModelSimulator implements CaseSimulator {
 
   @Override
   public TimeSummary underLoad(Workflow workflow, int runs, int cases, Instant start) {
-    LoadModel load = workflow.load();
-    CaseType type =
-        new CaseType(
-            SimulationModel.onSharedClock(scenario(workflow).tokenNet()), load.needs(), List.of());
+    Horizon horizon = Horizon.ofCases(cases, start);
     QueueingModel model =
-        new QueueingModel(
-            load.resources(),
-            List.of(new CaseStream("", load.arrivals().get(0).process(), 0, random -> type)),
-            start.atZone(load.zone()),
-            cases + 1,
-            false);
+        LoadScenario.of(workflow, execution, warning -> {})
+            .queueingModel(horizon, List.of(), /* everyVisit= */ false, LoadScenario.MOST_CASES);
     DoubleArrayList seconds = new DoubleArrayList();
+    Consumer<FinishedCase> keep =
+        finished -> {
+          if (finished.succeeded()) {
+            seconds.add(finished.end() - finished.arrival());
+          }
+        };
     for (int started = 0; started < runs; started += cases) {
       LoadSimulation run =
-          new LoadSimulation(
-              model,
-              seed++,
-              execution.watchdog(),
-              finished -> seconds.add(finished.end() - finished.arrival()));
-      run.closeAfter(cases);
+          LoadScenario.start(model, horizon, seed++, 0, execution.watchdog(), keep);
       run.drain();
       run.releaseMemory();
     }
-    return TimeSummary.of(seconds.toArray());
+    // If no case succeeded, the run of one alone names the cause.
+    return seconds.isEmpty() ? alone(workflow, runs) : TimeSummary.of(seconds.toArray());
   }
 
   private Scenario scenario(Workflow workflow) {
+    Workflow marked =
+        workflow.hasGateways() ? DiagramModel.withIndependentWays(workflow) : workflow;
     return Scenario.of(
         Request.of(
-            execution, Question.unsteered(Ref.name(workflow.label())), workflow, warning -> {}));
+            execution, Question.unsteered(Ref.name(workflow.label())), marked, warning -> {}));
   }
 }

@@ -8,6 +8,7 @@ import org.wql.engine.analysis.ColumnDemand;
 import org.wql.engine.analysis.DiagramSource;
 import org.wql.engine.analysis.ImportWarnings;
 import org.wql.engine.analysis.InputWarnings;
+import org.wql.engine.analysis.MeasuredComparison;
 import org.wql.engine.analysis.RowOrdering;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioRunner;
@@ -39,7 +40,8 @@ public final class Estimator {
     Selection selection = estimate.selection();
     ScenarioRunner runner = runner(estimate.question(), estimate.scenarios());
     ScenarioSolver solver = solver(runner, selection);
-    return runner.table(selection, MeasuredComparison.around(solver, selection));
+    return runner.table(
+        selection, MeasuredComparison.around(solver, selection, /* underLoad= */ false));
   }
 
   public Result explain(Explain explain) {

@@ -11,6 +11,7 @@ import org.wql.engine.analysis.ColumnDemand;
 import org.wql.engine.analysis.DiagramSource;
 import org.wql.engine.analysis.ImportWarnings;
 import org.wql.engine.analysis.InputWarnings;
+import org.wql.engine.analysis.MeasuredComparison;
 import org.wql.engine.analysis.RowOrdering;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioRunner;
@@ -77,7 +78,11 @@ public final class LoadQueries {
     LoadSolver solver = solver(runner, estimate.selection(), estimate.grouping(), query.horizon());
     return estimate.explain()
         ? LoadExplanation.of(solver, warnings)
-        : runner.table(estimate.selection(), solver);
+        : runner.table(
+            estimate.selection(),
+            estimate.grouping() == LoadQuery.Grouping.TOTAL
+                ? MeasuredComparison.around(solver, estimate.selection(), /* underLoad= */ true)
+                : solver);
   }
 
   private LoadSolver solver(

@@ -1,16 +1,15 @@
-package org.wql.engine.query.estimate;
+package org.wql.engine.analysis;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.wql.engine.analysis.ColumnEvaluator;
-import org.wql.engine.analysis.RowFigures;
-import org.wql.engine.analysis.Scenario;
-import org.wql.engine.analysis.ScenarioRows;
-import org.wql.engine.analysis.ScenarioSolver;
-import org.wql.engine.analysis.Uncertainty;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.ErrorCode;
+import org.wql.engine.base.WqlException;
+import org.wql.engine.binding.PoolNotes;
+import org.wql.engine.catalog.Catalog;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.MeasuredCases;
 import org.wql.engine.model.Workflow;
@@ -20,32 +19,37 @@ import org.wql.engine.plan.Selection;
 import org.wql.engine.solution.Figure;
 
 /** Puts the records' own answer beside an estimate that was learned from them. */
-final class MeasuredComparison implements ScenarioSolver {
+public final class MeasuredComparison implements ScenarioSolver {
   private static final double TOLERATED = 0.2;
 
   private final ScenarioSolver solver;
   private final Selection selection;
   private Map<String, Object> beside = Map.of();
 
-  private MeasuredComparison(ScenarioSolver solver, Selection selection) {
+  private final boolean underLoad;
+
+  private MeasuredComparison(ScenarioSolver solver, Selection selection, boolean underLoad) {
+    this.underLoad = underLoad;
     this.solver = solver;
     this.selection = selection;
   }
 
-  static ScenarioSolver around(ScenarioSolver solver, Selection selection) {
+  public static ScenarioSolver around(
+      ScenarioSolver solver, Selection selection, boolean underLoad) {
     return selection.rows() == Selection.Rows.TOTAL
-        ? new MeasuredComparison(solver, selection)
+        ? new MeasuredComparison(solver, selection, underLoad)
         : solver;
   }
 
   @Override
   public ScenarioRows solve(Scenario scenario) {
     ScenarioRows rows = solver.solve(scenario);
-    if (scenario.name() != null || !isAboutTheRecords(scenario.request())) {
+    Request ofRecords = scenario.name() == null ? askedOfRecords(scenario.request()) : null;
+    if (ofRecords == null) {
       return rows;
     }
     RowFigures total = rows.lines().next();
-    beside = measure(scenario.request(), total);
+    beside = measure(ofRecords, total);
     return new ScenarioRows(List.of(total).iterator(), rows.answer(), rows.scenario());
   }
 
@@ -59,12 +63,38 @@ final class MeasuredComparison implements ScenarioSolver {
     return info;
   }
 
-  private static boolean isAboutTheRecords(Request request) {
+  /**
+   * The same question, put to the workflow that holds the records; null if they cannot answer it.
+   */
+  private @Nullable Request askedOfRecords(Request request) {
     Question question = request.question();
-    return request.workflow().origin() == Workflow.Origin.DISCOVERED
-        && question.facts().isEmpty()
-        && question.resume() == null
-        && question.sources().record() == null;
+    Workflow workflow = request.workflow();
+    if (!question.facts().isEmpty()
+        || question.resume() != null
+        || question.sources().record() != null) {
+      return null;
+    }
+    if (!(workflow.attributes().get(Workflow.DISCOVERED_FROM) instanceof String source)) {
+      return workflow.origin() == Workflow.Origin.DISCOVERED && !underLoad ? request : null;
+    }
+    Catalog catalog = request.execution().catalog();
+    if ((!underLoad && PoolNotes.holdWaiting(workflow))
+        || question.sources().choosesRecords()
+        || question.sources().learnProbabilities()
+        || workflow.attributes().containsKey(Workflow.DISCOVERED_FROM_SOME)
+        || catalog.workflows().stream().noneMatch(id -> id.uri().equals(source))) {
+      return null;
+    }
+    try {
+      return Request.of(
+          request.execution(), question, catalog.workflow(source), request.warnings());
+    } catch (WqlException e) {
+      // FROM or TO may name a state that only the discovered workflow has.
+      if (e.code() != ErrorCode.UNKNOWN_NAME && e.code() != ErrorCode.AMBIGUOUS_NAME) {
+        throw e;
+      }
+      return null;
+    }
   }
 
   /** Empty where the records cannot answer the same question. */
