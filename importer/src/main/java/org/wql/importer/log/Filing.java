@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Iterators;
 import org.wql.engine.base.Limits;
@@ -70,33 +71,29 @@ final class Filing {
         known != null ? known : new WorkflowName(DirectlyFollowsMiner.uri(name), name);
     boolean discovered = known == null || logs.lockAsDirectlyFollows(id.uri());
     long stored = known == null ? 0 : logs.recordCount(id.uri());
-    LogStore.CaseWriter writer = logs.writer(known == null ? null : id.uri(), options.batchSize());
-    // Whoever passes over these records files them, so that none is held or read a second time.
-    Iterable<CaseRecord> filed =
-        () ->
-            Iterators.map(
-                cases,
-                logged ->
-                    file(
-                        logged,
-                        stored == 0 ? null : logs.storedCase(id.uri(), logged.name).orElse(null),
-                        writer));
     Workflow workflow;
-    if (known == null) {
-      workflow = DirectlyFollowsMiner.discover(id, filed, maker.endsWith(), watchdog);
-      requireSteps();
-      store.save(workflow);
-      finish(writer, id);
-    } else if (discovered) {
-      filed.forEach(record -> watchdog.check());
-      requireSteps();
-      finish(writer, id);
-      workflow = rediscover(id);
-    } else {
-      workflow = store.lock(id.uri());
-      replay(workflow, filed);
-      requireSteps();
-      finish(writer, id);
+    try (LogStore.CaseWriter writer =
+        logs.writer(known == null ? null : id.uri(), options.batchSize())) {
+      // Whoever passes over these records files them, so that none is held or read a second time.
+      Function<LoggedCase, CaseRecord> filing =
+          logged -> file(logged, stored == 0 ? null : id.uri(), writer);
+      Iterable<CaseRecord> filed = () -> Iterators.map(cases, filing);
+      if (known == null) {
+        workflow = DirectlyFollowsMiner.discover(id, filed, maker.endsWith(), watchdog);
+        requireSteps();
+        store.save(workflow);
+        finish(writer, id);
+      } else if (discovered) {
+        filed.forEach(record -> watchdog.check());
+        requireSteps();
+        finish(writer, id);
+        workflow = rediscover(id);
+      } else {
+        workflow = store.lock(id.uri());
+        replay(workflow, filed);
+        requireSteps();
+        finish(writer, id);
+      }
     }
     report(workflow, stored);
     if (discovered) {
@@ -105,7 +102,10 @@ final class Filing {
     return new ImportReport(id.label(), format, counts, findings.warnings());
   }
 
-  private CaseRecord file(LoggedCase logged, @Nullable StoredCase old, LogStore.CaseWriter writer) {
+  /** The workflow is null if it has no records to merge with. */
+  private CaseRecord file(
+      LoggedCase logged, @Nullable String workflow, LogStore.CaseWriter writer) {
+    StoredCase old = workflow == null ? null : logs.storedCase(workflow, logged.name).orElse(null);
     Optional<StoredCase> changed = merger.merge(logged, old);
     changed.ifPresent(writer::add);
     CaseRecord record = changed.orElseGet(() -> Objects.requireNonNull(old)).record();

@@ -19,7 +19,7 @@ public interface LogStore {
   }
 
   /** Creates or replaces the records of one import. Readers see all of them or none. */
-  interface CaseWriter {
+  interface CaseWriter extends AutoCloseable {
     void add(StoredCase changed);
 
     /**
@@ -28,6 +28,9 @@ public interface LogStore {
      * @return the number of transactions of their own in which they were written
      */
     long finish(String workflow);
+
+    @Override
+    default void close() {}
   }
 
   /** Locks a workflow, and tells whether it is made of direct successions. */

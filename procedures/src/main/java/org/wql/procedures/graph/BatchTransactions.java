@@ -2,6 +2,8 @@ package org.wql.procedures.graph;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -11,6 +13,9 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
+import org.neo4j.internal.kernel.api.security.SecurityContext;
+import org.neo4j.kernel.DeadlockDetectedException;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.txstate.TxStateHolder;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -29,9 +34,12 @@ public final class BatchTransactions {
   }
 
   private static final int DELETED_AT_ONCE = 5000;
+  private static final int MOST_ATTEMPTS = 5;
 
   private final GraphDatabaseAPI database;
   private final KernelTransaction caller;
+  private final SecurityContext rights;
+  private final ClientConnectionInfo client;
   private final Imports imports;
   private final boolean available;
 
@@ -40,6 +48,8 @@ public final class BatchTransactions {
     this.database = (GraphDatabaseAPI) database;
     this.caller = caller;
     this.imports = imports;
+    rights = caller.securityContext();
+    client = caller.clientInfo();
     available = !((TxStateHolder) caller).hasTxStateWithChanges();
   }
 
@@ -49,13 +59,36 @@ public final class BatchTransactions {
   }
 
   /** Runs work with the caller's rights, and commits it. */
-  <T> T commit(Function<Transaction, T> work) {
-    try (Transaction batch =
-        database.beginTransaction(
-            KernelTransaction.Type.EXPLICIT, caller.securityContext(), caller.clientInfo())) {
-      T result = work.apply(batch);
-      batch.commit();
-      return result;
+  private <T> T commit(Function<Transaction, T> work) {
+    for (int attempt = 1; ; attempt++) {
+      try (Transaction batch =
+          database.beginTransaction(KernelTransaction.Type.EXPLICIT, rights, client)) {
+        T result = work.apply(batch);
+        batch.commit();
+        return result;
+      } catch (DeadlockDetectedException withAnotherBatch) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw withAnotherBatch;
+        }
+      }
+    }
+  }
+
+  /** Commits work on a thread of its own, which may touch nothing of the caller's transaction. */
+  <T> CompletableFuture<T> commitAside(Function<Transaction, T> work) {
+    return CompletableFuture.supplyAsync(
+        () -> commit(work), task -> new Thread(task, "wql-batch").start());
+  }
+
+  /** Throws what the work threw. */
+  static <T> T await(CompletableFuture<T> work) {
+    try {
+      return work.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
     }
   }
 

@@ -1,15 +1,20 @@
 package org.wql.procedures.graph;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
 import org.wql.engine.base.Watchdog;
 import org.wql.importer.log.LogStore;
 import org.wql.importer.log.StoredCase;
@@ -25,8 +30,19 @@ final class RecordBatches implements LogStore.CaseWriter {
   private static final long BYTES_PER_NAME = 100;
   private static final long BYTES_PER_LINKED_RECORD = 400;
 
-  /** The properties of a record, and the node that it replaces. */
-  private record Pending(Map<String, Object> properties, @Nullable Node old) {}
+  /** Writing is most of an import's time, so parts of a batch are committed side by side. */
+  private static final int MOST_WRITERS = Math.min(Runtime.getRuntime().availableProcessors(), 3);
+
+  private static final int PARTS_OF_A_BATCH = 4;
+
+  /** The properties of a record, the node that it replaces, and the memory charged for it. */
+  private record Pending(Map<String, Object> properties, @Nullable Node old, long bytes) {}
+
+  /** A record's node, as another thread is to create it. */
+  private record Copy(Map<String, Object> properties, List<Label> labels) {}
+
+  /** Records on their way, and the element ids that they get. */
+  private record Part(List<Pending> records, CompletableFuture<List<String>> ids) {}
 
   private final GraphStore store;
   private final BatchTransactions batches;
@@ -34,6 +50,7 @@ final class RecordBatches implements LogStore.CaseWriter {
   private final int batchSize;
   private final Watchdog watchdog;
   private final List<Pending> pending = new ArrayList<>();
+  private final Deque<Part> underWay = new ArrayDeque<>();
   private final Set<Object> replacedNames = new HashSet<>();
 
   /** The element ids of the copies of those records that others have linked to. */
@@ -65,51 +82,87 @@ final class RecordBatches implements LogStore.CaseWriter {
       watchdog.charge(BYTES_PER_NAME + name.length());
       replacedNames.add(name);
     }
-    hold(new Pending(RecordProperties.of(changed), old));
+    hold(RecordProperties.of(changed), old);
   }
 
-  private void hold(Pending record) {
-    if (pending.size() >= batchSize || pendingBytes > BYTES_PER_CASE_OF_BATCH * batchSize) {
+  private void hold(Map<String, Object> properties, @Nullable Node old) {
+    int most = unlisted == null ? batchSize : partSize();
+    if (pending.size() >= most || pendingBytes > BYTES_PER_CASE_OF_BATCH * most) {
       flush();
     }
-    long bytes = 2 * ElementProperties.bytes(record.properties());
+    long bytes = 2 * ElementProperties.bytes(properties);
     watchdog.charge(bytes);
     pendingBytes += bytes;
-    pending.add(record);
+    pending.add(new Pending(properties, old, bytes));
+  }
+
+  private int partSize() {
+    return Math.max(1, batchSize / PARTS_OF_A_BATCH);
   }
 
   private void flush() {
     String holder = unlisted != null ? unlisted : batches.createUnlisted();
+    int size = unlisted != null ? pending.size() : 1 + pending.size() / PARTS_OF_A_BATCH;
     unlisted = holder;
-    commits++;
-    batches.commit(
-        batch -> {
-          Node owner = batch.getNodeByElementId(holder);
-          pending.forEach(record -> copy(record, RecordNodes.create(batch, owner)));
-          return true;
-        });
+    for (int from = 0; from < pending.size(); from += size) {
+      List<Pending> records =
+          List.copyOf(pending.subList(from, Math.min(from + size, pending.size())));
+      List<Copy> copies = records.stream().map(RecordBatches::copy).toList();
+      awaitAllBut(MOST_WRITERS - 1);
+      underWay.add(new Part(records, batches.commitAside(batch -> write(copies, holder, batch))));
+      commits++;
+    }
     pending.clear();
-    watchdog.charge(-pendingBytes);
     pendingBytes = 0;
   }
 
   /** What others have added to a record's node stays with the record. */
-  private void copy(Pending record, Node copy) {
-    watchdog.check();
-    record.properties().forEach(copy::setProperty);
+  private static Copy copy(Pending record) {
     Node old = record.old();
-    if (old != null) {
-      old.getLabels().forEach(copy::addLabel);
-      for (String key : old.getPropertyKeys()) {
-        if (!RecordProperties.isOurs(key)) {
-          copy.setProperty(key, old.getProperty(key));
-        }
-      }
-      if (old.getDegree() > 1) {
-        watchdog.charge(BYTES_PER_LINKED_RECORD);
-        linkedCopies.put(old, copy.getElementId());
+    if (old == null) {
+      return new Copy(record.properties(), List.of());
+    }
+    Map<String, Object> properties = new HashMap<>(record.properties());
+    for (String key : old.getPropertyKeys()) {
+      if (!RecordProperties.isOurs(key)) {
+        properties.put(key, old.getProperty(key));
       }
     }
+    return new Copy(properties, UnlistedNodes.labels(old));
+  }
+
+  private static List<String> write(List<Copy> copies, String holder, Transaction batch) {
+    Node owner = batch.getNodeByElementId(holder);
+    List<String> ids = new ArrayList<>(copies.size());
+    for (Copy copy : copies) {
+      Node node = RecordNodes.create(batch, owner);
+      copy.labels().forEach(node::addLabel);
+      copy.properties().forEach(node::setProperty);
+      ids.add(node.getElementId());
+    }
+    return ids;
+  }
+
+  private void awaitAllBut(int parts) {
+    watchdog.check();
+    while (underWay.size() > parts) {
+      Part part = underWay.remove();
+      List<String> ids = BatchTransactions.await(part.ids());
+      for (int i = 0; i < ids.size(); i++) {
+        Pending record = part.records().get(i);
+        watchdog.charge(-record.bytes());
+        if (record.old() != null && record.old().getDegree() > 1) {
+          watchdog.charge(BYTES_PER_LINKED_RECORD);
+          linkedCopies.put(record.old(), ids.get(i));
+        }
+      }
+    }
+  }
+
+  /** After a failure, lets the parts under way end, so that a cleanup finds them all. */
+  @Override
+  public void close() {
+    underWay.forEach(part -> part.ids().exceptionally(failure -> List.of()).join());
   }
 
   @Override
@@ -122,10 +175,11 @@ final class RecordBatches implements LogStore.CaseWriter {
     if (stored != null) {
       try (Stream<Node> all = stored.nodes()) {
         all.filter(node -> !replacedNames.contains(node.getProperty(GraphSchema.NAME, "")))
-            .forEach(node -> hold(new Pending(node.getAllProperties(), node)));
+            .forEach(node -> hold(node.getAllProperties(), node));
       }
     }
     flush();
+    awaitAllBut(0);
     Map<Node, Node> copies = new HashMap<>();
     linkedCopies.forEach((old, id) -> copies.put(old, store.node(id)));
     store.moveWorkflow(workflow, store.node(Objects.requireNonNull(unlisted)), copies);

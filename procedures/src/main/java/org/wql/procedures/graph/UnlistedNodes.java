@@ -54,7 +54,7 @@ final class UnlistedNodes {
     workflow.addLabel(GraphSchema.UNLISTED);
   }
 
-  private static List<Label> labels(Node node) {
+  static List<Label> labels(Node node) {
     List<Label> labels = new ArrayList<>();
     node.getLabels().forEach(labels::add);
     return labels;
