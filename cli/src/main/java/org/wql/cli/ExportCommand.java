@@ -103,7 +103,7 @@ final class ExportCommand extends Subcommand {
     if (exported.parameters() != null) {
       Path parameters = beside.orElse(file.resolveSibling(file.getFileName() + ".json"));
       files.claim(parameters);
-      OutputFiles.write(parameters, exported.parameters());
+      DraftFile.write(parameters, exported.parameters());
       environment().tell("Wrote the diagram's parameters to " + parameters + ".");
     } else {
       beside
@@ -114,7 +114,7 @@ final class ExportCommand extends Subcommand {
                       older
                           + " is not part of this export, but an import would read it as its parameters."));
     }
-    OutputFiles.write(file, exported.content());
+    DraftFile.write(file, exported.content());
   }
 
   private void warn(String warning) {

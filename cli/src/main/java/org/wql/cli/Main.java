@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Set;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.database.NoDatabaseException;
+import org.wql.cli.terminal.CheckedOutput;
 import org.wql.cli.terminal.Environment;
-import org.wql.cli.terminal.StandardOutput;
 import picocli.CommandLine;
 
 /** Starts {@code wql}, and turns whatever goes wrong into a message and an exit code. */
@@ -29,7 +29,7 @@ public final class Main {
     Environment environment =
         new Environment(
             System.in,
-            StandardOutput.writer(new FileOutputStream(FileDescriptor.out)),
+            CheckedOutput.standard(new FileOutputStream(FileDescriptor.out)),
             new PrintWriter(
                 new FileOutputStream(FileDescriptor.err), false, StandardCharsets.UTF_8),
             System.getenv(),
@@ -75,7 +75,7 @@ public final class Main {
       int exitCode = new CommandLine.RunLast().execute(parsed);
       wql.environment().out().flush();
       return exitCode;
-    } catch (StandardOutput.WriteException e) {
+    } catch (CheckedOutput.WriteException e) {
       return explain(wql, e);
     }
   }
@@ -95,7 +95,7 @@ public final class Main {
     boolean worded =
         thrown instanceof UsageException
             || thrown instanceof NoDatabaseException
-            || thrown instanceof StandardOutput.WriteException
+            || thrown instanceof CheckedOutput.WriteException
             || thrown instanceof FailureException;
     wql.environment()
         .tell(worded ? String.valueOf(thrown.getMessage()) : FailureException.of(thrown).text());

@@ -1,22 +1,15 @@
 package org.wql.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.wql.cli.client.ImportFile;
-import org.wql.cli.database.FailureException;
-import org.wql.cli.terminal.FileErrors;
-import org.wql.engine.base.ErrorCode;
 
-/** Writes a command's results to files, and keeps them off the files that it reads. */
+/** Keeps a command's results off the files that it reads, and off each other. */
 final class OutputFiles {
   private final List<Path> taken = new ArrayList<>();
 
@@ -67,40 +60,6 @@ final class OutputFiles {
       return Files.isSameFile(one, other) && (Files.isRegularFile(one) || !Files.exists(one));
     } catch (IOException missing) {
       return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
-    }
-  }
-
-  static void write(Path file, String text) {
-    write(file, text.getBytes(StandardCharsets.UTF_8));
-  }
-
-  /** If the disk is full, an earlier file of this name stays as it was. */
-  static void write(Path file, byte[] content) {
-    try {
-      boolean plain =
-          Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-              || Files.notExists(file, LinkOption.NOFOLLOW_LINKS);
-      if (plain && Files.isWritable(file.toAbsolutePath().resolveSibling("."))) {
-        replace(file, content);
-      } else {
-        Files.write(file, content);
-      }
-    } catch (IOException e) {
-      throw FailureException.of(
-          ErrorCode.ACCESS, "Cannot write " + file + ": " + FileErrors.reason(e) + ".");
-    }
-  }
-
-  private static void replace(Path file, byte[] content) throws IOException {
-    Path draft = Files.createFile(file.resolveSibling(".wql-" + UUID.randomUUID()));
-    try {
-      if (Files.exists(file)
-          && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
-      }
-      Files.move(Files.write(draft, content), file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 }

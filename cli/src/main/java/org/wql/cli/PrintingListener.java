@@ -14,6 +14,11 @@ record PrintingListener(WqlCommand wql, Printer printer) implements ScriptRunner
   }
 
   @Override
+  public boolean takesEarly(Answer rows) {
+    return printer.printEarly(rows);
+  }
+
+  @Override
   public void failed(String statement, FailureException failure) {
     printer.print(failure);
     wql.trace(failure);

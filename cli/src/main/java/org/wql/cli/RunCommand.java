@@ -1,7 +1,5 @@
 package org.wql.cli;
 
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,8 +70,28 @@ final class RunCommand extends Subcommand {
         .reading(database.password.file)
         .claim(output)
         .claim(reportFile);
-    ByteArrayOutputStream answers = new ByteArrayOutputStream();
-    Printer printer = printer(answers);
+    if (output == null) {
+      return ExitCode.of(
+          run(
+              scripts,
+              assignments,
+              StatementOptions.printer(format == null ? Format.TABLE : format, environment())));
+    }
+    try (DraftFile answers = new DraftFile(output)) {
+      boolean succeeded =
+          run(
+              scripts,
+              assignments,
+              (format == null ? Format.ofFile(output) : format)
+                  .printer(environment(), answers.stream()));
+      if (succeeded || !answers.isEmpty()) {
+        answers.keep();
+      }
+      return ExitCode.of(succeeded);
+    }
+  }
+
+  private boolean run(List<String> scripts, SetOptions assignments, Printer printer) {
     try (Client client = database.open(environment())) {
       FileImporter importer = new FileImporter(wql(), client, assignments.forImports());
       boolean succeeded = importer.run(options.imports, keepGoing);
@@ -96,21 +114,12 @@ final class RunCommand extends Subcommand {
         }
       }
       printer.finish();
-      if (output != null && (succeeded || answers.size() > 0)) {
-        OutputFiles.write(output, answers.toByteArray());
-      }
-      if (reportFile != null && !report.isEmpty()) {
-        OutputFiles.write(reportFile, report.html("", importer.imported(), options.parameters));
-      }
-      return ExitCode.of(succeeded);
-    }
-  }
 
-  private Printer printer(OutputStream forFile) {
-    if (output == null) {
-      return StatementOptions.printer(format == null ? Format.TABLE : format, environment());
+      if (reportFile != null && !report.isEmpty()) {
+        DraftFile.write(reportFile, report.html("", importer.imported(), options.parameters));
+      }
+      return succeeded;
     }
-    return (format == null ? Format.ofFile(output) : format).printer(environment(), forFile);
   }
 
   /** A drawn query is shown as text, which the user can change and run again. */

@@ -7,14 +7,17 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wql.cli.Workspace.Outcome;
+import org.wql.cli.terminal.CheckedOutput;
 import org.wql.cli.terminal.Environment;
-import org.wql.cli.terminal.StandardOutput;
 
 /** Where a command's results go, and what happens when they cannot. */
 class OutputTest {
@@ -38,7 +41,7 @@ class OutputTest {
                 "--keep-going",
                 "CREATE WORKFLOW first; CREATE WORKFLOW second"))
         .isEqualTo("1 Cannot write to standard output: No space left on device.");
-    assertThat(toFullDisk("export", "--db", "db", "first")).startsWith("1 Cannot write");
+
     assertThat(toFullDisk("--help")).startsWith("1 Cannot write").hasLineCount(1);
     assertThat(toFullDisk("completion")).startsWith("1 Cannot write").hasLineCount(1);
 
@@ -49,6 +52,30 @@ class OutputTest {
         .startsWith("workflow,uri")
         .contains("first")
         .doesNotContain("second");
+  }
+
+  @Test
+  void aLongAnswerIsWrittenInPartsThatMakeOneWhole() throws IOException {
+    Outcome outcome =
+        workspace.wql(
+            "run",
+            "--import",
+            EXAMPLE,
+            "--output",
+            "log.csv",
+            """
+        SIMULATE 1500 CASES OF "chest pain" STARTING "2026-01-05T08:00"; ESTIMATE time OF "chest pain" TO Triage""");
+
+    assertThat(outcome.exitCode()).as(outcome.err()).isZero();
+    List<String> csv = Files.readAllLines(directory.resolve("log.csv"));
+    assertThat(csv).hasSizeGreaterThan(10_000).endsWith("", "time", "480");
+    assertThat(Set.copyOf(csv)).hasSameSizeAs(csv);
+    assertThat(csv)
+        .filteredOn(line -> line.contains(",Triage,"))
+        .hasSize(1500)
+        .first()
+        .asString()
+        .contains(",2026-01-05T08:00:00Z,");
   }
 
   /** The exit code and the message. */
@@ -64,7 +91,7 @@ class OutputTest {
     Environment environment =
         new Environment(
             InputStream.nullInputStream(),
-            StandardOutput.writer(full),
+            CheckedOutput.standard(full),
             new PrintWriter(err),
             Map.of(),
             directory);

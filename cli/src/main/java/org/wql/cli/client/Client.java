@@ -3,10 +3,10 @@ package org.wql.cli.client;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.wql.cli.database.Database;
 import org.wql.cli.database.FailureException;
@@ -34,6 +34,20 @@ public final class Client implements AutoCloseable {
 
   /** Runs one statement of a script in a transaction of its own. */
   public Answer run(Part part, Map<String, Object> parameters, Map<String, Object> options) {
+    return run(part, parameters, options, rows -> false);
+  }
+
+  /**
+   * The same for an answer that may be too long to hold.
+   *
+   * @param takesEarly is offered the rows so far whenever there are many. The answer lacks those
+   *     that it takes
+   */
+  public Answer run(
+      Part part,
+      Map<String, Object> parameters,
+      Map<String, Object> options,
+      Predicate<Answer> takesEarly) {
     Map<String, Object> config = new HashMap<>(options);
     config.put("summary", true);
     config.put("graph", false);
@@ -47,31 +61,19 @@ public final class Client implements AutoCloseable {
     Map<String, Object> arguments =
         Map.of("statement", part.text(), "params", parameters, "config", config);
     try {
-      Answer answer =
-          answer(
-              part.writes()
-                  ? write("CALL wql.run($statement, $params, $config)", arguments)
-                  : read("CALL wql.query($statement, $params, $config)", arguments));
+      AnswerCollector collector = new AnswerCollector(takesEarly);
+      if (part.writes()) {
+        write("CALL wql.run($statement, $params, $config)", arguments).forEach(collector);
+      } else {
+        database.stream("CALL wql.query($statement, $params, $config)", arguments, collector);
+      }
       if (deletes) {
         cleanUp();
       }
-      return answer;
+      return collector.answer();
     } catch (FailureException e) {
       throw e.reworded(part::relocate);
     }
-  }
-
-  private static Answer answer(List<Map<String, Object>> records) {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    Map<String, Object> info = Map.of();
-    for (Map<String, Object> record : records) {
-      if (record.get("row") == null) {
-        info = CypherValues.map(record.get("info"));
-      } else {
-        rows.add(CypherValues.map(record.get("row")));
-      }
-    }
-    return new Answer(CypherValues.texts(info.get("columns")), rows, info);
   }
 
   /** Imports one file. A local database streams it from the disk; a remote one is sent it. */

@@ -20,6 +20,11 @@ public final class ScriptRunner {
   public interface Listener {
     void answered(Part statement, Answer answer);
 
+    /** Whether it takes these first rows of a long answer now. They do not come again. */
+    default boolean takesEarly(Answer rows) {
+      return false;
+    }
+
     /** The statement's text is empty if the script was refused as a whole. */
     void failed(String statement, FailureException failure);
   }
@@ -51,7 +56,7 @@ public final class ScriptRunner {
     boolean succeeded = true;
     for (Part part : split.parts()) {
       try {
-        listener.answered(part, client.run(part, parameters, options));
+        listener.answered(part, client.run(part, parameters, options, listener::takesEarly));
       } catch (FailureException e) {
         listener.failed(part.text(), e);
         succeeded = false;

@@ -2,6 +2,7 @@ package org.wql.cli.database;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** A Neo4j database with the WQL procedures. Each call is one transaction. */
 public interface Database extends AutoCloseable {
@@ -18,6 +19,9 @@ public interface Database extends AutoCloseable {
    * @throws NoDatabaseException if the database is gone
    */
   List<Map<String, Object>> cypher(Access access, String query, Map<String, Object> parameters);
+
+  /** The same for a query that only reads, with each record handed over as it comes. */
+  void stream(String query, Map<String, Object> parameters, Consumer<Map<String, Object>> records);
 
   /** Whether {@code wql.import.fetch} reads this machine's files by their absolute paths. */
   boolean readsLocalFiles();

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.wql.cli.terminal.CheckedOutput;
 
 /** One caller's use of a database in this process. Closing it leaves the database running. */
 public final class GraphConnection implements Database {
@@ -22,18 +24,26 @@ public final class GraphConnection implements Database {
   @Override
   public List<Map<String, Object>> cypher(
       Access access, String query, Map<String, Object> parameters) {
+    List<Map<String, Object>> records = new ArrayList<>();
+    stream(query, parameters, records::add);
+    return records;
+  }
+
+  @Override
+  public void stream(
+      String query, Map<String, Object> parameters, Consumer<Map<String, Object>> records) {
     try (Transaction transaction = graph.beginTx()) {
       running = transaction;
       if (closed) {
         transaction.terminate();
       }
-      List<Map<String, Object>> records = new ArrayList<>();
       try (Result result = transaction.execute(query, parameters)) {
         List<String> columns = result.columns();
-        result.forEachRemaining(record -> records.add(ordered(record, columns)));
+        result.forEachRemaining(record -> records.accept(ordered(record, columns)));
       }
       transaction.commit();
-      return records;
+    } catch (CheckedOutput.WriteException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw FailureException.of(e);
     } finally {

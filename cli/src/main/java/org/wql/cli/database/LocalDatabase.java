@@ -3,6 +3,7 @@ package org.wql.cli.database;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
@@ -83,6 +84,12 @@ public final class LocalDatabase implements Database {
       }
       throw e;
     }
+  }
+
+  @Override
+  public void stream(
+      String query, Map<String, Object> parameters, Consumer<Map<String, Object>> records) {
+    connection.stream(query, parameters, records);
   }
 
   /** On a full disk Neo4j cannot even stop. Its next start recovers what was committed. */

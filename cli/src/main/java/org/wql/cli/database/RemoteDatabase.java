@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -100,8 +102,34 @@ public final class RemoteDatabase implements Database {
   @Override
   public List<Map<String, Object>> cypher(
       Access access, String query, Map<String, Object> parameters) {
-    Function<SimpleQueryRunner, List<Map<String, Object>>> work =
-        transaction -> transaction.run(query, parameters).list(org.neo4j.driver.Record::asMap);
+    return inTransaction(
+        access,
+        transaction -> transaction.run(query, parameters).list(org.neo4j.driver.Record::asMap));
+  }
+
+  @Override
+  public void stream(
+      String query, Map<String, Object> parameters, Consumer<Map<String, Object>> records) {
+    AtomicBoolean begun = new AtomicBoolean();
+    inTransaction(
+        Access.READ,
+        transaction -> {
+          if (begun.get()) {
+            throw new NoDatabaseException(
+                "The answer from " + login.uri + " broke off. Run the statement again.");
+          }
+          transaction
+              .run(query, parameters)
+              .forEachRemaining(
+                  record -> {
+                    begun.set(true);
+                    records.accept(record.asMap());
+                  });
+          return true;
+        });
+  }
+
+  private <T> T inTransaction(Access access, Function<SimpleQueryRunner, T> work) {
     running = Thread.currentThread();
     try (Session session = driver.session(sessions)) {
       return access == Access.READ ? session.executeRead(work::apply) : write(session, work);

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ final class CsvPrinter implements Printer {
 
   private final Environment environment;
   private boolean first = true;
+  private boolean headed;
 
   CsvPrinter(Environment environment) {
     this.environment = environment;
@@ -29,25 +32,33 @@ final class CsvPrinter implements Printer {
   @Override
   public void print(Answer answer) {
     if (!answer.columns().isEmpty()) {
-      if (!first) {
-        environment.out().println();
-      }
-      first = false;
-      environment.out().print(csv(answer));
-      environment.out().flush();
+      printEarly(answer);
     }
+    headed = false;
     Notes.of(answer).forEach(note -> environment.tell(Printable.line(note)));
   }
 
   @Override
+  public boolean printEarly(Answer rows) {
+    environment.out().print((first || headed ? "" : "\n") + csv(rows));
+    environment.out().flush();
+    first = false;
+    headed = true;
+    return true;
+  }
+
+  @Override
   public void print(FailureException failure) {
+    headed = false;
     environment.tell(failure.text());
   }
 
   private String csv(Answer answer) {
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(answer.columns().stream().map(this::field).toList());
+      if (!headed) {
+        csv.writeRecord(answer.columns().stream().map(this::field).toList());
+      }
       for (Map<String, Object> row : answer.rows()) {
         csv.writeRecord(answer.values(row).stream().map(this::field).toList());
       }
@@ -64,6 +75,8 @@ final class CsvPrinter implements Printer {
       return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     } else if (value instanceof Number) {
       return value.toString();
+    } else if (value instanceof ZonedDateTime instant) {
+      return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(instant);
     }
     String text = value instanceof String plain ? plain : Json.write(value);
     String inert = FORMULA.matcher(text).lookingAt() ? "'" + text : text;

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,8 @@ public final class Json {
       json.writeEndArray();
     } else if (value == null || value instanceof Number || value instanceof Boolean) {
       json.writeObject(value);
+    } else if (value instanceof ZonedDateTime instant) {
+      json.writeString(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(instant));
     } else {
       json.writeString(value.toString());
     }

@@ -11,6 +11,7 @@ import org.wql.procedures.display.Answer;
 /** One line of JSON for each statement, failed ones too. */
 final class JsonPrinter implements Printer {
   private final PrintWriter out;
+  private boolean inRows;
 
   JsonPrinter(PrintWriter out) {
     this.out = out;
@@ -18,17 +19,34 @@ final class JsonPrinter implements Printer {
 
   @Override
   public void print(Answer answer) {
-    Map<String, Object> line = new LinkedHashMap<>();
-    line.put("columns", answer.columns());
-    line.put("rows", answer.rows().stream().map(row -> inColumnOrder(answer, row)).toList());
-    line.put("info", new TreeMap<>(answer.info()));
-    write(line);
+    printEarly(answer);
+    end("info", answer.info());
   }
 
   @Override
+  public boolean printEarly(Answer answer) {
+    String separator = inRows ? "," : "";
+    if (!inRows) {
+      out.print("{\"columns\":" + json(answer.columns()) + ",\"rows\":[");
+      inRows = true;
+    }
+    for (Map<String, Object> row : answer.rows()) {
+      out.print(separator + json(inColumnOrder(answer, row)));
+      separator = ",";
+    }
+    return true;
+  }
+
+  /** A long answer that fails half way has its error in place of the info. */
+  @Override
   public void print(FailureException failure) {
-    write(
-        Map.of("error", new TreeMap<>(Map.of("code", failure.code(), "message", failure.text()))));
+    end("error", Map.of("code", failure.code(), "message", failure.text()));
+  }
+
+  private void end(String key, Map<String, Object> value) {
+    out.println((inRows ? "]," : "{") + json(key) + ":" + json(new TreeMap<>(value)) + "}");
+    out.flush();
+    inRows = false;
   }
 
   private static Map<String, Object> inColumnOrder(Answer answer, Map<String, Object> row) {
@@ -38,8 +56,7 @@ final class JsonPrinter implements Printer {
   }
 
   /** A control character can only be inside a JSON string, where its escape means the same. */
-  private void write(Map<String, Object> line) {
-    out.println(Printable.line(Json.write(line)));
-    out.flush();
+  private static String json(Object value) {
+    return Printable.line(Json.write(value));
   }
 }

@@ -12,6 +12,14 @@ public interface Printer {
     print(answer);
   }
 
+  /**
+   * Writes the first rows of a long answer, and returns true, if the format needs no later ones for
+   * that.
+   */
+  default boolean printEarly(Answer rows) {
+    return false;
+  }
+
   void print(FailureException failure);
 
   /** Writes what was held back until the last statement. */

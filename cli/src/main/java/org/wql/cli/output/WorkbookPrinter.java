@@ -3,6 +3,7 @@ package org.wql.cli.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +16,6 @@ import org.wql.cli.terminal.Environment;
 import org.wql.cli.terminal.Printable;
 import org.wql.procedures.display.Answer;
 import org.wql.procedures.display.Notes;
-import org.wql.procedures.display.Quantities;
 
 /**
  * An Excel workbook with a sheet for each statement: its table from the first cell on, and below it
@@ -85,10 +85,13 @@ final class WorkbookPrinter implements Printer {
     for (int row = 1; row <= rows.size(); row++) {
       Object value = rows.get(row - 1).get(name);
       String unit = answer.unit(name, rows.get(row - 1));
-      String shown = Quantities.shown(value, unit);
+      String shown = answer.shown(rows.get(row - 1), name);
       width = Math.max(width, shown.length());
       if (value instanceof Number number && fits(number)) {
         number(sheet, row, column, number, unit, signed);
+      } else if (value instanceof ZonedDateTime instant) {
+        sheet.value(row, column, instant.toLocalDateTime());
+        sheet.style(row, column).format("yyyy-mm-dd hh:mm:ss").set();
       } else if (value instanceof Boolean flag) {
         sheet.value(row, column, flag);
       } else if (value != null) {

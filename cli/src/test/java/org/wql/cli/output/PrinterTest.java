@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.wql.cli.database.FailureException;
 import org.wql.cli.terminal.Environment;
+import org.wql.engine.base.ErrorCode;
 import org.wql.procedures.display.Answer;
 
 class PrinterTest {
@@ -108,6 +110,20 @@ class PrinterTest {
     String line = printed(Format.JSON, column(HOSTILE));
     assertThat(line).matches("[ -~]+\n");
     assertThat(new ObjectMapper().readTree(line).at("/rows/0/x").asText()).isEqualTo(HOSTILE);
+  }
+
+  @Test
+  void jsonStaysOneLineWhenRowsComeEarly() {
+    StringWriter out = new StringWriter();
+    Printer printer = new JsonPrinter(new PrintWriter(out));
+    printer.printEarly(column(1L, 2L));
+    printer.print(column(3L));
+    printer.printEarly(column(4L));
+    printer.print(FailureException.of(ErrorCode.LIMIT, "Too many."));
+    assertThat(out.toString().replace('"', '\'').lines())
+        .containsExactly(
+            "{'columns':['x'],'rows':[{'x':1},{'x':2},{'x':3}],'info':{}}",
+            "{'columns':['x'],'rows':[{'x':4}],'error':{'code':'LIMIT','message':'[WQL-LIMIT] Too many.'}}");
   }
 
   @Test

@@ -6,25 +6,28 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
 /** Stops the command when its answers cannot be written, which a {@link PrintWriter} would hide. */
-public final class StandardOutput extends OutputStream {
+public final class CheckedOutput extends OutputStream {
   /** The disk is full, or the reader of a pipe has left. */
   public static final class WriteException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private WriteException(IOException cause) {
-      super("Cannot write to standard output: " + cause.getMessage() + ".", cause);
+    public WriteException(Object place, IOException cause) {
+      super("Cannot write to " + place + ": " + FileErrors.reason(cause) + ".", cause);
     }
   }
 
+  private final Object place;
   private OutputStream target;
 
-  private StandardOutput(OutputStream target) {
-    this.target = target;
+  /** It throws at its first failure, and drops what comes after that. */
+  public CheckedOutput(Object place, OutputStream unbuffered) {
+    this.place = place;
+    this.target = unbuffered;
   }
 
-  /** A writer of UTF-8 that throws at its first failure, and drops what comes after it. */
-  public static PrintWriter writer(OutputStream unbuffered) {
-    return new PrintWriter(new StandardOutput(unbuffered), false, StandardCharsets.UTF_8);
+  public static PrintWriter standard(OutputStream unbuffered) {
+    return new PrintWriter(
+        new CheckedOutput("standard output", unbuffered), false, StandardCharsets.UTF_8);
   }
 
   @Override
@@ -38,7 +41,7 @@ public final class StandardOutput extends OutputStream {
       target.write(bytes, from, length);
     } catch (IOException e) {
       target = nullOutputStream();
-      throw new WriteException(e);
+      throw new WriteException(place, e);
     }
   }
 }
