@@ -99,10 +99,10 @@ public final class WqlProcedures {
     for (StatementRecord record : records) {
       graph.addAll(record.graph());
       if (record.row() != null) {
-        rows.add(CypherValues.map(record.row()));
+        rows.add(Answer.labelled(CypherValues.map(record.row()), record.info()));
       } else {
         Answer answer =
-            new Answer(CypherValues.texts(record.info().get("columns")), rows, record.info());
+            Answer.of(rows, record.info());
         answers.add(
             new Shown(String.join("\n", TextTable.PLAIN.lines(answer)), List.copyOf(graph)));
         rows.clear();

@@ -25,7 +25,7 @@ final class AnswerCollector implements Consumer<Map<String, Object>> {
   public void accept(Map<String, Object> record) {
     info = record.get("info");
     if (record.get("row") != null) {
-      rows.add(CypherValues.map(record.get("row")));
+      rows.add(Answer.labelled(CypherValues.map(record.get("row")), info));
       if (rows.size() % ROWS_AT_ONCE == 0 && takesEarly.test(answer())) {
         rows.clear();
       }
@@ -33,7 +33,6 @@ final class AnswerCollector implements Consumer<Map<String, Object>> {
   }
 
   Answer answer() {
-    Map<String, Object> latest = CypherValues.map(info);
-    return new Answer(CypherValues.texts(latest.get("columns")), rows, latest);
+    return Answer.of(rows, CypherValues.map(info));
   }
 }

@@ -40,7 +40,7 @@ final class CsvPrinter implements Printer {
 
   @Override
   public boolean printEarly(Answer rows) {
-    environment.out().print((first || headed ? "" : "\n") + csv(rows));
+    environment.out().print((first || headed ? "" : "\n") + csv(rows.asAsked()));
     environment.out().flush();
     first = false;
     headed = true;

@@ -20,11 +20,12 @@ final class JsonPrinter implements Printer {
   @Override
   public void print(Answer answer) {
     printEarly(answer);
-    end("info", answer.info());
+    end("info", answer.asAsked().info());
   }
 
   @Override
-  public boolean printEarly(Answer answer) {
+  public boolean printEarly(Answer forPeople) {
+    Answer answer = forPeople.asAsked();
     String separator = inRows ? "," : "";
     if (!inRows) {
       out.print("{\"columns\":" + json(answer.columns()) + ",\"rows\":[");

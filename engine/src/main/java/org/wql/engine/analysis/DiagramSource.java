@@ -1,13 +1,18 @@
 package org.wql.engine.analysis;
 
 import java.util.function.BiFunction;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.binding.Inputs;
+import org.wql.engine.binding.Problem;
 import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.catalog.CallActivityExpansion;
 import org.wql.engine.catalog.Execution;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.LogSnapshot;
+import org.wql.engine.model.State;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.net.CaseMarking;
 import org.wql.engine.plan.Question;
@@ -38,7 +43,42 @@ public final class DiagramSource {
     return workflow.hasGateways();
   }
 
+  private record UnfoldingKey(@Nullable String from, List<String> to, boolean givenReached) {}
+
+  private record UnfoldedDiagram(Problem problem, List<String> warnings) {}
+
+  private record UnfoldedDiagrams(RecentResults<UnfoldingKey, UnfoldedDiagram> recent) {}
+
+  /**
+   * A diagram without inputs is unfolded once, so that later queries also find its compiled nets.
+   */
   static RunnableModel process(Request request, Inputs inputs) {
-    return new DiagramModel(request, inputs).model();
+    if (!inputs.layers().isEmpty()) {
+      return new DiagramModel(request, inputs).model();
+    }
+    RecentResults<UnfoldingKey, UnfoldedDiagram> recent =
+        request
+            .workflow()
+            .derived(
+                UnfoldedDiagrams.class, workflow -> new UnfoldedDiagrams(new RecentResults<>()))
+            .recent();
+    UnfoldingKey key =
+        new UnfoldingKey(
+            request.from() == null ? null : request.from().uri(),
+            request.to().stream().map(State::uri).toList(),
+            request.question().givenReached());
+    UnfoldedDiagram known = recent.get(key);
+    if (known != null) {
+      known.warnings().forEach(request.warnings());
+      return known.problem();
+    }
+    List<String> warnings = new ArrayList<>();
+    RunnableModel model =
+        new DiagramModel(request.withWarnings(request.warnings().andThen(warnings::add)), inputs)
+            .model();
+    if (model instanceof Problem problem) {
+      recent.put(key, new UnfoldedDiagram(problem, List.copyOf(warnings)));
+    }
+    return model;
   }
 }

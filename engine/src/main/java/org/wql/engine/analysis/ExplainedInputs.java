@@ -1,5 +1,11 @@
 package org.wql.engine.analysis;
 
+import org.wql.engine.binding.LoadBinding;
+import org.wql.engine.binding.ResourceValues;
+import org.wql.engine.mining.SetAbstraction;
+import org.wql.engine.model.LoadModel;
+import org.wql.engine.model.Need;
+import org.wql.engine.model.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +29,7 @@ public final class ExplainedInputs {
   public static List<Row> rows(Scenario scenario, List<Measure> measures, String prefix) {
     Workflow workflow = scenario.request().workflow();
     List<Row> rows = new ArrayList<>();
+    LoadModel load = scenario.inputs().load(workflow).requireUnits(false).load();
     for (ScenarioInput input : ScenarioInput.of(scenario)) {
       Measure measure = input.measure();
       if (measure == null || measures.contains(measure)) {
@@ -30,6 +37,11 @@ public final class ExplainedInputs {
             measure == null
                 ? WqlText.number(input.mean())
                 : new ValueText(measure).text(input.value());
+        if (input.value() instanceof Value.Constant && measure != null && SetAbstraction.variesByHistory(scenario.request(), input.source())) {
+          value = "a mean for each history, overall " + value;
+        } else if (includesStatedPay(input, load)) {
+          value += ", pay included";
+        }
         rows.add(
             new Row(
                 Row.of(prefix + input.name(), value, input.source()).values(),
@@ -38,6 +50,12 @@ public final class ExplainedInputs {
     }
     rows.addAll(choices(scenario, prefix));
     return rows;
+  }
+
+  /** Such a cost cannot be restated as it stands, since the pay would come on top again. */
+  private static boolean includesStatedPay(ScenarioInput input, LoadModel load) {
+    Need need = load.needs().get(input.element().uri());
+    return need != null && Measure.PAY.equals(input.measure()) && ResourceValues.isPaid(LoadBinding.replaced(need, Measure.PAY), load);
   }
 
   /** The variables that hold, and the decisions of every source. */

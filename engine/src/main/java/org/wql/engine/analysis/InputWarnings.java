@@ -11,19 +11,29 @@ import java.util.function.Consumer;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wql.engine.base.Suggestions;
 import org.wql.engine.base.WqlText;
+import org.wql.engine.binding.InputLayer;
+import org.wql.engine.binding.LoadBinding;
+import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.binding.Unfolding;
 import org.wql.engine.catalog.Request;
+import org.wql.engine.mining.LearnedInputs;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.solution.Statistic;
 
 /** Warns of values that a query gave, or asked for, to no effect. */
 public final class InputWarnings {
   private static final int MOST_NAMES = 5;
+  private static final List<String> COMMON_COLUMNS =
+      List.of(
+          "time", "costs", "probability", "visits", "reach", "node", "edge", "path", "scenario");
 
   private InputWarnings() {}
 
@@ -39,7 +49,7 @@ public final class InputWarnings {
     for (Measure measure : needs.demand().measures()) {
       if (!measure.isTime() && !needs.costs().contains(measure.name())) {
         warnings.accept(
-            "Nothing in \"%s\" carries a cost %s, so it is 0. %s"
+            "Nothing in \"%s\" carries a cost %s, so it is 0. %s%s"
                 .formatted(
                     workflow.label(),
                     WqlText.quoted(measure.name()),
@@ -49,8 +59,71 @@ public final class InputWarnings {
                             + needs.costs().stream()
                                 .map(WqlText::quoted)
                                 .collect(Collectors.joining(", "))
-                            + "."));
+                            + ".",
+                    Suggestions.ifMistyped(
+                        measure.name(),
+                        Stream.concat(needs.costs().stream(), COMMON_COLUMNS.stream()).toList())));
       }
+    }
+  }
+
+  /** Warns where time is asked for and neither the workflow nor a source gives any. */
+  public static void noTimes(Scenario scenario, ColumnDemand columns, Consumer<String> warnings) {
+    Workflow workflow = scenario.request().workflow();
+    if (!columns.demand().wantsTime()
+        || workflow.derived(TimesPresent.class, TimesPresent::in).any()) {
+      return;
+    }
+    List<InputLayer> layers = scenario.inputs().layers();
+    boolean given =
+        LoadBinding.changesLoad(layers)
+            || layers.stream()
+                .flatMap(layer -> layer.settings().stream())
+                .anyMatch(
+                    setting ->
+                        setting instanceof Setting.AmountSetting amount
+                            && amount.measure().isTime());
+    if (!given) {
+      warnings.accept(
+          ("Nothing in \"%s\" has a time, so it takes none. Give times in the query, as in WHERE { time(\"Step\") = 10 min },"
+                  + " store them with SET, or import a log for it and add USING ALL RECORDS.")
+              .formatted(workflow.label()));
+    }
+  }
+
+  private record TimesPresent(boolean any) {
+    static TimesPresent in(Workflow stored) {
+      Workflow workflow = ResourceValues.alone(stored);
+      return new TimesPresent(
+          Stream.<Element>concat(workflow.states().stream(), workflow.transitions().stream())
+              .anyMatch(
+                  element ->
+                      IneffectiveFacts.carries(element, Measure.TIME)
+                          || IneffectiveFacts.isTimedByVariable(element)));
+    }
+  }
+
+  /**
+   * Values that records state, and do not log as steps, count as their mean unless the options say
+   * otherwise.
+   */
+  public static void spreadOfMeans(
+      Scenario scenario, ColumnDemand columns, Consumer<String> warnings) {
+    Set<Measure> spread =
+        columns.demand().spread().stream().map(Statistic::measure).collect(Collectors.toSet());
+    boolean averaged =
+        !scenario.request().options().isSet("observed")
+            && scenario.inputs().layers().stream()
+                .filter(layer -> layer.source().equals(LearnedInputs.COHORT))
+                .flatMap(layer -> layer.settings().stream())
+                .anyMatch(
+                    setting ->
+                        setting instanceof Setting.AmountSetting amount
+                            && spread.contains(amount.measure())
+                            && amount.value() instanceof Value.Constant);
+    if (averaged) {
+      warnings.accept(
+          "Values that the records state count as their mean, which hides how they vary. OPTIONS { observed = distribution } keeps them all.");
     }
   }
 

@@ -63,6 +63,11 @@ public final class MeasuredComparison implements ScenarioSolver {
     return info;
   }
 
+  @Override
+  public @Nullable String whyUnused(Scenario scenario, Setting setting) {
+    return solver.whyUnused(scenario, setting);
+  }
+
   /**
    * The same question, put to the workflow that holds the records; null if they cannot answer it.
    */
@@ -75,7 +80,8 @@ public final class MeasuredComparison implements ScenarioSolver {
       return null;
     }
     if (!(workflow.attributes().get(Workflow.DISCOVERED_FROM) instanceof String source)) {
-      return workflow.origin() == Workflow.Origin.DISCOVERED && !underLoad ? request : null;
+      boolean learned = workflow.origin() == Workflow.Origin.DISCOVERED || question.sources().choosesRecords();
+      return learned && !underLoad ? request : null;
     }
     Catalog catalog = request.execution().catalog();
     if ((!underLoad && PoolNotes.holdWaiting(workflow))

@@ -47,12 +47,12 @@ final class OneWaySensitivity {
   private final List<ScenarioRows> reported = new ArrayList<>();
 
   OneWaySensitivity(
-      Sensitivity plan, Scenario base, ScenarioSolver solver, Collection<String> warnings) {
+      Sensitivity plan, ScenarioRows baseline, ScenarioSolver solver, Collection<String> warnings) {
     this.plan = plan;
-    this.base = base;
+    this.base = baseline.scenario();
     this.solver = solver;
     this.warnings = warnings;
-    ScenarioRows baseline = solver.solve(base);
+
     result = figure(baseline);
     variations = solver.forVariationsOf(baseline);
     reported.add(baseline);

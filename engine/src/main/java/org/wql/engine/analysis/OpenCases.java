@@ -77,7 +77,10 @@ public final class OpenCases {
       scenario
           .request()
           .warnings()
-          .accept("No case is open." + RunningCases.hint(scenario.request()));
+          .accept(
+              Objects.requireNonNull(scenario.request().question().resume()).filter() != null
+                  ? "No open case meets the condition."
+                  : "No case is open." + RunningCases.hint(scenario.request()));
     }
     List<RowFigures> lines = new ArrayList<>();
     for (int i = 0; i < cases.records.size(); i++) {

@@ -55,6 +55,9 @@ public record ScenarioInput(
     List<ScenarioInput> all = new ArrayList<>();
     for (State state : workflow.states()) {
       amounts(state, named.apply(state.uri()), inputs, ranks, all);
+      Map<String, Long> toTarget =
+          workflow.outgoing(state.uri()).stream()
+              .collect(Collectors.groupingBy(Transition::target, Collectors.counting()));
       List<Transition> ways = workflow.outgoing(state.uri());
       List<@Nullable Double> given = new ArrayList<>();
       ways.forEach(way -> given.add(way.probability()));
@@ -63,10 +66,13 @@ public record ScenarioInput(
       double sum = Arrays.stream(weights).sum();
       for (int i = 0; i < ways.size(); i++) {
         Transition way = ways.get(i);
-        String subject = named.apply(way.source()) + " -> " + named.apply(way.target());
+        String subject =
+            toTarget.getOrDefault(way.target(), 0L) > 1
+                ? "<" + way.uri() + ">"
+                : named.apply(way.source()) + " -> " + named.apply(way.target());
         amounts(way, subject, inputs, ranks, all);
         Double chance = independent ? DiagramModel.chance(workflow, way) : null;
-        if (ways.size() > 1 && (!independent || chance != null)) {
+        if (hasProbability(workflow, way)) {
           double share =
               sum == 0
                   ? 1.0 / ways.size()
@@ -85,6 +91,23 @@ public record ScenarioInput(
     return all;
   }
 
+  /** Whether its source takes a transition by chance. */
+  static boolean hasProbability(Workflow workflow, Transition transition) {
+    boolean independent =
+        Boolean.TRUE.equals(
+            workflow.state(transition.source()).attributes().get(Inputs.INDEPENDENT));
+    return workflow.outgoing(transition.source()).size() > 1
+        && (!independent || DiagramModel.chance(workflow, transition) != null);
+  }
+
+  /** As a fact writes it. Without quotes, these two words are no costs. */
+  static String written(Measure measure) {
+    boolean reserved = Stream.of("time", "probability").anyMatch(measure.name()::equalsIgnoreCase);
+    return reserved && !measure.isTime()
+        ? WqlText.quoted(measure.name())
+        : WqlText.name(measure.name());
+  }
+
   private static void amounts(
       Element element,
       String subject,
@@ -101,7 +124,7 @@ public record ScenarioInput(
       if (value != null) {
         all.add(
             new ScenarioInput(
-                WqlText.name(measure.name()) + "(" + subject + ")",
+                written(measure) + "(" + subject + ")",
                 element,
                 measure,
                 value,

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Fact;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sensitivity;
 import org.wql.engine.result.Result;
@@ -19,6 +20,7 @@ import org.wql.engine.result.Result;
 public final class ScenarioRunner {
   private final Scenario base;
   private final List<Scenario> scenarios;
+  private final List<Estimate.NamedScenario> compared;
   private final Collection<String> warnings;
 
   /**
@@ -28,6 +30,7 @@ public final class ScenarioRunner {
   public ScenarioRunner(
       Scenario base, List<Estimate.NamedScenario> compared, Collection<String> warnings) {
     this.base = base;
+    this.compared = compared;
     this.warnings = warnings;
     scenarios =
         compared.isEmpty()
@@ -59,7 +62,20 @@ public final class ScenarioRunner {
       solved.add(
           scenario.name() == null ? rows : rows.with(Expression.Field.SCENARIO, scenario.name()));
     }
+    warnOfIneffectiveFacts(solver);
     return solved;
+  }
+
+  /** A fact of the WHERE block counts if it does in any scenario. */
+  private void warnOfIneffectiveFacts(ScenarioSolver solver) {
+    List<Fact> shared = base.request().question().facts();
+    IneffectiveFacts.find(shared, Scenario.WHERE, scenarios, solver).forEach(warnings::add);
+    for (int i = 0; i < compared.size(); i++) {
+      String name = WqlText.name(compared.get(i).name());
+      IneffectiveFacts.find(
+              compared.get(i).facts(), "scenario " + name, List.of(scenarios.get(i)), solver)
+          .forEach(warning -> warnings.add("Scenario " + name + ": " + warning));
+    }
   }
 
   /** The rows of all scenarios as one table, with differences, ORDER BY and LIMIT. */
@@ -71,6 +87,6 @@ public final class ScenarioRunner {
 
   /** The result with each input moved down and up, the widest swing first. */
   public Result sensitivity(Sensitivity plan, ScenarioSolver solver) {
-    return new OneWaySensitivity(plan, base, solver, warnings).result();
+    return new OneWaySensitivity(plan, solve(solver).get(0), solver, warnings).result();
   }
 }

@@ -3,6 +3,8 @@ package org.wql.engine.analysis;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.model.Setting;
 
 /** How a {@link ScenarioRunner} gets the figures of one scenario. */
 public interface ScenarioSolver {
@@ -25,6 +27,14 @@ public interface ScenarioSolver {
   /** False where moving the input cannot change the result, which saves two solutions. */
   default boolean dependsOn(MovableInput input) {
     return true;
+  }
+
+  /**
+   * Why the rows of a solved scenario cannot depend on a setting, as a clause after "since"; null
+   * if they may. What holds for every solver need not be said.
+   */
+  default @Nullable String whyUnused(Scenario scenario, Setting setting) {
+    return null;
   }
 
   /** What the answer says beside its rows, once they are read. */

@@ -50,11 +50,9 @@ public final class ChoiceRules {
     return new ChoiceRules(this, unfolding.extended(workflow, original), counters);
   }
 
-  /** Whether the stored workflow runs as it is, with no value, variable or decision on top. */
-  @SuppressWarnings(
-      "ReferenceEquality") // Equal would do, but takes a walk over the whole workflow.
-  public boolean areAsStored() {
-    return unfolding.workflow() == unfolding.stored() && variables.isEmpty() && decisions.isEmpty();
+  /** Whether no variable or decision lies on top of the workflow. */
+  public boolean areUnbound() {
+    return variables.isEmpty() && decisions.isEmpty();
   }
 
   public boolean hasDecisions() {

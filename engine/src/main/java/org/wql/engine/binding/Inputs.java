@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,15 +85,16 @@ public record Inputs(List<InputLayer> layers) {
 
   /** These sources without what they say of resources and arrivals. */
   public Inputs withoutLoad() {
+    return only(setting -> !(setting instanceof Setting.LoadSetting));
+  }
+
+  /** These sources with some of their settings. */
+  public Inputs only(Predicate<Setting> kept) {
     return new Inputs(
         layers.stream()
             .map(
                 layer ->
-                    new InputLayer(
-                        layer.source(),
-                        layer.settings().stream()
-                            .filter(each -> !(each instanceof Setting.LoadSetting))
-                            .toList()))
+                    new InputLayer(layer.source(), layer.settings().stream().filter(kept).toList()))
             .toList());
   }
 

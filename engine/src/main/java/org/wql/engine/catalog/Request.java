@@ -28,6 +28,10 @@ public record Request(
     return of(execution, question, execution.catalog().workflow(question.workflow()), warnings);
   }
 
+  public Request withWarnings(Consumer<String> other) {
+    return new Request(execution, question, options, workflow, from, to, other);
+  }
+
   /** The question about a workflow that stands in for the stored one. */
   public static Request of(
       Execution execution, Question question, Workflow workflow, Consumer<String> warnings) {

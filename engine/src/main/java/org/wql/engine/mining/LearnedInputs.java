@@ -19,7 +19,7 @@ import org.wql.engine.replay.TimedReplay;
 /** What the records that a query names give its estimate. */
 public final class LearnedInputs {
   /** The source of what several records show together. */
-  static final String COHORT = "the chosen records";
+  public static final String COHORT = "the chosen records";
 
   private final Request request;
   private final Workflow workflow;
@@ -54,7 +54,12 @@ public final class LearnedInputs {
   /** The probabilities that these records show, and their times and costs as distributions. */
   public static InputLayer everything(Request request, List<CaseRecord> records) {
     return new LearnedInputs(request)
-        .learn(records, /* amounts= */ true, /* learns= */ true, /* asDistributions= */ true);
+        .learn(
+            records,
+            /* amounts= */ true,
+            /* learns= */ true,
+            /* loggedVary= */ true,
+            /* statedVary= */ true);
   }
 
   private InputLayer cohort(Sources sources) {
@@ -67,13 +72,17 @@ public final class LearnedInputs {
           .accept("No record is chosen, so the estimate uses the workflow's own values.");
     }
     Options options = request.options();
-    boolean asDistributions =
-        options.isSet("observed") ? options.observedAsDistribution() : discovered;
-    return learn(records, sources.choosesRecords(), learns, asDistributions);
+    boolean loggedVary = !options.isSet("observed") || options.observedAsDistribution();
+    boolean statedVary = options.isSet("observed") ? options.observedAsDistribution() : discovered;
+    return learn(records, sources.choosesRecords(), learns, loggedVary, statedVary);
   }
 
   private InputLayer learn(
-      List<CaseRecord> records, boolean amounts, boolean learns, boolean asDistributions) {
+      List<CaseRecord> records,
+      boolean amounts,
+      boolean learns,
+      boolean loggedVary,
+      boolean statedVary) {
     ObservedValues values = new ObservedValues(workflow);
     ObservedShares shares = new ObservedShares(workflow);
     int misfits = 0;
@@ -98,7 +107,7 @@ public final class LearnedInputs {
                       + " their decisions as far as they follow it. USING RECORDS WHERE fits() leaves them out.")
                   .formatted(misfits, records.size()));
     }
-    List<Setting> settings = new ArrayList<>(values.settings(asDistributions));
+    List<Setting> settings = new ArrayList<>(values.settings(loggedVary, statedVary));
     settings.addAll(shares.settings());
     return new InputLayer(COHORT, settings);
   }
@@ -116,7 +125,8 @@ public final class LearnedInputs {
     }
     ObservedValues values = new ObservedValues(workflow);
     values.add(List.of(), walk.visits());
-    List<Setting> settings = new ArrayList<>(values.settings(/* asDistributions= */ false));
+    List<Setting> settings =
+        new ArrayList<>(values.settings(/* loggedVary= */ false, /* statedVary= */ false));
     TakenTransition.of(walk.visits()).stream()
         .filter(this::wasFree)
         .map(TakenTransition::decision)

@@ -108,7 +108,11 @@ final class ObservedValues {
     }
   }
 
-  List<Setting> settings(boolean asDistributions) {
+  /**
+   * Values that vary stay distributions, and the others become their mean. Any step makes a value a
+   * logged one.
+   */
+  List<Setting> settings(boolean loggedVary, boolean statedVary) {
     // A discovered cost that none of these records had is 0 for them, not the whole log's.
     for (String uri :
         workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS
@@ -134,7 +138,7 @@ final class ObservedValues {
               values.logged ? loggedVisits.getOrDefault(key.element(), 0) - values.covered : 0;
           double[] numbers = Arrays.copyOf(values.numbers.toArray(), values.numbers.size() + zeros);
           Value value =
-              asDistributions
+              (values.logged ? loggedVary : statedVary)
                   ? distribution(numbers, values.distributions)
                   : mean(numbers, values.distributions, key.measure());
           settings.add(new Setting.AmountSetting(key.element(), key.measure(), value));

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.DirectlyFollowsGraph.ActivityNode;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
+import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.State;
@@ -36,9 +36,11 @@ import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
 
 /**
- * Unfolds a discovered workflow so that a state remembers the set of activities seen so far. Each
- * such pair has the times and probabilities that the records show for it. Where no record shows a
- * way on, or a fact leads where no case went, the run goes on in the plain workflow.
+ * Unfolds a discovered workflow so that a state remembers the set of activities seen so far: the
+ * set abstraction of van der Aalst, Schonenberg and Song (2011). Each such pair has the times and
+ * probabilities that the records show for it. Where no record shows how to go on, or a fact leads
+ * where no case went, the run goes on in the plain workflow. It costs one pass over the records,
+ * and has at most as many pairs as they have steps.
  */
 public final class SetAbstraction {
   private static final String START = "urn:wql:history:start";
@@ -58,7 +60,10 @@ public final class SetAbstraction {
   /** At the others only open cases were seen, and their counts would keep a run from its end. */
   private final Set<ActivityNode> leadingOn;
 
-  private final Set<String> steered = new HashSet<>();
+  /** The states at which a decision may choose a transition that a pair was never seen to take. */
+  private final Set<String> decided;
+
+  private final OddsShift odds;
   private final Map<Pair, String> uris = new HashMap<>();
   private final Deque<Pair> open = new ArrayDeque<>();
   private final Map<String, String> standsFor = new HashMap<>();
@@ -87,14 +92,18 @@ public final class SetAbstraction {
     ends = request.to().stream().map(State::uri).collect(Collectors.toSet());
     leadingOn =
         successions.leadingOn(request.to().stream().map(State::label).collect(Collectors.toSet()));
-    steered.addAll(facts.decisions().keySet());
-    for (InputLayer layer : facts.layers()) {
-      for (Setting setting : layer.settings()) {
-        if (setting instanceof Setting.ProbabilitySetting fact
-            && plain.element(fact.transition()) instanceof Transition way) {
-          steered.add(way.source());
-        }
-      }
+    decided = facts.decisions().keySet();
+    odds = new OddsShift(plain, facts);
+    if (!odds.states().isEmpty() && FlowGraph.of(plain).starts(null).size() == 1) {
+      Set<ActivityNode> leadingToEnd = successions.leadingOn(Set.of());
+      odds.fit(
+          new HistoryChain(
+              plain,
+              successions,
+              (state, node) -> leadingToEnd.contains(node) ? observedShares(state, node) : null,
+              odds.states(),
+              request.execution().watchdog()),
+          request.warnings());
     }
   }
 
@@ -155,8 +164,10 @@ public final class SetAbstraction {
       expand(open.remove());
     }
     Unfolding valued =
-        facts.applyTo(
-            new Unfolding(request.workflow(), plain.with(states, transitions), standsFor::get));
+        facts
+            .only(setting -> !(setting instanceof Setting.ProbabilitySetting))
+            .applyTo(
+                new Unfolding(request.workflow(), plain.with(states, transitions), standsFor::get));
     Set<String> to =
         uris.entrySet().stream()
             .filter(entry -> ends.contains(entry.getKey().state()))
@@ -218,16 +229,16 @@ public final class SetAbstraction {
     if (ends.contains(state.uri()) && request.question().resume() == null) {
       return;
     }
-    int departures = node == null || !leadingOn.contains(node) ? 0 : node.departures();
-    boolean counted = departures > 0 && (learned || DirectlyFollowsMiner.keepsShares(plain, state));
-    for (Transition way : plain.outgoing(state.uri())) {
+    double[] observed =
+        node != null && leadingOn.contains(node) ? observedShares(state, node) : null;
+    double[] shares = observed == null ? null : odds.shifted(state, observed);
+    List<Transition> outgoing = odds.overall().outgoing(state.uri());
+    for (int k = 0; k < outgoing.size(); k++) {
+      Transition way = outgoing.get(k);
       State target = plain.state(way.target());
       ObservedAmounts waits = node == null ? null : waits(node, target);
-      Double probability = way.probability();
-      if (counted) {
-        probability = waits == null ? 0 : (double) waits.visits() / departures;
-      }
-      if (probability == null || probability > 0 || !counted || steered.contains(state.uri())) {
+      Double probability = shares == null ? way.probability() : (Double) shares[k];
+      if (shares == null || shares[k] > 0 || decided.contains(state.uri())) {
         ActivityNode next =
             node == null || target.type() == StateType.FINAL
                 ? null
@@ -246,6 +257,25 @@ public final class SetAbstraction {
                 way.attributes()));
       }
     }
+  }
+
+  /** How a pair's departures divide among the state's transitions; null if those were edited. */
+  private double @Nullable [] observedShares(State state, ActivityNode node) {
+    int departures = node.departures();
+    if (departures == 0 || !(learned || DirectlyFollowsMiner.keepsShares(plain, state))) {
+      return null;
+    }
+    return plain.outgoing(state.uri()).stream()
+        .map(transition -> waits(node, plain.state(transition.target())))
+        .mapToDouble(waits -> waits == null ? 0 : (double) waits.visits() / departures)
+        .toArray();
+  }
+
+  /**
+   * Whether a source's values differ from pair to pair, so that no single number stands for one.
+   */
+  public static boolean variesByHistory(Request request, String source) {
+    return source.equals(LearnedInputs.COHORT) && applies(request);
   }
 
   private static @Nullable ObservedAmounts waits(ActivityNode node, State target) {

@@ -10,6 +10,7 @@ public record BpmnNode(State state) {
     BOUNDARY_EVENT("boundaryEvent"),
     CATCH_EVENT("intermediateCatchEvent"),
     THROW_EVENT("intermediateThrowEvent"),
+    EXCLUSIVE_GATEWAY("exclusiveGateway"),
     PARALLEL_GATEWAY("parallelGateway"),
     INCLUSIVE_GATEWAY("inclusiveGateway"),
     COMPLEX_GATEWAY("complexGateway"),

@@ -106,6 +106,33 @@ public final class CaseTracker {
         ForwardFilter.from(from.likely(), terrain, new IdleTimeObservation(terrain), seconds));
   }
 
+  /**
+   * Where the step that was just taken at one of these states has lasted so long, and is not over.
+   */
+  public BeliefState stillIn(BeliefState from, List<State> step, double seconds) {
+    IdleTimeObservation lasting = new IdleTimeObservation(terrain);
+    Map<CasePosition, Likelihood> positions = new LinkedHashMap<>();
+    from.likely()
+        .forEach(
+            (position, prior) -> {
+              List<ThreadPosition> threads = new ArrayList<>();
+              Likelihood weight = prior;
+              for (ThreadPosition thread : position.marks()) {
+                FilterObservation.Reaction reaction =
+                    thread.rest() == null && terrain.standsForOneOf(thread.element(), step)
+                        ? lasting.meet(thread.element(), seconds)
+                        : null;
+                ThreadPosition busy = reaction == null ? null : reaction.mark();
+                threads.add(busy == null ? thread : busy);
+                weight =
+                    reaction == null || busy == null ? weight : weight.times(reaction.weight());
+              }
+              positions.merge(
+                  new CasePosition(threads, position.departures()), weight, Likelihood::plus);
+            });
+    return new BeliefState(positions);
+  }
+
   /** The names of the steps and waits that have lasted longer than the model allows. */
   public List<String> overdue(BeliefState at) {
     return at.marks()

@@ -14,21 +14,23 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Guard;
+import org.wql.engine.base.InstantText;
 import org.wql.engine.binding.ChoiceRules;
 import org.wql.engine.binding.Inputs;
 import org.wql.engine.binding.Problem;
 import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.binding.Unfolding;
 import org.wql.engine.binding.VisitPeriodicity;
+import org.wql.engine.binding.WorkflowExpressions;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.CaseProfile;
 import org.wql.engine.mining.DirectlyFollowsMiner;
+import org.wql.engine.mining.LogSnapshot;
 import org.wql.engine.mining.RecordSelection;
 import org.wql.engine.mining.SetAbstraction;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
-import org.wql.engine.model.Trace;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.net.CaseMarking;
 import org.wql.engine.plan.Resume;
@@ -77,6 +79,7 @@ public final class RunningCases {
     Workflow workflow = request.workflow();
     return workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS
             && !workflow.attributes().containsKey(DirectlyFollowsMiner.ENDS_WITH)
+            && request.question().sources().asOf() == null
         ? " The import option endsWith tells which cases of a log are open."
         : "";
   }
@@ -88,7 +91,7 @@ public final class RunningCases {
   /** A standing for each record, in their order. Each one's inputs include its own facts. */
   public List<CaseState> locate(List<CaseRecord> records, Function<CaseRecord, Inputs> inputs) {
     List<Guard> expressions =
-        CaseProfile.expressions(request.workflow(), request.execution().guards());
+        WorkflowExpressions.of(request.workflow(), request.execution().guards());
     Map<CaseProfile, List<CaseRecord>> groups = new LinkedHashMap<>();
     CaseState finished = new CaseState.Finished(request.workflow(), request.execution().guards());
     for (CaseRecord record : records) {
@@ -135,7 +138,9 @@ public final class RunningCases {
               request, inputs, marking -> markedModel.apply(inputs, marking), remarks);
       records.forEach(
           record ->
-              standings.put(record.name(), tokens.standing(record, known(record), resume.after())));
+              standings.put(
+                  record.name(),
+                  tokens.standing(record, known(record, /* underWay= */ false), idle(record))));
     }
   }
 
@@ -146,7 +151,7 @@ public final class RunningCases {
   private BeliefState follow(CaseRecord record, CaseTracker tracker) {
     BeliefState at = BeliefState.START;
     String last = null;
-    for (String activity : known(record)) {
+    for (String activity : known(record, /* underWay= */ true)) {
       request.execution().watchdog().check();
       List<State> step = replayer.states(activity);
       Optional<BeliefState> next = tracker.step(at, step);
@@ -160,16 +165,28 @@ public final class RunningCases {
     return at;
   }
 
-  /** The record's activities that the workflow has. */
-  private List<String> known(CaseRecord record) {
+  /** The seconds since a case's latest event: those of AFTER, or those up to AS OF. */
+  private double idle(CaseRecord record) {
+    return secondsSince(record.trace().end(), record);
+  }
+
+  private double secondsSince(long event, CaseRecord record) {
+    InstantText asOf = request.question().sources().asOf();
+    return asOf == null || !LogSnapshot.isDated(record.trace())
+        ? resume.after()
+        : SpanAllocation.seconds(asOf.micros(record.trace().calendarZone()) - event);
+  }
+
+  /** The record's activities that the workflow has, with or without those under way at AS OF. */
+  private List<String> known(CaseRecord record, boolean underWay) {
     List<String> known = new ArrayList<>();
-    for (Trace.Step step : record.trace().steps()) {
+    for (LogSnapshot.BegunStep step : LogSnapshot.begunSteps(request, record)) {
       if (replayer.states(step.activity()).isEmpty()) {
         remarks.add(
             record,
             "the workflow has no \"%s\". The estimate passes over that step."
                 .formatted(step.activity()));
-      } else {
+      } else if (underWay || !step.underWay()) {
         known.add(step.activity());
       }
     }
@@ -198,7 +215,9 @@ public final class RunningCases {
     List<LocatedCases> found = new ArrayList<>();
     for (CaseRecord record : records) {
       List<State> steps =
-          known(record).stream().map(activity -> replayer.states(activity).get(0)).toList();
+          known(record, /* underWay= */ true).stream()
+              .map(activity -> replayer.states(activity).get(0))
+              .toList();
       remarkOnSuccessions(record, steps);
       found.add(
           new LocatedCases(
@@ -243,19 +262,39 @@ public final class RunningCases {
     }
   }
 
-  /** Takes the first of the accounts under which the case can have spent the time of AFTER. */
+  /**
+   * Where a case is once time has passed in its steps under way, or else since its latest event.
+   */
+  private Optional<BeliefState> elapsed(
+      CaseRecord record, CaseTracker tracker, BeliefState before) {
+    BeliefState at = before;
+    boolean busy = false;
+    for (LogSnapshot.BegunStep step : LogSnapshot.begunSteps(request, record)) {
+      if (step.underWay()) {
+        at =
+            tracker.stillIn(
+                at, replayer.states(step.activity()), secondsSince(step.latestEvent(), record));
+        busy |= at.marks().anyMatch(thread -> thread.rest() != null);
+      }
+    }
+    return busy || idle(record) == 0 ? Optional.of(at) : tracker.elapse(before, idle(record));
+  }
+
+  /** Takes the first of the belief states under which the case can have been idle so long. */
   private void settle(CaseRecord record, CaseTracker tracker, List<BeliefState> accounts) {
     BeliefState at = accounts.get(0);
-    if (resume.after() > 0) {
+    boolean dated = request.question().sources().asOf() != null;
+    if (resume.after() > 0 || dated) {
       List<BeliefState> later =
-          accounts.stream().flatMap(each -> tracker.elapse(each, resume.after()).stream()).toList();
+          accounts.stream().flatMap(each -> elapsed(record, tracker, each).stream()).toList();
       if (later.isEmpty()) {
         standings.put(
             record.name(),
             new CaseState.Finished(request.workflow(), request.execution().guards()));
         remarks.add(
             record,
-            "by the model the case has ended within the time of AFTER, so nothing remains.");
+            "by the model the case has ended within %s, so nothing remains."
+                .formatted(dated ? "its idle time" : "the time of AFTER"));
         return;
       }
       at =
@@ -268,8 +307,10 @@ public final class RunningCases {
     if (!overdue.isEmpty()) {
       remarks.add(
           record,
-          "AFTER is longer than the model allows for %s and the wait before it. The estimate assumes that it ends now."
-              .formatted(String.join(" or ", overdue)));
+          "%s is longer than the model allows for %s and the wait before it. The estimate assumes that it ends now."
+              .formatted(
+                  dated ? "the time since its latest event" : "AFTER",
+                  String.join(" or ", overdue)));
     }
     for (String name : tracker.partlyRun(at)) {
       remarks.add(

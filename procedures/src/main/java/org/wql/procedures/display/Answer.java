@@ -1,5 +1,7 @@
 package org.wql.procedures.display;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +15,38 @@ import org.jspecify.annotations.Nullable;
  */
 public record Answer(
     List<String> columns, List<Map<String, Object>> rows, Map<String, Object> info) {
+
+  private static final String SCENARIO = "scenario";
+
+  /** A statement's rows, each passed through {@link #labelled}, with its latest info. */
+  public static Answer of(List<Map<String, Object>> rows, Map<String, Object> info) {
+    Stream<String> label = info.containsKey(SCENARIO) ? Stream.of(labelColumn(info)) : Stream.empty();
+    return new Answer(Stream.concat(label, CypherValues.texts(info.get("columns")).stream()).toList(), rows, info);
+  }
+
+  /** Under COMPARE without a column for it, a row gets one that names its scenario. */
+  public static Map<String, Object> labelled(Map<String, Object> row, @Nullable Object infoOfRow) {
+    if (!(infoOfRow instanceof Map<?, ?> info && info.get(SCENARIO) instanceof String scenario)) {
+      return row;
+    }
+    Map<String, Object> labelled = new LinkedHashMap<>(row);
+    labelled.put(labelColumn(info), scenario);
+    return labelled;
+  }
+
+  private static String labelColumn(Map<?, ?> info) {
+    return CypherValues.texts(info.get("columns")).contains(SCENARIO) ? "(scenario)" : SCENARIO;
+  }
+
+  /** With only the columns that the statement names, as programs expect them. */
+  public Answer asAsked() {
+    if (!info.containsKey(SCENARIO)) {
+      return this;
+    }
+    Map<String, Object> ofAllRows = new LinkedHashMap<>(info);
+    ofAllRows.remove(SCENARIO);
+    return of(rows, ofAllRows);
+  }
 
   /** {@code time}, {@code probability}, or empty for a column of plain values. */
   public String unit(String column) {

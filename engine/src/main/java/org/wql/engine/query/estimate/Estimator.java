@@ -79,6 +79,8 @@ public final class Estimator {
         columns, runner.scenarios().get(0).request().workflow(), warnings::add);
     for (Scenario scenario : runner.scenarios()) {
       InputWarnings.ownValues(scenario, columns.asked(), warnings::add);
+      InputWarnings.noTimes(scenario, columns, warnings::add);
+      InputWarnings.spreadOfMeans(scenario, columns, warnings::add);
       ImportWarnings.repeat(scenario, columns.asked(), warnings::add);
     }
     return new SingleCaseSolver(selection.rows(), columns);

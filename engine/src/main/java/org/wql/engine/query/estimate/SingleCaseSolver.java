@@ -1,21 +1,27 @@
 package org.wql.engine.query.estimate;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.analysis.AggregateRows;
 import org.wql.engine.analysis.ColumnDemand;
 import org.wql.engine.analysis.MethodOutcome;
 import org.wql.engine.analysis.MethodSelection;
 import org.wql.engine.analysis.MovableInput;
 import org.wql.engine.analysis.OpenCases;
+import org.wql.engine.analysis.PassedElements;
 import org.wql.engine.analysis.RowFigures;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioInput;
 import org.wql.engine.analysis.ScenarioRows;
 import org.wql.engine.analysis.ScenarioSolver;
 import org.wql.engine.base.Options;
+import org.wql.engine.base.Suggestions;
+import org.wql.engine.base.WqlText;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.Setting;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.solution.Solution;
 
@@ -29,6 +35,7 @@ final class SingleCaseSolver implements ScenarioSolver {
 
   private final Selection.Rows rows;
   private final ColumnDemand columns;
+  private final Map<Scenario, PassedElements> passed = new HashMap<>();
 
   SingleCaseSolver(Selection.Rows rows, ColumnDemand columns) {
     this.rows = rows;
@@ -44,6 +51,22 @@ final class SingleCaseSolver implements ScenarioSolver {
     return scenario.request().question().resume() == null
         ? ScenarioRows.of(scenario, rows, columns)
         : OpenCases.part(scenario, rows, columns);
+  }
+
+  @Override
+  public @Nullable String whyUnused(Scenario scenario, Setting setting) {
+    Measure measure =
+        setting instanceof Setting.ScaleSetting scale ? scale.measure() : Measure.TIME;
+    measure = setting instanceof Setting.AmountSetting amount ? amount.measure() : measure;
+    if (!measures().contains(measure)) {
+      String mistyped =
+          Suggestions.ifMistyped(
+              measure.name(), columns.asked().stream().map(Measure::name).toList());
+      return "no column asks for the cost "
+          + WqlText.quoted(measure.name())
+          + (mistyped.isEmpty() ? "" : "." + mistyped);
+    }
+    return passed.computeIfAbsent(scenario, PassedElements::new).whyNotPassed(setting);
   }
 
   @Override
