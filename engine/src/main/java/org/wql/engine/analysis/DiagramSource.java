@@ -1,8 +1,8 @@
 package org.wql.engine.analysis;
 
-import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.binding.Inputs;

@@ -1,11 +1,5 @@
 package org.wql.engine.analysis;
 
-import org.wql.engine.binding.LoadBinding;
-import org.wql.engine.binding.ResourceValues;
-import org.wql.engine.mining.SetAbstraction;
-import org.wql.engine.model.LoadModel;
-import org.wql.engine.model.Need;
-import org.wql.engine.model.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +7,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.binding.InputLayer;
+import org.wql.engine.binding.LoadBinding;
+import org.wql.engine.binding.ResourceValues;
+import org.wql.engine.mining.SetAbstraction;
+import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
+import org.wql.engine.model.Need;
 import org.wql.engine.model.Setting;
+import org.wql.engine.model.Value;
 import org.wql.engine.model.Visits;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.result.Row;
@@ -37,7 +37,9 @@ public final class ExplainedInputs {
             measure == null
                 ? WqlText.number(input.mean())
                 : new ValueText(measure).text(input.value());
-        if (input.value() instanceof Value.Constant && measure != null && SetAbstraction.variesByHistory(scenario.request(), input.source())) {
+        if (input.value() instanceof Value.Constant
+            && measure != null
+            && SetAbstraction.variesByHistory(scenario.request(), input.source())) {
           value = "a mean for each history, overall " + value;
         } else if (includesStatedPay(input, load)) {
           value += ", pay included";
@@ -55,7 +57,9 @@ public final class ExplainedInputs {
   /** Such a cost cannot be restated as it stands, since the pay would come on top again. */
   private static boolean includesStatedPay(ScenarioInput input, LoadModel load) {
     Need need = load.needs().get(input.element().uri());
-    return need != null && Measure.PAY.equals(input.measure()) && ResourceValues.isPaid(LoadBinding.replaced(need, Measure.PAY), load);
+    return need != null
+        && Measure.PAY.equals(input.measure())
+        && ResourceValues.isPaid(LoadBinding.replaced(need, Measure.PAY), load);
   }
 
   /** The variables that hold, and the decisions of every source. */
