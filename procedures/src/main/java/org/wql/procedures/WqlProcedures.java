@@ -101,8 +101,7 @@ public final class WqlProcedures {
       if (record.row() != null) {
         rows.add(Answer.labelled(CypherValues.map(record.row()), record.info()));
       } else {
-        Answer answer =
-            Answer.of(rows, record.info());
+        Answer answer = Answer.of(rows, record.info());
         answers.add(
             new Shown(String.join("\n", TextTable.PLAIN.lines(answer)), List.copyOf(graph)));
         rows.clear();

@@ -12,6 +12,7 @@ import org.wql.engine.binding.PoolNotes;
 import org.wql.engine.catalog.Catalog;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.MeasuredCases;
+import org.wql.engine.model.Setting;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Question;
@@ -80,7 +81,8 @@ public final class MeasuredComparison implements ScenarioSolver {
       return null;
     }
     if (!(workflow.attributes().get(Workflow.DISCOVERED_FROM) instanceof String source)) {
-      boolean learned = workflow.origin() == Workflow.Origin.DISCOVERED || question.sources().choosesRecords();
+      boolean learned =
+          workflow.origin() == Workflow.Origin.DISCOVERED || question.sources().choosesRecords();
       return learned && !underLoad ? request : null;
     }
     Catalog catalog = request.execution().catalog();

@@ -1,6 +1,5 @@
 package org.wql.procedures.display;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +19,12 @@ public record Answer(
 
   /** A statement's rows, each passed through {@link #labelled}, with its latest info. */
   public static Answer of(List<Map<String, Object>> rows, Map<String, Object> info) {
-    Stream<String> label = info.containsKey(SCENARIO) ? Stream.of(labelColumn(info)) : Stream.empty();
-    return new Answer(Stream.concat(label, CypherValues.texts(info.get("columns")).stream()).toList(), rows, info);
+    Stream<String> label =
+        info.containsKey(SCENARIO) ? Stream.of(labelColumn(info)) : Stream.empty();
+    return new Answer(
+        Stream.concat(label, CypherValues.texts(info.get("columns")).stream()).toList(),
+        rows,
+        info);
   }
 
   /** Under COMPARE without a column for it, a row gets one that names its scenario. */
