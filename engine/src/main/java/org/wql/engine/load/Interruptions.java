@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.EventCatching;
 import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.State;
@@ -49,8 +49,7 @@ final class Interruptions {
   private static List<@Nullable String> cutBy(FlowGraph flow, State state) {
     Workflow workflow = flow.workflow();
     List<@Nullable String> scopes = new ArrayList<>();
-    if (BpmnAttributes.hasTrigger(state, "terminate")
-        || BpmnAttributes.is(state, BpmnAttributes.TRIGGERED_BY_EVENT)) {
+    if (state.bpmn().has(BpmnNode.Trigger.TERMINATE) || state.bpmn().isEventSubProcess()) {
       scopes.add(state.parent());
     } else if (EventCatching.isThrower(state)) {
       scopes.addAll(selfAndAround(flow, state));
@@ -58,7 +57,7 @@ final class Interruptions {
     for (Transition way : workflow.outgoing(state.uri())) {
       if (way.bpmn().isAttachment()) {
         scopes.add(state.uri());
-      } else if (BpmnAttributes.hasKind(state, "eventBasedGateway")) {
+      } else if (state.bpmn().is(BpmnNode.Kind.EVENT_BASED_GATEWAY)) {
         scopes.add(way.target());
       }
       List<State> left = new ArrayList<>(workflow.ancestors(state));

@@ -58,6 +58,9 @@ public final class FlowGraph {
   }
 
   private void addThrow(State thrower, State catcher) {
+    if (catcher.type() == StateType.INITIAL) {
+      add(thrower, workflow.state(requireNonNull(catcher.parent())), null);
+    }
     for (Transition attachment : workflow.incoming(catcher.uri())) {
       if (attachment.bpmn().isAttachment()
           && !lastStates(workflow.state(attachment.source())).contains(thrower)) {
@@ -197,15 +200,20 @@ public final class FlowGraph {
     State from = state(arc.from());
     Transition transition = arc.transition();
     List<Trail.Hop> hops = new ArrayList<>();
-    if (transition != null && !transition.source().equals(from.uri())) {
+    State to = state(arc.to());
+    // A throw to an event sub-process has no transition, and goes over the scope that holds both.
+    String over = transition != null ? transition.source() : to.parent();
+    if (over == null) {
+      return new Trail(workflow.uri(), from.uri(), hops);
+    } else if (!over.equals(from.uri())) {
       for (State above : workflow.ancestors(from)) {
         hops.add(new Trail.Hop(null, above.uri()));
-        if (above.uri().equals(transition.source())) {
+        if (above.uri().equals(over)) {
           break;
         }
       }
     }
-    hops.add(new Trail.Hop(transition == null ? null : transition.uri(), state(arc.to()).uri()));
+    hops.add(new Trail.Hop(transition == null ? null : transition.uri(), to.uri()));
     return new Trail(workflow.uri(), from.uri(), hops);
   }
 }

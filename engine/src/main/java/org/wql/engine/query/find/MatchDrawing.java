@@ -79,6 +79,9 @@ final class MatchDrawing {
     if (listing == null || listing.eitherDirection()) {
       return steps;
     }
+    if (steps.stream().anyMatch(step -> step.hops().isEmpty())) {
+      return steps; // A throw to an event sub-process at the top level follows no relationship.
+    }
     Trail first = steps.get(0);
     return List.of(
         new Trail(
