@@ -10,6 +10,7 @@ import org.wql.engine.base.WqlException;
 /** The formats in which a workflow or its records can be written. */
 public enum ExportFormat {
   TTL,
+  BPMN,
   XES,
   CSV;
 

@@ -11,6 +11,7 @@ import org.wql.engine.plan.Ref;
 import org.wql.importer.ExportFormat;
 import org.wql.importer.ExportedFile;
 import org.wql.importer.log.LogExport;
+import org.wql.importer.bpmn.export.BpmnExport;
 import org.wql.importer.rdf.RdfExport;
 import org.wql.procedures.graph.GraphStore;
 
@@ -60,6 +61,7 @@ final class WorkflowExport {
     return switch (format) {
       case XES -> LogExport.xes(workflow.label(), store.records(workflow.uri()), watchdog);
       case CSV -> LogExport.csv(workflow.label(), store.records(workflow.uri()), watchdog);
+      case BPMN -> BpmnExport.of(workflow, watchdog);
       case TTL ->
           ExportedFile.of(
               RdfExport.turtle(

@@ -16,7 +16,7 @@ import org.wql.engine.model.State;
 import org.wql.engine.model.Workflow;
 
 /** The file that is being read, and what its reader has to tell the user. */
-final class BpmnDocument {
+public final class BpmnDocument {
   static final String WHOLE_FILE = "";
 
   private static final int MOST_LISTED = 8;
@@ -42,7 +42,8 @@ final class BpmnDocument {
     }
   }
 
-  static String listed(String lead, Collection<String> items) {
+  /** A sentence that ends in the first few items. */
+  public static String listed(String lead, Collection<String> items) {
     String listed = items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
     int more = items.size() - MOST_LISTED;
     return lead + ": " + listed + (more > 0 ? " and " + more + " more." : ".");

@@ -13,6 +13,7 @@ import org.wql.engine.model.BpmnNode;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.LoadModel;
+import org.wql.engine.model.Measure;
 import org.wql.engine.model.Need;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -125,7 +126,9 @@ final class ParameterBinding {
       return way.withProbability(parameters.probabilities.getOrDefault(id(to), way.probability()));
     }
     Value delay = parameters.delays.get(id(to));
-    Transition flow = delay == null ? way : way.withValues(new Values(delay, Map.of()));
+    Values own =
+        parameters.isOwnExport ? parameters.values.getOrDefault(id(way), Values.NONE) : Values.NONE;
+    Transition flow = way.withValues(delay == null ? own : own.with(Measure.TIME, delay));
     String guard = parameters.guards.get(id(flow));
     if (guard != null) {
       flow = flow.withGuard(guard.isEmpty() ? null : guard);

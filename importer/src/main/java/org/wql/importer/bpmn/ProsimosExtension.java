@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
+import org.wql.engine.model.Need;
 import org.wql.engine.model.Value;
 import org.wql.importer.ValueNotation;
 
@@ -25,6 +26,8 @@ public final class ProsimosExtension {
   public static final String COSTS = "costs";
   public static final String PROBABILITY = "probability";
   public static final String ROUTING = "routing";
+  public static final String REPLACES_PAY = "replaces_pay";
+  public static final String TIMEZONE = "timezone";
 
   private ProsimosExtension() {}
 
@@ -65,6 +68,10 @@ public final class ProsimosExtension {
     }
     if (element.has(PROBABILITY)) {
       parameters.probability(id, ProsimosDistributions.number(element.path(PROBABILITY)));
+    }
+    if (element.path(REPLACES_PAY).asBoolean()) {
+      parameters.needs.computeIfPresent(
+          id, (key, need) -> new Need(need.alternatives(), need.times(), 1, true));
     }
     if (element.path(ROUTING).asText().equals(BpmnAttributes.PROSIMOS)) {
       parameters.prosimosGateways.add(id);

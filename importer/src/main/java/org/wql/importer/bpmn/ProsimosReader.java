@@ -122,7 +122,7 @@ final class ProsimosReader {
   }
 
   private void zone() {
-    String zone = json.path(ProsimosExtension.KEY).path("timezone").asText();
+    String zone = json.path(ProsimosExtension.KEY).path(ProsimosExtension.TIMEZONE).asText();
     try {
       parameters.zone = zone.isEmpty() ? timetables.zone() : ZoneId.of(zone);
     } catch (DateTimeException e) {
