@@ -10,8 +10,8 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Ref;
 import org.wql.importer.ExportFormat;
 import org.wql.importer.ExportedFile;
-import org.wql.importer.log.LogExport;
 import org.wql.importer.bpmn.export.BpmnExport;
+import org.wql.importer.log.LogExport;
 import org.wql.importer.rdf.RdfExport;
 import org.wql.procedures.graph.GraphStore;
 

@@ -27,6 +27,11 @@ public final class Conditions {
 
   private Conditions() {}
 
+  /** Signavio's users write a flow's probability where its condition belongs. */
+  public static boolean isShare(String condition) {
+    return condition.matches("0?\\.\\d+");
+  }
+
   /** Null for no condition. */
   public static @Nullable String guard(String condition) {
     Matcher java = JAVA.matcher(condition);

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
@@ -18,7 +17,6 @@ import org.wql.engine.model.Values;
 
 /** Finds the transitions of one process: its sequence flows, and the ways that BPMN implies. */
 final class FlowReader {
-  private static final Pattern FRACTION = Pattern.compile("0?\\.\\d+");
 
   private final Definitions definitions;
   private final Surroundings surroundings;
@@ -110,8 +108,7 @@ final class FlowReader {
     attributes.put(BpmnAttributes.KIND, "sequenceFlow");
     attributes.flag(BpmnAttributes.DEFAULT, isDefault);
     String condition = flow.textOf("conditionExpression");
-    // Signavio's users write a flow's probability where its condition belongs.
-    boolean isShare = FRACTION.matcher(condition).matches();
+    boolean isShare = Conditions.isShare(condition);
     String guard = isShare || isDefault ? null : Conditions.guard(condition);
     if (!condition.equals(guard)) {
       attributes.put("condition", condition);

@@ -23,6 +23,8 @@ import org.wql.engine.model.Workflow;
 
 /** Puts a simulator's parameters into a file's workflows. */
 final class ParameterBinding {
+  private static final String CONDITION = "condition";
+
   private final Parameters parameters;
   private final BpmnDocument source;
 
@@ -131,7 +133,7 @@ final class ParameterBinding {
     Transition flow = way.withValues(delay == null ? own : own.with(Measure.TIME, delay));
     String guard = parameters.guards.get(id(flow));
     if (guard != null) {
-      flow = flow.withGuard(guard.isEmpty() ? null : guard);
+      flow = without(flow, CONDITION).withGuard(guard.isEmpty() ? null : guard);
     }
     Double probability = parameters.probabilities.get(id(flow));
     if (probability != null && (parameters.isOwnExport || isChoice(from, workflow))) {
@@ -155,16 +157,18 @@ final class ParameterBinding {
   }
 
   private Transition certain(Transition flow, State activity) {
-    Map<String, Object> attributes = new HashMap<>(flow.attributes());
-    String guard = flow.guard();
-    if (attributes.remove(BpmnAttributes.DEFAULT) == null && guard == null) {
+    if (!flow.bpmn().isDefault() && flow.guard() == null) {
       return flow;
-    } else if (guard != null) {
-      attributes.putIfAbsent("condition", guard);
     }
     assume(
         activity, "Every flow out of %s is taken, since Prosimos ignores their conditions.", ROUTE);
-    return flow.withGuard(null).withAttributes(attributes);
+    return without(without(flow, CONDITION), BpmnAttributes.DEFAULT).withGuard(null);
+  }
+
+  private static Transition without(Transition flow, String attribute) {
+    Map<String, Object> attributes = new HashMap<>(flow.attributes());
+    attributes.remove(attribute);
+    return flow.withAttributes(attributes);
   }
 
   private void assume(State state, String sentence, ImportAssumption.Topic topic) {

@@ -122,6 +122,15 @@ class ProsimosTest {
   }
 
   @Test
+  void takesEveryFlowOutOfATaskWhateverItsCondition() {
+    load(
+        Drawing.of("start > A > end1", "B > end2").flow("A", "B", "${n gt 1}"),
+        "'event_distribution': []");
+    assertThat(desk.ask("ESTIMATE time OF w WHERE { n = 0 }").is("time", 400).warnings())
+        .contains("Every flow out of \"A\"");
+  }
+
+  @Test
   void drawsTheCaseAttributesThatRulesRead() {
     ruled(
         CHOICE,

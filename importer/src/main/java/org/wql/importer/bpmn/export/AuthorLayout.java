@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
@@ -223,6 +222,6 @@ final class AuthorLayout {
 
   private boolean takesData(Shape shape, String... events) {
     return diagram.element(shape.id()) instanceof State node
-        && (BpmnRoles.isActivity(node) || List.of(events).contains(BpmnRoles.kind(node)));
+        && (node.bpmn().isActivity() || List.of(events).contains(node.bpmn().element()));
   }
 }

@@ -17,9 +17,7 @@ import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Element;
-import org.wql.engine.model.FlowGraph;
 import org.wql.engine.model.Need;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -103,7 +101,7 @@ final class DiagramConversion {
   private Comparator<Transition> fileOrder() {
     return Comparator.comparingLong(
         way -> {
-          long order = BpmnAttributes.count(way, BpmnAttributes.ORDER);
+          long order = way.bpmn().order();
           if (workflow.semantics() == Workflow.Semantics.BPMN) {
             return order == 0 ? Long.MAX_VALUE : order;
           }
@@ -112,7 +110,7 @@ final class DiagramConversion {
   }
 
   private static boolean isDrawn(Element element) {
-    return !BpmnRoles.kind(element).isEmpty();
+    return !BpmnAttributes.hasKind(element, "");
   }
 
   private boolean isParallel(State state) {
@@ -126,12 +124,11 @@ final class DiagramConversion {
 
   /** BPMN cannot enter a sub-process in its middle, and needs none for regions that just join. */
   private void findDissolved() {
-    FlowGraph graph = FlowGraph.of(workflow);
 
     for (Transition way : workflow.transitions()) {
       watchdog.check();
-      List<State> from = graph.ancestors(workflow.state(way.source()));
-      List<State> to = graph.ancestors(workflow.state(way.target()));
+      List<State> from = workflow.ancestors(workflow.state(way.source()));
+      List<State> to = workflow.ancestors(workflow.state(way.target()));
       from.stream().filter(scope -> !to.contains(scope)).forEach(scope -> left.add(scope.uri()));
       to.stream()
           .filter(scope -> !from.contains(scope) && !isDrawn(scope))
@@ -159,7 +156,7 @@ final class DiagramConversion {
             : asNode(state, scope, depth);
     List<Transition> ways = workflow.outgoing(state.uri());
     if (!isDrawn(state)) {
-      if (ways.size() > 1 && !BpmnRoles.isGateway(state)) {
+      if (ways.size() > 1 && !state.bpmn().isGateway()) {
         String choice = draft.add("exclusiveGateway", ends.exit() + "_choice", scope);
         draft.flow(ends.exit(), choice);
         ends = new Ends(ends.entry(), choice, scope);
@@ -178,9 +175,16 @@ final class DiagramConversion {
         ways.stream().anyMatch(way -> way.guard() != null && COUNTING.matcher(way.guard()).find());
     if (counts
         && (left.contains(state.uri())
-            || FlowGraph.of(workflow).ancestors(state).stream().anyMatch(this::races))) {
+            || workflow.ancestors(state).stream().anyMatch(this::races))) {
       losses.add(
           "A visit that is cut short no longer counts for occurrence() after",
+          workflow.describe(state));
+    }
+    if (state.type() == StateType.INITIAL
+        && !state.values().costs().isEmpty()
+        && workflow.ancestors(state).stream().anyMatch(this::races)) {
+      losses.add(
+          "A region that is cut short at its very start no longer pays the costs of",
           workflow.describe(state));
     }
     if (ways.isEmpty() && state.type() != StateType.FINAL && !isLeftFromInside(state)) {
@@ -214,7 +218,7 @@ final class DiagramConversion {
         state.type() == StateType.INITIAL && !workflow.incoming(state.uri()).isEmpty();
     String id;
     if (isDrawn(state)) {
-      id = draft.copy(state, BpmnRoles.kind(state), scope);
+      id = draft.copy(state, state.bpmn().element(), scope);
     } else if (isMarker && inTheOpen && isBare(state)) {
       id = draft.junction(Uris.localName(state.uri()), scope);
     } else {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
@@ -48,7 +47,7 @@ final class DiagramDraft {
   String copy(State state, String kind, @Nullable String scope) {
     String id = id(state);
     // A state with no name is called by its URI, which the id may not be able to spell.
-    boolean isLabelLost = BpmnRoles.kind(state).isEmpty() && !id.equals(state.label());
+    boolean isLabelLost = state.bpmn().element().isEmpty() && !id.equals(state.label());
     put(
         id,
         isLabelLost ? state.label() : state.name(),
@@ -180,7 +179,7 @@ final class DiagramDraft {
       Transition next = out.size() == 1 ? flows.get(out.get(0)) : null;
       if (next == null
           || next.target().equals(junction)
-          || (in.size() != 1 && BpmnAttributes.isConcurrent(node(next.target())))) {
+          || (in.size() != 1 && node(next.target()).bpmn().isConcurrent())) {
         continue;
       }
       nodes.remove(junction);

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.ProcessTypeAttributes;
 import org.wql.engine.model.State;
@@ -85,7 +84,7 @@ final class FlowElementWriter {
   }
 
   static boolean isContainer(State node) {
-    return CONTAINERS.contains(BpmnRoles.kind(node));
+    return CONTAINERS.contains(node.bpmn().element());
   }
 
   void write(@Nullable String scope) {
@@ -97,12 +96,12 @@ final class FlowElementWriter {
 
   private static List<Transition> flows(Stream<Transition> ways) {
     return ways.filter(way -> BpmnAttributes.hasKind(way, "sequenceFlow"))
-        .sorted(Comparator.comparingLong(way -> BpmnAttributes.count(way, BpmnAttributes.ORDER)))
+        .sorted(Comparator.comparingLong(way -> way.bpmn().order()))
         .toList();
   }
 
   private String element(State node) {
-    String kind = BpmnRoles.kind(node);
+    String kind = node.bpmn().element();
     if (!isContainer(node) && !diagram.children(node.uri()).isEmpty()) {
       return "subProcess";
     } else if (kind.equals("boundaryEvent") && LayeredLayout.host(diagram, node).isEmpty()) {
@@ -118,7 +117,7 @@ final class FlowElementWriter {
     List<Transition> leaving = flows(diagram.outgoing(node.uri()).stream());
     boolean isActivity = !element.endsWith("Event") && !element.endsWith("Gateway");
     boolean hasDefault = isActivity || element.matches("(exclusive|inclusive|complex)Gateway");
-    String continues = BpmnAttributes.interrupts(node) ? "" : "false";
+    String continues = node.bpmn().interrupts() ? "" : "false";
     xml.open(
         element,
         "id",
@@ -127,7 +126,7 @@ final class FlowElementWriter {
         Objects.requireNonNullElse(node.name(), ""),
         "default",
         leaving.stream()
-            .filter(flow -> hasDefault && BpmnAttributes.is(flow, BpmnAttributes.DEFAULT))
+            .filter(flow -> hasDefault && flow.bpmn().isDefault())
             .map(Transition::uri)
             .findFirst()
             .orElse(""),
@@ -294,6 +293,8 @@ final class FlowElementWriter {
     if (guard != null) {
       xml.expression(
           "conditionExpression", guard.equals(Conditions.guard(written)) ? written : guard);
+    } else if (flow.bpmn().isDefault() || Conditions.isShare(written)) {
+      xml.expression("conditionExpression", written);
     }
     xml.close();
   }

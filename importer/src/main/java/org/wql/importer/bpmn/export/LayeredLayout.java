@@ -15,8 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Watchdog;
-import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.State;
 import org.wql.engine.model.Transition;
 import org.wql.engine.model.Workflow;
@@ -88,13 +86,13 @@ final class LayeredLayout {
             .flatMap(state -> diagram.outgoing(state.uri()).stream())
             .filter(
                 way ->
-                    BpmnAttributes.isSequenceFlow(way)
+                    way.bpmn().isSequenceFlow()
                         && end(way.source()) != null
                         && nodes.containsKey(way.target()))
             .sorted(
                 Comparator.comparingDouble(
                         (Transition way) -> -Objects.requireNonNullElse(way.probability(), 0.0))
-                    .thenComparingLong(way -> BpmnAttributes.count(way, BpmnAttributes.ORDER)))
+                    .thenComparingLong(way -> way.bpmn().order()))
             .toList();
     flows.forEach(flow -> place(flow.source()).successors.add(place(flow.target())));
     assignColumns();
@@ -113,17 +111,17 @@ final class LayeredLayout {
   /** The activity that a boundary event sits on. */
   static Optional<String> host(Workflow diagram, State event) {
     return diagram.incoming(event.uri()).stream()
-        .filter(way -> BpmnAttributes.hasKind(way, BpmnAttributes.ATTACHMENT))
+        .filter(way -> way.bpmn().isAttachment())
         .map(Transition::source)
         .findFirst();
   }
 
   /** The size that modelers give such a node, at the origin. */
   static Box usualSize(State node) {
-    if (BpmnRoles.isGateway(node)) {
+    if (node.bpmn().isGateway()) {
       return new Box(0, 0, 50, 50);
     }
-    return BpmnRoles.isEvent(node) ? new Box(0, 0, EVENT, EVENT) : new Box(0, 0, 110, 80);
+    return node.bpmn().isEvent() ? new Box(0, 0, EVENT, EVENT) : new Box(0, 0, 110, 80);
   }
 
   /**
@@ -146,9 +144,7 @@ final class LayeredLayout {
       place.height = inside.height + 2 * MARGIN;
     }
     long events =
-        diagram.outgoing(state.uri()).stream()
-            .filter(way -> BpmnAttributes.hasKind(way, BpmnAttributes.ATTACHMENT))
-            .count();
+        diagram.outgoing(state.uri()).stream().filter(way -> way.bpmn().isAttachment()).count();
     place.width = Math.max(place.width, events * (EVENT + 8) + 8);
     nodes.put(state.uri(), place);
   }
@@ -286,8 +282,7 @@ final class LayeredLayout {
                   place.height);
           LayeredLayout inside = insides.get(id);
           boxes.put(id, box);
-          shapes.add(
-              Shape.ofNode(id, box, inside != null || BpmnRoles.isGateway(diagram.state(id))));
+          shapes.add(Shape.ofNode(id, box, inside != null || diagram.state(id).bpmn().isGateway()));
           if (inside != null) {
             inside.draw(box.x(), box.y() + MARGIN, shapes, edges);
           }

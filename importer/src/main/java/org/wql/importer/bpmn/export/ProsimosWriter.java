@@ -20,7 +20,6 @@ import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.model.ArrivalProcess;
 import org.wql.engine.model.ArrivalStream;
 import org.wql.engine.model.BpmnAttributes;
-import org.wql.engine.model.BpmnRoles;
 import org.wql.engine.model.DrawnVariable;
 import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.Measure;
@@ -142,7 +141,7 @@ final class ProsimosWriter {
   private void node(State node) {
     watchdog.check();
     watchdog.charge(BYTES_PER_ENTRY + size(node.values().time()));
-    String kind = BpmnRoles.kind(node);
+    String kind = node.bpmn().element();
     if (!KNOWN_TO_PROSIMOS.contains(kind)) {
       losses.unknownToProsimos("each " + kind);
     }
@@ -155,7 +154,7 @@ final class ProsimosWriter {
           BpmnAttributes.quoted(node));
     }
     Values rest = node.values();
-    if (BpmnRoles.isActivity(node) && diagram.children(node.uri()).isEmpty()) {
+    if (node.bpmn().isActivity() && diagram.children(node.uri()).isEmpty()) {
       rest = task(node);
     } else if (kind.equals("intermediateCatchEvent")) {
       entries.duration(events.addObject(), rest.time(), 0).put("event_id", node.uri());
@@ -166,7 +165,7 @@ final class ProsimosWriter {
           BpmnAttributes.quoted(node));
     }
     values(node.uri(), rest);
-    if (BpmnRoles.isGateway(node)) {
+    if (node.bpmn().isGateway()) {
       gateway(node);
     }
   }
@@ -252,11 +251,11 @@ final class ProsimosWriter {
 
   /** Prosimos wants a probability on every flow, and those of an exclusive gateway to sum to 1. */
   private void gateway(State gateway) {
-    if (BpmnAttributes.text(gateway, BpmnAttributes.ROUTING).equals(BpmnAttributes.PROSIMOS)) {
+    if (gateway.bpmn().routesAsProsimos()) {
       extended
           .computeIfAbsent(gateway.uri(), id -> file.objectNode().put("id", id))
           .put(ProsimosExtension.ROUTING, BpmnAttributes.PROSIMOS);
-    } else if (BpmnAttributes.isInclusive(gateway)) {
+    } else if (gateway.bpmn().isInclusive()) {
       losses.unknownToProsimos("the standard's rules for inclusive gateways");
     }
     List<Transition> flows = diagram.outgoing(gateway.uri());
@@ -273,8 +272,7 @@ final class ProsimosWriter {
       Double own = given.get(i);
       double share =
           sum == 0 ? 1.0 / weights.length : weights[i] / (Math.abs(sum - 1) < 1e-9 ? 1 : sum);
-      double value =
-          BpmnAttributes.isInclusive(gateway) ? Objects.requireNonNullElse(own, 0.5) : share;
+      double value = gateway.bpmn().isInclusive() ? Objects.requireNonNullElse(own, 0.5) : share;
       ObjectNode path = paths.addObject().put("value", value);
       if (own == null || own != value) {
         ProsimosEntries.standIn(path, own == null ? null : Family.text(own));
@@ -291,7 +289,7 @@ final class ProsimosWriter {
     }
     if (probability != null
         && !hasShares(diagram.state(way.source()))
-        && (isFlow || !BpmnAttributes.isSequenceFlow(way))) {
+        && (isFlow || !way.bpmn().isSequenceFlow())) {
       extension(isFlow ? way.uri() : way.target(), "probabilities outside gateways")
           .put(ProsimosExtension.PROBABILITY, probability);
     }
