@@ -2,7 +2,7 @@ package org.wql.benchmark;
 
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -14,9 +14,9 @@ import org.apache.jena.rdf.model.Resource;
 /** The expected time of a Fibonacci diagram, in which each state leads to the next two. */
 final class AllPaths {
   private static final int STATES = 25;
+  private static final String WORK = "Expected time, Fibonacci diagram of 25 states";
   private static final double STEP_SECONDS = 60;
-  // A call this short takes many thousands of repeats to be compiled fully.
-  private static final double OUR_BUDGET_SECONDS = 10;
+
   private static final String CYPHER =
       """
       MATCH p = (:Wql:State {uri: $start})-[:TRANSITION*]->(:Final)
@@ -31,37 +31,33 @@ final class AllPaths {
   static void compare(Consumer<Comparison> report) throws Exception {
     try (Embedded database = new Embedded()) {
       Sketch model = fibonacci(STATES);
-      Timing<Double> ours = estimate(database, model);
-      String growth = Comparison.growth(ours, estimate(database, fibonacci(10 * STATES)));
-      Map<String, Timing<Double>> peers = new TreeMap<>();
-      peers.put(
-          "all paths in Cypher",
-          Timing.of(
+      Callable<Double> ours = estimate(database, model);
+      Interleaved<Double, Double> cypher =
+          Interleaved.of(
+              ours,
               () ->
                   Embedded.number(
                       database.cypher(CYPHER, Map.of("start", model.uri(Sketch.START))).get(0),
-                      "time")));
-      peers.put("all paths in SPARQL, on Jena", sparql(model));
-      peers.forEach(
-          (name, peer) -> {
-            Comparison.requireSame(name, ours.answer(), peer.answer(), 1e-9);
-            report.accept(
-                new Comparison(
-                    "Expected time, Fibonacci diagram of 25 states",
-                    ours,
-                    name,
-                    peer,
-                    100,
-                    growth));
-          });
+                      "time"));
+      Interleaved<Double, Double> sparql = Interleaved.of(ours, sparql(model));
+      Comparison.requireSame("Cypher", cypher.ours().answer(), cypher.peer().answer(), 1e-9);
+      Comparison.requireSame("SPARQL", sparql.ours().answer(), sparql.peer().answer(), 1e-9);
+      String growth = sparql.growth(() -> estimate(database, fibonacci(10 * STATES)));
+      report.accept(cypher.comparison(WORK, "all paths in Cypher", 100, growth));
+      report.accept(
+          new Comparison(
+              WORK,
+              sparql.ours().firstCalledAs(cypher.ours()),
+              "all paths in SPARQL, on Jena",
+              sparql.peer(),
+              100,
+              growth));
     }
   }
 
-  private static Timing<Double> estimate(Embedded database, Sketch model) throws Exception {
+  private static Callable<Double> estimate(Embedded database, Sketch model) {
     database.store(model);
-    return Timing.of(
-        () -> Embedded.number(database.wql("ESTIMATE time OF " + model.name()).get(0), "time"),
-        OUR_BUDGET_SECONDS);
+    return () -> Embedded.number(database.wql("ESTIMATE time OF " + model.name()).get(0), "time");
   }
 
   private static Sketch fibonacci(int states) {
@@ -84,17 +80,16 @@ final class AllPaths {
    * A property path finds ends, not paths. So, as in the WQL paper, each path is stored beforehand
    * with an end of its own, which here even holds its probability and time.
    */
-  private static Timing<Double> sparql(Sketch model) throws Exception {
+  private static Callable<Double> sparql(Sketch model) {
     Model rdf = ModelFactory.createDefaultModel();
     Map<String, List<Sketch.Edge>> ways =
         model.edges().stream().collect(Collectors.groupingBy(Sketch.Edge::source));
     unroll(ways, Sketch.START, rdf.createResource("urn:start"), 1, 0);
-    return Timing.of(
-        () -> {
-          try (QueryExecution query = QueryExecution.model(rdf).query(SPARQL).build()) {
-            return query.execSelect().next().getLiteral("time").getDouble();
-          }
-        });
+    return () -> {
+      try (QueryExecution query = QueryExecution.model(rdf).query(SPARQL).build()) {
+        return query.execSelect().next().getLiteral("time").getDouble();
+      }
+    };
   }
 
   private static void unroll(

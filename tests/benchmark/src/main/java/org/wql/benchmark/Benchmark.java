@@ -1,7 +1,9 @@
 package org.wql.benchmark;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs each job in a JVM of its own, so that its first call is a first call. */
+/** Runs each job in a new JVM every time, so that its first call is a first call. */
 @Command(name = "tests/benchmark/run", mixinStandardHelpOptions = true)
 public final class Benchmark implements Callable<Integer> {
   @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
@@ -33,8 +35,21 @@ public final class Benchmark implements Callable<Integer> {
       description = "Instead, scores RESUME on this gzipped XES log.")
   @Nullable Path predicted;
 
+  @Option(names = "--runs", description = "How often each row is measured. Default: 3.")
+  int runs = 3;
+
+  @Option(
+      names = "--write",
+      paramLabel = "PAGE",
+      description = "Keeps the table in this page up to date: docs/speed.md.")
+  @Nullable Path page;
+
+  /** Runs the rows in this JVM, and writes their comparisons to the file. */
   @Option(names = "--here", hidden = true)
-  boolean here;
+  @Nullable Path results;
+
+  private final ObjectMapper json = new ObjectMapper();
+  private final ResultTable table = new ResultTable();
 
   public static void main(String[] arguments) {
     System.exit(
@@ -49,32 +64,62 @@ public final class Benchmark implements Callable<Integer> {
       System.out.println(Prediction.score(predicted));
       return 0;
     }
-    if (here) {
-      for (Job job : jobs) {
-        job.run(log, comparison -> System.out.println(comparison.markdown()));
+    if (results != null) {
+      List<Comparison> found = new ArrayList<>();
+      try {
+        for (Job job : jobs) {
+          job.run(log, comparison -> found.add(comparison.withoutAnswers()));
+        }
+      } finally {
+        json.writeValue(results.toFile(), found);
       }
       return 0;
     }
-    System.out.println(Comparison.HEADING);
-    int failures = 0;
-    for (Job job : jobs) {
-      if ((job == Job.IMPORT || job == Job.DISCOVER || job == Job.WORKBENCH) && log == null) {
-        System.err.println("The row " + job + " is left out. Give --log.");
-      } else if (fork(job) != 0) {
-        System.err.println("The row " + job + " failed.");
-        failures++;
+    boolean complete = jobs.size() == Job.values().length;
+    boolean failed = false;
+    for (int run = 0; run < runs; run++) {
+      for (Job job : jobs) {
+        if (job.needsLog() && log == null) {
+          System.err.println("The row " + job + " is left out. Give --log.");
+          complete = false;
+        } else if (!measure(job, run)) {
+          System.err.println("The row " + job + " failed.");
+          failed = true;
+        }
+        write(true);
       }
     }
-    return failures == 0 ? 0 : 1;
+    write(!complete || failed);
+    table.lines().forEach(System.out::println);
+    return failed ? 1 : 0;
   }
 
-  private int fork(Job job) throws IOException, InterruptedException {
-    List<String> command = java(classPath(job == Job.YEN), Benchmark.class);
-    command.addAll(List.of("--here", job.name()));
-    if (log != null) {
-      command.add("--log=" + log);
+  private void write(boolean keepOthers) throws IOException {
+    if (page != null) {
+      table.writeInto(page, keepOthers);
     }
-    return new ProcessBuilder(command).inheritIO().start().waitFor();
+  }
+
+  /** Returns whether the job ran to its end. */
+  private boolean measure(Job job, int run) throws IOException, InterruptedException {
+    Path file = Files.writeString(Files.createTempFile("wql-benchmark", ".json"), "[]");
+    try {
+      List<String> command = java(classPath(job == Job.YEN), Benchmark.class);
+      command.add(1, "-D" + Comparison.REPEAT + "=" + (run > 0));
+      command.addAll(List.of("--here=" + file, job.name()));
+      if (log != null) {
+        command.add("--log=" + log);
+      }
+      long began = System.nanoTime();
+      int status = new ProcessBuilder(command).inheritIO().start().waitFor();
+      System.err.printf("Run %d of %s took %.0f s.%n", run + 1, job, Timing.since(began));
+      for (Comparison comparison : json.readValue(file.toFile(), Comparison[].class)) {
+        System.err.println(table.add(comparison));
+      }
+      return status == 0;
+    } finally {
+      Files.delete(file);
+    }
   }
 
   /** The command for a measured JVM. Small allocation buffers let it report small heap peaks. */

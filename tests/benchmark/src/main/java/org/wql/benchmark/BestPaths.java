@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jgrapht.Graph;
@@ -45,7 +46,7 @@ final class BestPaths {
 
   static void compareWithEppstein(Consumer<Comparison> report) throws Exception {
     Sketch model = layered(LAYERS);
-    Timing<List<Found>> ours = alone(model);
+
     Graph<String, DefaultWeightedEdge> graph =
         new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     model.nodes().forEach(node -> graph.addVertex(node.name()));
@@ -55,8 +56,9 @@ final class BestPaths {
             edge ->
                 graph.setEdgeWeight(
                     graph.addEdge(edge.source(), edge.target()), -Math.log(edge.probability())));
-    Timing<List<Found>> peer =
-        Timing.of(
+    Interleaved<List<Found>, List<Found>> both =
+        Interleaved.of(
+            alone(model),
             () ->
                 new EppsteinKShortestPath<>(graph)
                     .getPaths(Sketch.START, Sketch.END, PATHS).stream()
@@ -66,17 +68,19 @@ final class BestPaths {
                                     Math.exp(-path.getWeight()),
                                     String.join(" ", path.getVertexList())))
                         .toList());
-    requireSame(ours.answer(), peer.answer(), PATHS);
-    String growth = Comparison.growth(ours, alone(layered(10 * LAYERS)));
+    requireSame(both.ours().answer(), both.peer().answer(), PATHS);
     report.accept(
-        new Comparison(WORK + "; engine alone", ours, "Eppstein, JGraphT", peer, 2, growth));
+        both.comparison(
+            WORK + "; engine alone",
+            "Eppstein, JGraphT",
+            2,
+            both.growth(() -> alone(layered(10 * LAYERS)))));
   }
 
   static void compareWithYen(Consumer<Comparison> report) throws Exception {
     try (Embedded database = new Embedded()) {
       Sketch model = layered(LAYERS);
-      Timing<List<Found>> ours = stored(database, model);
-      String growth = Comparison.growth(ours, stored(database, layered(10 * LAYERS)));
+      Callable<List<Found>> ours = stored(database, model);
 
       GlobalProcedures registry =
           ((GraphDatabaseAPI) database.graph())
@@ -87,18 +91,23 @@ final class BestPaths {
       database.cypher(PROJECT, Map.of("name", model.name()));
       Map<String, Object> ends =
           Map.of("start", model.uri(Sketch.START), "end", model.uri(Sketch.END), "k", PATHS);
-      Timing<List<Found>> peer =
-          Timing.of(
+      Interleaved<List<Found>, List<Found>> both =
+          Interleaved.of(
+              ours,
               () ->
                   database.cypher(YEN, ends).stream()
                       .map(row -> new Found(Embedded.number(row, "probability"), ""))
                       .toList());
 
       // Yen's algorithm passes over the paths that repeat a state.
-      List<Found> simple = ours.answer().stream().filter(path -> !path.hasLoop()).toList();
-      requireSame(simple, peer.answer(), Math.max(PATHS / 2, simple.size()));
+      List<Found> simple = both.ours().answer().stream().filter(path -> !path.hasLoop()).toList();
+      requireSame(simple, both.peer().answer(), Math.max(PATHS / 2, simple.size()));
       report.accept(
-          new Comparison("The same, through Cypher", ours, "Yen, Neo4j GDS", peer, 50, growth));
+          both.comparison(
+              "The same, through Cypher",
+              "Yen, Neo4j GDS",
+              50,
+              both.growth(() -> stored(database, layered(10 * LAYERS)))));
     }
   }
 
@@ -113,27 +122,23 @@ final class BestPaths {
     return "ESTIMATE probability, compact(path) AS states OF " + model.name() + " LIMIT " + PATHS;
   }
 
-  private static Timing<List<Found>> alone(Sketch model) throws Exception {
+  private static Callable<List<Found>> alone(Sketch model) {
     EngineAlone engine = new EngineAlone(model.workflow());
-    return Timing.of(
-        () ->
-            engine.query(statement(model)).stream()
-                .map(
-                    row ->
-                        new Found(EngineAlone.number(row, 0), String.valueOf(row.values().get(1))))
-                .toList());
+    return () ->
+        engine.query(statement(model)).stream()
+            .map(row -> new Found(EngineAlone.number(row, 0), String.valueOf(row.values().get(1))))
+            .toList();
   }
 
-  private static Timing<List<Found>> stored(Embedded database, Sketch model) throws Exception {
+  private static Callable<List<Found>> stored(Embedded database, Sketch model) {
     database.store(model);
-    return Timing.of(
-        () ->
-            database.wql(statement(model)).stream()
-                .map(
-                    row ->
-                        new Found(
-                            Embedded.number(row, "probability"), String.valueOf(row.get("states"))))
-                .toList());
+    return () ->
+        database.wql(statement(model)).stream()
+            .map(
+                row ->
+                    new Found(
+                        Embedded.number(row, "probability"), String.valueOf(row.get("states"))))
+            .toList();
   }
 
   /**

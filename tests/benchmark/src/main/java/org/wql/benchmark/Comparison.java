@@ -1,37 +1,31 @@
 package org.wql.benchmark;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.concurrent.Callable;
 
 /**
- * One line of the table.
+ * One line of the table, from one run.
  *
  * @param target the least ratio of the peer's time to ours that we aim for
  * @param growth our time and memory at ten times the size
  */
 record Comparison(
     String work, Timing<?> ours, String peerName, Timing<?> peer, double target, String growth) {
-  static final String HEADING =
-      """
-      | Work | WQL | First call | Memory | Peer | Its time | Its memory | Peer ÷ WQL | Target | Ten times the size |
-      |---|--:|--:|--:|---|--:|--:|--:|--:|---|""";
+  /** Set in the runs after the first, which leave the tenfold jobs out. */
+  static final String REPEAT = "wql.benchmark.repeat";
 
-  String markdown() {
-    double ratio = peer.seconds() / ours.seconds();
-    return Stream.of(
-            work,
-            time(ours.seconds()),
-            time(ours.firstSeconds()),
-            memory(ours.bytes()),
-            peerName,
-            time(peer.seconds()),
-            memory(peer.bytes()),
-            "**" + digits(ratio, 3) + "**",
-            digits(target, 3) + (ratio >= target ? "" : ", missed"),
-            growth)
-        .collect(Collectors.joining(" | ", "| ", " |"));
+  double ratio() {
+    return peer.seconds() / ours.seconds();
+  }
+
+  /** What the table needs of it, to pass between processes. */
+  Comparison withoutAnswers() {
+    return new Comparison(
+        work, ours.withoutAnswer(), peerName, peer.withoutAnswer(), target, growth);
+  }
+
+  /** Runs a tenfold job, in the first run only. */
+  static String growth(Callable<String> tenfold) throws Exception {
+    return Boolean.getBoolean(REPEAT) ? "" : tenfold.call();
   }
 
   static String growth(Timing<?> small, Timing<?> tenfold) {
@@ -39,8 +33,9 @@ record Comparison(
     return "%s × %s, memory × %s"
         .formatted(
             ranOnce ? "first call" : "time",
-            digits(tenfold.seconds() / (ranOnce ? small.firstSeconds() : small.seconds()), 2),
-            digits((double) tenfold.bytes() / small.bytes(), 2));
+            ResultTable.digits(
+                tenfold.seconds() / (ranOnce ? small.firstSeconds() : small.seconds()), 2),
+            ResultTable.digits((double) tenfold.bytes() / small.bytes(), 2));
   }
 
   /** Ends the job unless both sides give the same number, within this relative tolerance. */
@@ -48,20 +43,5 @@ record Comparison(
     if (!(Math.abs(ours - peers) <= tolerance * Math.abs(peers))) {
       throw new IllegalStateException(what + ": WQL says " + ours + ", the peer " + peers);
     }
-  }
-
-  private static String time(double seconds) {
-    return seconds < 1 ? digits(seconds * 1e3, 3) + " ms" : digits(seconds, 3) + " s";
-  }
-
-  private static String memory(long bytes) {
-    return bytes == 0 ? "" : digits(bytes / 1e6, 2) + " MB";
-  }
-
-  private static String digits(double value, int significant) {
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(significant))
-        .stripTrailingZeros()
-        .toPlainString();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
@@ -27,26 +28,24 @@ final class ExpectedVisits {
 
   static void compare(Consumer<Comparison> report) throws Exception {
     Sketch small = chain(SMALL);
-    Timing<List<Row>> ours = estimate(small);
-    String growth = Comparison.growth(ours, estimate(chain(10 * SMALL)));
     // R gives the number of steps, which is the sum of the visits without the last.
-    Timing<double[]> peer = Program.script("Rscript", "visits.R", small);
-    double steps = ours.answer().stream().mapToDouble(row -> EngineAlone.number(row, 1)).sum() - 1;
-    Comparison.requireSame("Steps", steps, peer.answer()[0], 1e-9);
+    Interleaved<List<Row>, double[]> both =
+        Interleaved.around(estimate(small), () -> Program.script("Rscript", "visits.R", small));
+    double steps =
+        both.ours().answer().stream().mapToDouble(row -> EngineAlone.number(row, 1)).sum() - 1;
+    Comparison.requireSame("Steps", steps, both.peer().answer()[0], 1e-9);
     report.accept(
-        new Comparison(
+        both.comparison(
             "Expected visits, 2,000 states with loops; engine alone",
-            ours,
             "markovchain, R",
-            peer,
             20,
-            growth));
+            both.growth(() -> estimate(chain(10 * SMALL)))));
     compareWithLu(report);
   }
 
   private static void compareWithLu(Consumer<Comparison> report) throws Exception {
     Sketch model = chain(LARGE);
-    Timing<List<Row>> ours = estimate(model);
+
     Map<String, Integer> index = new HashMap<>();
     model.nodes().stream()
         .filter(node -> !node.name().equals(Sketch.END))
@@ -66,7 +65,10 @@ final class ExpectedVisits {
                     place.applyAsInt(edge.source()),
                     -edge.probability()));
     DMatrixSparseCSC system = DConvertMatrixStruct.convert(entries, new DMatrixSparseCSC(1, 1));
-    Timing<DMatrixRMaj> peer = Timing.of(() -> solve(system, place.applyAsInt(Sketch.START)));
+    Interleaved<List<Row>, DMatrixRMaj> both =
+        Interleaved.of(estimate(model), () -> solve(system, place.applyAsInt(Sketch.START)));
+    Timing<List<Row>> ours = both.ours();
+    Timing<DMatrixRMaj> peer = both.peer();
 
     Comparison.requireSame("States", ours.answer().size(), index.size(), 0);
     for (Row row : ours.answer()) {
@@ -74,7 +76,8 @@ final class ExpectedVisits {
       Comparison.requireSame(
           name, EngineAlone.number(row, 1), peer.answer().get(place.applyAsInt(name)), 1e-9);
     }
-    String growth = Comparison.growth(ours, estimate(chain(10 * LARGE)));
+    String growth =
+        Comparison.growth(() -> Comparison.growth(ours, Timing.once(estimate(chain(10 * LARGE)))));
     report.accept(
         new Comparison("The same, 100,000 states", ours, "sparse LU, EJML", peer, 1, growth));
   }
@@ -92,13 +95,13 @@ final class ExpectedVisits {
     return visits;
   }
 
-  private static Timing<List<Row>> estimate(Sketch model) throws Exception {
+  private static Callable<List<Row>> estimate(Sketch model) {
     EngineAlone engine = new EngineAlone(model.workflow());
-    return Timing.of(() -> engine.query("ESTIMATE name(node), visits OF " + model.name()));
+    return () -> engine.query("ESTIMATE name(node), visits OF " + model.name());
   }
 
   /** Each state leads to the next, to one a little further on, and to one a little way back. */
-  private static Sketch chain(int states) {
+  static Sketch chain(int states) {
     Sketch model = new Sketch("chain" + states);
     Random random = new Random(1);
     int steps = states - 2;

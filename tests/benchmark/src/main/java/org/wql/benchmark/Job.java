@@ -12,12 +12,24 @@ enum Job {
   YEN,
   VISITS,
   SIMPY,
+  TIMER,
+  AUTO,
+  SENSITIVITY,
+  OPEN,
   IMPORT,
   DISCOVER,
   FIND,
   WORKBENCH,
   BOLT,
   START;
+
+  boolean needsLog() {
+    return this == IMPORT || this == DISCOVER || this == WORKBENCH || this == OPEN;
+  }
+
+  private static Path sepsis(@Nullable Path log) {
+    return Objects.requireNonNull(log).resolveSibling("sepsis.xes.gz");
+  }
 
   void run(@Nullable Path log, Consumer<Comparison> report) throws Exception {
     switch (this) {
@@ -26,11 +38,15 @@ enum Job {
       case YEN -> BestPaths.compareWithYen(report);
       case VISITS -> ExpectedVisits.compare(report);
       case SIMPY -> Regions.compare(report);
+      case TIMER -> MethodChoice.compareTimer(report);
+      case AUTO -> MethodChoice.compareAuto(report);
+      case SENSITIVITY -> SharedSolutions.compareSensitivity(report);
+      case OPEN -> SharedSolutions.compareOpenCases(sepsis(log), report);
       case IMPORT -> LogImport.compare(Objects.requireNonNull(log), report);
       case DISCOVER -> LogDiscovery.compare(Objects.requireNonNull(log), report);
       case FIND -> Search.compare(report);
       case WORKBENCH -> {
-        Path sepsis = Objects.requireNonNull(log).resolveSibling("sepsis.xes.gz");
+        Path sepsis = sepsis(log);
         WorkbenchWaits.compare(sepsis, report);
         LogReport.compare(sepsis, report);
       }

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.wql.engine.model.StateType;
 
 /** A workflow with parallel regions, loops and lognormal times, solved and simulated. */
 public final class Regions {
+  static final int ACTIVITIES_PER_STAGE = 9;
   private static final int STAGES = 3;
   private static final int PEER_CASES = 50_000;
   private static final int OUR_CASES = 1_000_000;
@@ -30,60 +32,61 @@ public final class Regions {
   static void compare(Consumer<Comparison> report) throws Exception {
     Sketch model = staged(STAGES);
     Sketch tenfold = staged(10 * STAGES);
-    Timing<double[]> peer =
-        Program.script("python3", "simulate.py", model, String.valueOf(PEER_CASES));
-    Statistic mean = mean(peer.answer());
-    Statistic percentile = ninetiethPercentile(peer.answer());
-    double secondsPerCase = peer.seconds() / PEER_CASES;
-    double needed =
-        PEER_CASES * Math.pow(Z_95 * Math.max(mean.error, percentile.error) / PRECISION, 2);
-
+    Callable<Timing<double[]>> simpy =
+        () -> Program.script("python3", "simulate.py", model, String.valueOf(PEER_CASES));
     try (Embedded database = new Embedded()) {
       database.store(model);
       database.store(tenfold);
-      Timing<Map<String, Object>> solved = solve(database, model);
-      mean.requireAgreement("Mean", Embedded.number(solved.answer(), "time"));
-      percentile.requireAgreement("Percentile", Embedded.number(solved.answer(), "p90"));
+      Interleaved<Map<String, Object>, double[]> solved =
+          Interleaved.around(solve(database, model), simpy);
+      Statistic mean = mean(solved.peer().answer());
+      Statistic percentile = ninetiethPercentile(solved.peer().answer());
+      double needed =
+          PEER_CASES * Math.pow(Z_95 * Math.max(mean.error, percentile.error) / PRECISION, 2);
+      mean.requireAgreement("Mean", Embedded.number(solved.ours().answer(), "time"));
+      percentile.requireAgreement("Percentile", Embedded.number(solved.ours().answer(), "p90"));
       report.accept(
           new Comparison(
               "Mean and 90th percentile to 0.1%, 50 states with regions, loops and distributions",
-              solved,
+              solved.ours(),
               String.format(Locale.ROOT, "SimPy, scaled to the %,.0f runs needed", needed),
-              peer.taking(needed * secondsPerCase),
+              scaled(solved.peer(), needed),
               1000,
-              Comparison.growth(solved, solve(database, tenfold))));
-
-      Timing<Double> simulated = simulate(database, model);
-      mean.requireAgreement("Simulated mean", simulated.answer());
-      String growth = Comparison.growth(simulated, simulate(database, tenfold));
+              solved.growth(() -> solve(database, tenfold))));
+      Interleaved<Double, double[]> simulated =
+          Interleaved.around(simulate(database, model), simpy);
+      mean.requireAgreement("Simulated mean", simulated.ours().answer());
       report.accept(
           new Comparison(
               "A million simulated cases of it",
-              simulated,
+              simulated.ours(),
               "SimPy, scaled",
-              peer.taking(OUR_CASES * secondsPerCase),
+              scaled(simulated.peer(), OUR_CASES),
               200,
-              growth));
-
+              simulated.growth(() -> simulate(database, tenfold))));
       Timing<Double> oneCore = onOneCore();
-      Comparison.requireSame("Mean on one core", simulated.answer(), oneCore.answer(), 0);
-      report.accept(new Comparison("The same", simulated, "WQL on one core", oneCore, 1.7, ""));
+      Comparison.requireSame("Mean on one core", simulated.ours().answer(), oneCore.answer(), 0);
+      report.accept(
+          new Comparison("The same", simulated.ours(), "WQL on one core", oneCore, 1.7, ""));
     }
   }
 
-  private static Timing<Map<String, Object>> solve(Embedded database, Sketch model)
-      throws Exception {
-    String statement =
-        "ESTIMATE time, percentile(time, 90) AS p90 OF %s OPTIONS { precision = %s }"
-            .formatted(model.name(), PRECISION);
-    return Timing.of(() -> database.wql(statement).get(0));
+  private static Timing<double[]> scaled(Timing<double[]> peer, double cases) {
+    return peer.taking(peer.seconds() * cases / PEER_CASES);
   }
 
-  private static Timing<Double> simulate(Embedded database, Sketch model) throws Exception {
+  private static Callable<Map<String, Object>> solve(Embedded database, Sketch model) {
+    String statement =
+        "ESTIMATE time, percentile(time, 90) AS p90 OF %s OPTIONS { method = exact, precision = %s }"
+            .formatted(model.name(), PRECISION);
+    return () -> database.wql(statement).get(0);
+  }
+
+  private static Callable<Double> simulate(Embedded database, Sketch model) {
     String statement =
         "ESTIMATE time OF %s OPTIONS { method = simulation, samples = %d }"
             .formatted(model.name(), OUR_CASES);
-    return Timing.of(() -> Embedded.number(database.wql(statement).get(0), "time"));
+    return () -> Embedded.number(database.wql(statement).get(0), "time");
   }
 
   private static Timing<Double> onOneCore() throws Exception {
@@ -100,7 +103,7 @@ public final class Regions {
     try (Embedded database = new Embedded()) {
       Sketch model = staged(STAGES);
       database.store(model);
-      Timing<Double> timing = simulate(database, model);
+      Timing<Double> timing = Timing.of(simulate(database, model));
       System.out.println(timing.answer() + " " + timing.seconds() + " " + timing.bytes());
     }
   }
@@ -124,7 +127,7 @@ public final class Regions {
   /**
    * A stage has 16 states: a step, two regions with a loop each, and a check that may repeat it.
    */
-  private static Sketch staged(int stages) {
+  static Sketch staged(int stages) {
     Sketch model = new Sketch("stages" + stages);
     Random random = new Random(1);
     model.connect(Sketch.START, "prepare0", 1);

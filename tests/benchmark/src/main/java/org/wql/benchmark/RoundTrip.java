@@ -2,7 +2,6 @@ package org.wql.benchmark;
 
 import java.net.InetAddress;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Config;
@@ -16,7 +15,6 @@ import org.wql.cli.server.Address;
 final class RoundTrip {
   private static final String ESTIMATE =
       "CALL wql.query('ESTIMATE time, cost OF \"chest pain\"') YIELD row RETURN row.time";
-  private static final double BUDGET_SECONDS = 10;
 
   private RoundTrip() {}
 
@@ -33,14 +31,12 @@ final class RoundTrip {
         Driver driver = GraphDatabase.driver(address.boltUrl(), AuthTokens.none(), quiet);
         Session session = driver.session()) {
       database.client().importFile(StartUp.example(), Map.of());
-      Callable<Integer> one = () -> session.run("RETURN 1").single().get(0).asInt();
-      Timing.of(one, BUDGET_SECONDS);
-      Timing<Double> ours =
-          Timing.of(() -> session.run(ESTIMATE).single().get(0).asDouble(), BUDGET_SECONDS);
-      Comparison.requireSame("Time", ours.answer(), StartUp.expectedTime(), 1e-9);
-      report.accept(
-          new Comparison(
-              "A small estimate over Bolt", ours, "`RETURN 1`", Timing.of(one), 0.5, ""));
+      Interleaved<Double, Integer> both =
+          Interleaved.of(
+              () -> session.run(ESTIMATE).single().get(0).asDouble(),
+              () -> session.run("RETURN 1").single().get(0).asInt());
+      Comparison.requireSame("Time", both.ours().answer(), StartUp.expectedTime(), 1e-9);
+      report.accept(both.comparison("A small estimate over Bolt", "`RETURN 1`", 0.5, ""));
     }
   }
 }

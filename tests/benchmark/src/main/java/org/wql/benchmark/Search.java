@@ -18,7 +18,7 @@ final class Search {
   private static final int STEPS = 28;
   private static final int VOCABULARY = 100;
   private static final int BATCH = 500;
-  private static final double WARMING_SECONDS = 10;
+
   private static final String FIND =
       "FIND workflow MATCH \"Manufacture\" // \"Ship\", NOT \"Ship\" // \"Invoice\"";
   private static final String CYPHER =
@@ -41,11 +41,13 @@ final class Search {
       database.cypher("CREATE INDEX IF NOT EXISTS FOR (s:State) ON (s.name)", Map.of());
       store(database, 0, WORKFLOWS / 10);
       Timing<List<Map<String, Object>>> tenth =
-          Timing.of(() -> database.wql(FIND), WARMING_SECONDS);
+          Boolean.getBoolean(Comparison.REPEAT) ? null : Timing.of(() -> database.wql(FIND));
       store(database, WORKFLOWS / 10, WORKFLOWS);
       database.cypher("CALL db.prepareForReplanning()", Map.of());
-      Timing<List<Map<String, Object>>> ours = Timing.of(() -> database.wql(FIND));
-      Timing<List<Map<String, Object>>> peer = Timing.of(() -> database.cypher(CYPHER, Map.of()));
+      Interleaved<List<Map<String, Object>>, List<Map<String, Object>>> both =
+          Interleaved.of(() -> database.wql(FIND), () -> database.cypher(CYPHER, Map.of()));
+      Timing<List<Map<String, Object>>> ours = both.ours();
+      Timing<List<Map<String, Object>>> peer = both.peer();
       if (ours.answer().isEmpty() || !names(ours.answer()).equals(names(peer.answer()))) {
         throw new IllegalStateException(
             "WQL finds " + names(ours.answer()) + ", Cypher " + names(peer.answer()));
@@ -57,7 +59,7 @@ final class Search {
               "the same in Cypher, with an index",
               peer,
               20,
-              Comparison.growth(tenth, ours) + ", from a tenth"));
+              tenth == null ? "" : Comparison.growth(tenth, ours) + ", from a tenth"));
     }
   }
 

@@ -3,45 +3,31 @@ package org.wql.benchmark;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 
 /**
  * How long some work takes, and what it answers.
  *
- * @param seconds the median of the later half of its calls
+ * @param seconds of one call, once that time is steady
  * @param bytes how far the heap rises during one call; for a process, its peak resident size
  */
 record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
-  private static final double BUDGET_SECONDS = 4;
-  private static final double LONG_ENOUGH_ALONE = 15;
+  private static final int WINDOWS = 3;
   private static final long HEAP_RESOLUTION = 128 * 1024;
 
   static <T> Timing<T> of(Callable<T> work) throws Exception {
-    return of(work, BUDGET_SECONDS);
+    return of(work, 0);
   }
 
-  /** Repeats the work for this long, unless one call is so slow that warming up does not matter. */
-  static <T> Timing<T> of(Callable<T> work, double budgetSeconds) throws Exception {
-    Timing<T> first = once(work);
-    if (first.seconds > LONG_ENOUGH_ALONE) {
-      return first;
+  /** Of work that has no peer to take turns with. */
+  static <T> Timing<T> of(Callable<T> work, double leastWarmUpSeconds) throws Exception {
+    Stopwatch<T> stopwatch = new Stopwatch<>(work);
+    stopwatch.warmUp(leastWarmUpSeconds);
+    for (int window = 0; window < (stopwatch.isLong() ? 1 : WINDOWS); window++) {
+      stopwatch.measure();
     }
-    List<Double> times = new ArrayList<>();
-    long began = System.nanoTime();
-    while (first.seconds < budgetSeconds && since(began) < budgetSeconds) {
-      long start = System.nanoTime();
-      work.call();
-      times.add(since(start));
-    }
-    Timing<T> last = once(work);
-    times.add(last.seconds);
-    return new Timing<>(
-        last.answer,
-        first.seconds,
-        median(times.subList(times.size() / 2, times.size())),
-        last.bytes);
+    return stopwatch.result();
   }
 
   static <T> Timing<T> once(Callable<T> work) throws Exception {
@@ -57,6 +43,15 @@ record Timing<T>(T answer, double firstSeconds, double seconds, long bytes) {
     double seconds = since(start);
     long peak = heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum();
     return new Timing<>(answer, seconds, seconds, Math.max(HEAP_RESOLUTION, peak - before));
+  }
+
+  /** This timing of work that an earlier one had already warmed up. */
+  Timing<T> firstCalledAs(Timing<?> earlier) {
+    return new Timing<>(answer, earlier.firstSeconds, seconds, bytes);
+  }
+
+  Timing<String> withoutAnswer() {
+    return new Timing<>("", firstSeconds, seconds, bytes);
   }
 
   /** The same work, known to take this long. */

@@ -10,5 +10,6 @@ p[cbind(transitions$source, transitions$target)] <- transitions$probability
 p["end", "end"] <- 1
 chain <- new("markovchain", transitionMatrix = p)
 
-seconds <- system.time(steps <- meanAbsorptionTime(chain))[["elapsed"]]
+steps <- meanAbsorptionTime(chain)
+seconds <- median(replicate(3, system.time(meanAbsorptionTime(chain))[["elapsed"]]))
 cat(seconds, format(steps[["start"]], digits = 17), "\n")
