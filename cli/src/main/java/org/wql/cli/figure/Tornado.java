@@ -13,10 +13,10 @@ import org.wql.procedures.display.Quantities;
 /**
  * The answer to SENSITIVITY: each input that was tried, and the result with it lower and higher.
  */
-record Tornado(List<Input> inputs, WordedNumber base, String by) {
+record Tornado(List<MovedInput> inputs, WordedNumber base, String by) {
   private static final int MOST_INPUTS = 20;
 
-  record Input(
+  record MovedInput(
       String label, String value, @Nullable WordedNumber low, @Nullable WordedNumber high) {}
 
   /**
@@ -41,11 +41,11 @@ record Tornado(List<Input> inputs, WordedNumber base, String by) {
   static List<Figure> of(Answer answer, double by) {
     String unit = answer.unit("low");
     WordedNumber base = WordedNumber.of(answer.info().get("base"), unit);
-    List<Input> moving =
+    List<MovedInput> moving =
         answer.rows().stream()
             .map(
                 row ->
-                    new Input(
+                    new MovedInput(
                         answer.shown(row, "input"),
                         tried(answer, row, by),
                         WordedNumber.of(row.get("low"), unit),

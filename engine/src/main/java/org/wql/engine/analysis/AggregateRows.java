@@ -20,13 +20,13 @@ public final class AggregateRows {
   private AggregateRows() {}
 
   public static RowFigures total(
-      MethodOutcome answer, ColumnDemand needs, Supplier<@Nullable Figure> reach) {
+      MethodOutcome answer, ColumnDemand columns, Supplier<@Nullable Figure> reach) {
     Solution solution = answer.solution();
     return new RowFigures(
         () -> "",
         leaf -> {
           if (ColumnDemand.isAmount(leaf)) {
-            return needs.amount(leaf, solution.totals()::get);
+            return columns.amount(leaf, solution.totals()::get);
           } else if (leaf == Expression.Field.PROBABILITY) {
             return answer.coverage() == solution.success().value()
                 ? solution.success()
@@ -41,7 +41,7 @@ public final class AggregateRows {
   }
 
   static Iterator<RowFigures> elements(
-      Solution solution, ColumnDemand needs, Workflow workflow, boolean states) {
+      Solution solution, ColumnDemand columns, Workflow workflow, boolean states) {
     List<ElementFigures> all = solution.elements();
     // States come before transitions.
     int first = 0;
@@ -55,16 +55,16 @@ public final class AggregateRows {
     }
     return Iterators.map(
         (states ? all.subList(0, first) : all.subList(first, all.size())).iterator(),
-        figures -> line(figures, needs, workflow));
+        figures -> line(figures, columns, workflow));
   }
 
-  private static RowFigures line(ElementFigures figures, ColumnDemand needs, Workflow workflow) {
+  private static RowFigures line(ElementFigures figures, ColumnDemand columns, Workflow workflow) {
     Element element = figures.element();
     return new RowFigures(
         element::uri,
         leaf -> {
           if (ColumnDemand.isAmount(leaf)) {
-            return needs.amount(leaf, figures.amounts()::get);
+            return columns.amount(leaf, figures.amounts()::get);
           } else if (leaf == Expression.Field.VISITS) {
             return figures.visits();
           }

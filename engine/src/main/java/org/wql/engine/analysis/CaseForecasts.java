@@ -50,15 +50,15 @@ public record CaseForecasts(List<CaseForecast> cases, long solutions, Options.Me
             Selection.Rows.TOTAL,
             new ColumnDemand(Stream.of(TIME), Selection.Rows.TOTAL, new TreeSet<>()));
     Map<CaseState, List<State>> next = new HashMap<>();
-    List<CaseForecast> outlooks = new ArrayList<>();
+    List<CaseForecast> forecasts = new ArrayList<>();
     Uncertainty uncertainty = new Uncertainty();
     for (int i = 0; i < cases.records().size(); i++) {
       Figure time = ColumnEvaluator.number(cases.lines(i).get(0).leaves().apply(TIME));
       uncertainty.note("time", time);
-      outlooks.add(
+      forecasts.add(
           new CaseForecast(
               cases.records().get(i),
-              next.computeIfAbsent(cases.standings().get(i), CaseState::next),
+              next.computeIfAbsent(cases.caseStates().get(i), CaseState::next),
               time == null ? null : time.value()));
     }
     MethodOutcome answer = cases.finish();
@@ -67,6 +67,6 @@ public record CaseForecasts(List<CaseForecast> cases, long solutions, Options.Me
         instanceof List<?> said) {
       said.forEach(warning -> warnings.accept(warning.toString()));
     }
-    return new CaseForecasts(outlooks, cases.solutions(), answer.solution().method());
+    return new CaseForecasts(forecasts, cases.solutions(), answer.solution().method());
   }
 }

@@ -40,16 +40,19 @@ import org.wql.engine.solution.Solution;
 final class CaseMixture implements SampledModel {
   private static final int MOST_COMBINATIONS = 256;
 
-  private record Part(double weight, Inputs inputs) {}
+  private record Combination(double weight, Inputs inputs) {}
 
   private final Request request;
   private final String reason;
-  private final List<Part> parts;
+  private final List<Combination> parts;
   private final List<RunnableModel> models;
   private final List<SampledModel> sampled;
 
   private CaseMixture(
-      Request request, List<String> names, List<Part> parts, Function<Inputs, RunnableModel> bind) {
+      Request request,
+      List<String> names,
+      List<Combination> parts,
+      Function<Inputs, RunnableModel> bind) {
     this.request = request;
     this.reason = "Each case draws %s, which WHERE can set.".formatted(InputWarnings.listed(names));
     this.parts = parts;
@@ -62,10 +65,10 @@ final class CaseMixture implements SampledModel {
 
   /** The model of a run, with the workflow's drawn variables that the inputs leave open. */
   static RunnableModel model(Request request, Inputs inputs, Function<Inputs, RunnableModel> bind) {
-    List<Part> parts = List.of(new Part(1, inputs));
+    List<Combination> parts = List.of(new Combination(1, inputs));
     List<String> names = new ArrayList<>();
     for (DrawnVariable variable : request.workflow().load().variables()) {
-      List<DrawnVariable.Chance> chances =
+      List<DrawnVariable.WeightedValue> chances =
           variable.chances().stream().filter(chance -> chance.weight() > 0).toList();
       if (inputs.variables().containsKey(variable.name())) {
         continue;
@@ -79,13 +82,13 @@ final class CaseMixture implements SampledModel {
       } else if (chances.size() > 1) {
         names.add(WqlText.quoted(variable.name()));
       }
-      double total = chances.stream().mapToDouble(DrawnVariable.Chance::weight).sum();
-      List<Part> refined = new ArrayList<>();
-      for (Part part : parts) {
-        for (DrawnVariable.Chance chance : chances) {
+      double total = chances.stream().mapToDouble(DrawnVariable.WeightedValue::weight).sum();
+      List<Combination> refined = new ArrayList<>();
+      for (Combination part : parts) {
+        for (DrawnVariable.WeightedValue chance : chances) {
           Setting drawn = new Setting.VariableSetting(variable.name(), chance.value());
           refined.add(
-              new Part(
+              new Combination(
                   part.weight() * chance.weight() / total,
                   part.inputs().with(new InputLayer("workflow", List.of(drawn)))));
         }
@@ -174,7 +177,7 @@ final class CaseMixture implements SampledModel {
   public Sampler sampler(List<Measure> measures, UniformRandomProvider random) {
     List<Sampler> samplers =
         sampled.stream().map(model -> model.sampler(measures, random)).toList();
-    double[] cumulative = parts.stream().mapToDouble(Part::weight).toArray();
+    double[] cumulative = parts.stream().mapToDouble(Combination::weight).toArray();
     Arrays.parallelPrefix(cumulative, Double::sum);
     return observation -> {
       int found = Arrays.binarySearch(cumulative, random.nextDouble());

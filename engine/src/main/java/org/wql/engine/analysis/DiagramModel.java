@@ -64,7 +64,7 @@ public final class DiagramModel {
 
     this.valued =
         TimerVariables.apply(
-            inputs.applyTo(Unfolding.none(withIndependentWays(stored))).workflow(),
+            inputs.applyTo(Unfolding.none(withIndependentFlows(stored))).workflow(),
             this::valueOf,
             request.warnings());
     TokenNet net = TokenNetBuilder.forQuery(valued, inputs, this::instances, watchdog());
@@ -147,8 +147,10 @@ public final class DiagramModel {
   }
 
   /** Marks the states whose probabilities need not sum to 1, so that facts leave the others be. */
-  public static Workflow withIndependentWays(Workflow diagram) {
-    return diagram.derived(MarkedCase.class, stored -> new MarkedCase(marked(stored))).diagram();
+  public static Workflow withIndependentFlows(Workflow diagram) {
+    return diagram
+        .derived(MarkedDiagram.class, stored -> new MarkedDiagram(marked(stored)))
+        .diagram();
   }
 
   /**
@@ -159,7 +161,7 @@ public final class DiagramModel {
     return OutgoingFlows.of(diagram, diagram.state(arc.source())).chance(arc);
   }
 
-  private record MarkedCase(Workflow diagram) {}
+  private record MarkedDiagram(Workflow diagram) {}
 
   private static Workflow marked(Workflow diagram) {
     List<State> states = new ArrayList<>();

@@ -30,7 +30,7 @@ public final class DiagramSource {
     return Request.of(
         execution,
         question,
-        applies(filled) ? DiagramModel.withIndependentWays(filled) : filled,
+        applies(filled) ? DiagramModel.withIndependentFlows(filled) : filled,
         warnings);
   }
 

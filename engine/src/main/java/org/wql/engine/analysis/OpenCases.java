@@ -32,30 +32,31 @@ public final class OpenCases {
   private final Scenario scenario;
   private final Request request;
   private final Selection.Rows rows;
-  private final ColumnDemand needs;
-  private final RecordWarnings remarks = new RecordWarnings();
+  private final ColumnDemand columns;
+  private final RecordWarnings recordWarnings = new RecordWarnings();
   private final List<CaseRecord> records;
-  private final List<CaseState> standings;
+  private final List<CaseState> caseStates;
   private final Map<CaseState, List<RowFigures>> solved = new HashMap<>();
   private final Map<CaseState, String> failures = new HashMap<>();
   private final List<MethodOutcome> answers = new ArrayList<>();
   private long solutions;
 
-  OpenCases(Scenario scenario, Selection.Rows rows, ColumnDemand needs) {
+  OpenCases(Scenario scenario, Selection.Rows rows, ColumnDemand columns) {
     this.scenario = scenario;
     this.rows = rows;
-    this.needs = needs;
+    this.columns = columns;
     request = scenario.request();
     records = RunningCases.open(request);
-    standings =
-        new RunningCases(request, scenario::fromStart, DiagramSource.remaining(request), remarks)
+    caseStates =
+        new RunningCases(
+                request, scenario::fromStart, DiagramSource.remaining(request), recordWarnings)
             .locate(records, record -> scenario.resuming(record).inputs());
     Options.Method method = request.options().method();
     if (rows == Selection.Rows.TOTAL
-        && needs.demand().spread().isEmpty()
-        && !needs.leaves().contains(Expression.Field.REACH)
+        && columns.demand().spread().isEmpty()
+        && !columns.leaves().contains(Expression.Field.REACH)
         && (method == Options.Method.AUTO || method == Options.Method.EXACT)) {
-      standings.stream()
+      caseStates.stream()
           .distinct()
           .filter(CaseState.Tracked.class::isInstance)
           .map(CaseState.Tracked.class::cast)
@@ -67,12 +68,12 @@ public final class OpenCases {
   }
 
   /** For the scenario's one case, or else for all open ones. */
-  public static ScenarioRows part(Scenario scenario, Selection.Rows rows, ColumnDemand needs) {
+  public static ScenarioRows part(Scenario scenario, Selection.Rows rows, ColumnDemand columns) {
     CaseRecord one = scenario.resumed();
     if (one != null) {
-      return ScenarioRows.of(scenario, rows, needs).with(Expression.Field.RECORD, one.name());
+      return ScenarioRows.of(scenario, rows, columns).with(Expression.Field.RECORD, one.name());
     }
-    OpenCases cases = new OpenCases(scenario, rows, needs);
+    OpenCases cases = new OpenCases(scenario, rows, columns);
     if (cases.records.isEmpty()) {
       scenario
           .request()
@@ -94,8 +95,8 @@ public final class OpenCases {
     return records;
   }
 
-  List<CaseState> standings() {
-    return standings;
+  List<CaseState> caseStates() {
+    return caseStates;
   }
 
   /** How often a solver or the simulator has run. */
@@ -105,15 +106,14 @@ public final class OpenCases {
 
   private void solveTogether(CaseTracker tracker, List<CaseState.Tracked> places) {
     solutions++;
-    ResidualModels all =
-        tracker.remaining(places.stream().map(CaseState.Tracked::whereabouts).toList());
+    ResidualModels all = tracker.remaining(places.stream().map(CaseState.Tracked::belief).toList());
     Map<String, MethodOutcome> byStart =
-        new MethodSelection(request.execution(), request.options()).fromEach(all, needs.demand());
+        new MethodSelection(request.execution(), request.options()).fromEach(all, columns.demand());
     for (int i = 0; i < places.size(); i++) {
       MethodOutcome answer = byStart.get(all.starts().get(i));
       if (answer != null) {
         answers.add(answer);
-        solved.put(places.get(i), List.of(AggregateRows.total(answer, needs, answer::reach)));
+        solved.put(places.get(i), List.of(AggregateRows.total(answer, columns, answer::reach)));
       }
     }
   }
@@ -121,12 +121,12 @@ public final class OpenCases {
   /** The rows of the case at this position. */
   List<RowFigures> lines(int position) {
     CaseRecord record = records.get(position);
-    CaseState standing = standings.get(position);
+    CaseState caseState = caseStates.get(position);
     request.execution().watchdog().check();
-    List<RowFigures> lines = solved.computeIfAbsent(standing, key -> solve(record, standing));
-    String failure = failures.get(standing);
+    List<RowFigures> lines = solved.computeIfAbsent(caseState, key -> solve(record, caseState));
+    String failure = failures.get(caseState);
     if (failure != null) {
-      remarks.add(record, "there is no estimate. " + failure);
+      recordWarnings.add(record, "there is no estimate. " + failure);
     }
     return lines.stream()
         .map(
@@ -140,11 +140,11 @@ public final class OpenCases {
   }
 
   /** One case that cannot finish does not keep the others from their answers. */
-  private List<RowFigures> solve(CaseRecord record, CaseState standing) {
+  private List<RowFigures> solve(CaseRecord record, CaseState caseState) {
     solutions++;
     try {
       ScenarioRows part =
-          ScenarioRows.of(scenario.resuming(record).running(standing.model()), rows, needs);
+          ScenarioRows.of(scenario.resuming(record).running(caseState.model()), rows, columns);
       List<RowFigures> lines = new ArrayList<>();
       part.lines().forEachRemaining(lines::add);
       answers.add(part.answer().get());
@@ -153,7 +153,7 @@ public final class OpenCases {
       if (e.code() != ErrorCode.CANNOT_FINISH) {
         throw e;
       }
-      failures.put(standing, e.detail());
+      failures.put(caseState, e.detail());
       return rows == Selection.Rows.TOTAL
           ? List.of(new RowFigures(() -> "", leaf -> null, List::of))
           : List.of();
@@ -162,7 +162,7 @@ public final class OpenCases {
 
   /** Reports on single cases, and sums up all answers by the least certain of them. */
   MethodOutcome finish() {
-    remarks.report(request.warnings());
+    recordWarnings.report(request.warnings());
     Optional<MethodOutcome> loosest =
         answers.stream()
             .max(

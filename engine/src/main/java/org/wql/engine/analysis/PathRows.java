@@ -22,15 +22,15 @@ import org.wql.engine.solution.Figure;
 final class PathRows {
   private final RunningSearch search;
   private final BlockNet net;
-  private final ColumnDemand needs;
+  private final ColumnDemand columns;
   private final RunPath route;
   private @Nullable List<PathVisit> visits;
   private double @Nullable [] totals;
   private final Map<Expression, String> texts = new HashMap<>(4);
 
-  PathRows(RunningSearch search, ColumnDemand needs, RunPath route) {
+  PathRows(RunningSearch search, ColumnDemand columns, RunPath route) {
     this.search = search;
-    this.needs = needs;
+    this.columns = columns;
     this.route = route;
     net = search.net();
   }
@@ -52,7 +52,7 @@ final class PathRows {
   RowFigures whole() {
     return new RowFigures(
         () -> text(Expression.Field.PATH_URI),
-        leaf -> ColumnDemand.isAmount(leaf) ? needs.amount(leaf, this::total) : ofPath(leaf),
+        leaf -> ColumnDemand.isAmount(leaf) ? columns.amount(leaf, this::total) : ofPath(leaf),
         () -> PathDrawing.of(net, route.visits()));
   }
 
@@ -129,7 +129,7 @@ final class PathRows {
         () -> List.of(text(Expression.Field.PATH_URI), index),
         leaf -> {
           if (ColumnDemand.isAmount(leaf)) {
-            return needs.amount(leaf, measure -> Figure.exact(visit.amount(measure)));
+            return columns.amount(leaf, measure -> Figure.exact(visit.amount(measure)));
           } else if (leaf == Expression.Field.NODE_POS) {
             return position;
           } else if (leaf == Expression.Field.NODE_COMPACT) {

@@ -33,12 +33,12 @@ public final class RecordSource {
       CaseRecord record,
       Inputs inputs,
       Function<Inputs, RunnableModel> fromStart) {
-    RecordWarnings remarks = new RecordWarnings();
-    CaseState standing =
-        new RunningCases(request, fromStart, DiagramSource.remaining(request), remarks)
+    RecordWarnings recordWarnings = new RecordWarnings();
+    CaseState caseState =
+        new RunningCases(request, fromStart, DiagramSource.remaining(request), recordWarnings)
             .locate(List.of(record), each -> inputs)
             .get(0);
-    remarks.report(request.warnings());
-    return standing.model();
+    recordWarnings.report(request.warnings());
+    return caseState.model();
   }
 }

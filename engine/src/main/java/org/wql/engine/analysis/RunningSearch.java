@@ -31,7 +31,7 @@ record RunningSearch(BlockNet net, PathSearch paths, @Nullable Figure reach) {
     return reach == null ? own : own.apply(Operator.DIVIDED, reach);
   }
 
-  MethodOutcome sofar() {
+  MethodOutcome soFar() {
     Solution solution =
         new Solution(
             Options.Method.PATHS,

@@ -58,14 +58,14 @@ public record ScenarioInput(
       Map<String, Long> toTarget =
           workflow.outgoing(state.uri()).stream()
               .collect(Collectors.groupingBy(Transition::target, Collectors.counting()));
-      List<Transition> ways = workflow.outgoing(state.uri());
+      List<Transition> outgoing = workflow.outgoing(state.uri());
       List<@Nullable Double> given = new ArrayList<>();
-      ways.forEach(way -> given.add(way.probability()));
+      outgoing.forEach(way -> given.add(way.probability()));
       boolean independent = Boolean.TRUE.equals(state.attributes().get(Inputs.INDEPENDENT));
       double[] weights = ChoiceRule.weights(given);
       double sum = Arrays.stream(weights).sum();
-      for (int i = 0; i < ways.size(); i++) {
-        Transition way = ways.get(i);
+      for (int i = 0; i < outgoing.size(); i++) {
+        Transition way = outgoing.get(i);
         String subject =
             toTarget.getOrDefault(way.target(), 0L) > 1
                 ? "<" + way.uri() + ">"
@@ -75,7 +75,7 @@ public record ScenarioInput(
         if (hasProbability(workflow, way)) {
           double share =
               sum == 0
-                  ? 1.0 / ways.size()
+                  ? 1.0 / outgoing.size()
                   : Decimals.compare(sum, 1) == 0 ? weights[i] : weights[i] / sum;
           all.add(
               new ScenarioInput(

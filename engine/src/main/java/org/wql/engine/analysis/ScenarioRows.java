@@ -26,13 +26,13 @@ import org.wql.engine.solution.Figure;
  */
 public record ScenarioRows(
     Iterator<RowFigures> lines, Supplier<MethodOutcome> answer, Scenario scenario) {
-  public static ScenarioRows of(Scenario scenario, Selection.Rows rows, ColumnDemand needs) {
+  public static ScenarioRows of(Scenario scenario, Selection.Rows rows, ColumnDemand columns) {
     Request request = scenario.request();
     MethodSelection methods = new MethodSelection(request.execution(), request.options());
-    Demand demand = needs.demand();
+    Demand demand = columns.demand();
     if (rows != Selection.Rows.TOTAL && !demand.elements()) {
       RunningSearch search = methods.search(scenario.modelOfPaths(), demand.measures());
-      return new ScenarioRows(pathLines(search, rows, needs), search::sofar, scenario);
+      return new ScenarioRows(pathLines(search, rows, columns), search::soFar, scenario);
     }
     if (!demand.spread().isEmpty() && scenario.losesClasses()) {
       request
@@ -41,7 +41,7 @@ public record ScenarioRows(
               "With FROM, TO, RESUME or a decision, each step is drawn on its own and not by the case's class. Long cases are then rarer than in the log.");
     }
     MethodOutcome answer =
-        withReach(methods.solve(scenario.model(), demand), scenario, needs, methods);
+        withReach(methods.solve(scenario.model(), demand), scenario, columns, methods);
     if (answer.solution().method() == Options.Method.PATHS
         && InputWarnings.hasDistributions(
             scenario.model().unfolding().workflow(), demand.measures())) {
@@ -53,8 +53,8 @@ public record ScenarioRows(
     Iterator<RowFigures> lines =
         demand.elements()
             ? AggregateRows.elements(
-                answer.solution(), needs, request.workflow(), rows == Selection.Rows.STATES)
-            : List.of(AggregateRows.total(answer, needs, answer::reach)).iterator();
+                answer.solution(), columns, request.workflow(), rows == Selection.Rows.STATES)
+            : List.of(AggregateRows.total(answer, columns, answer::reach)).iterator();
     return new ScenarioRows(lines, () -> answer, scenario);
   }
 
@@ -62,8 +62,8 @@ public record ScenarioRows(
    * Finding the reach takes a second solution, which is worth it only if it is exact or asked for.
    */
   private static MethodOutcome withReach(
-      MethodOutcome answer, Scenario scenario, ColumnDemand needs, MethodSelection methods) {
-    boolean asked = needs.leaves().contains(Expression.Field.REACH);
+      MethodOutcome answer, Scenario scenario, ColumnDemand columns, MethodSelection methods) {
+    boolean asked = columns.leaves().contains(Expression.Field.REACH);
     if (answer.reach() != null
         || (!asked && answer.solution().method() == Options.Method.SIMULATION)) {
       return answer;
@@ -91,7 +91,7 @@ public record ScenarioRows(
   }
 
   private static Iterator<RowFigures> pathLines(
-      RunningSearch search, Selection.Rows rows, ColumnDemand needs) {
+      RunningSearch search, Selection.Rows rows, ColumnDemand columns) {
     return new Iterator<>() {
       private Iterator<RowFigures> ofPath = Collections.emptyIterator();
 
@@ -100,7 +100,7 @@ public record ScenarioRows(
         while (!ofPath.hasNext()
             && (rows != Selection.Rows.STEPS_OF_BEST_PATH || search.paths().count() == 0)
             && search.paths().hasNext()) {
-          PathRows path = new PathRows(search, needs, search.paths().next());
+          PathRows path = new PathRows(search, columns, search.paths().next());
           ofPath = (rows == Selection.Rows.PATHS ? List.of(path.whole()) : path.steps()).iterator();
         }
         return ofPath.hasNext();

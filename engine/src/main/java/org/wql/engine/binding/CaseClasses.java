@@ -40,7 +40,7 @@ public final class CaseClasses {
   /** On a transition of the top level that starts the next round. */
   public static final String GOES_BACK = "startsRound";
 
-  private record Copy(State state, int k) {}
+  private record ClassCopy(State state, int k) {}
 
   private static final String START = "urn:wql:class:start";
 
@@ -48,8 +48,8 @@ public final class CaseClasses {
   private final double[] cases;
   private final State initial;
   private final Map<String, String> original = new HashMap<>();
-  private final Set<Copy> known = new HashSet<>();
-  private final Deque<Copy> open = new ArrayDeque<>();
+  private final Set<ClassCopy> known = new HashSet<>();
+  private final Deque<ClassCopy> open = new ArrayDeque<>();
   private final List<State> states = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
 
@@ -87,12 +87,12 @@ public final class CaseClasses {
   }
 
   /** The class in which a case of class k is after a transition. */
-  public static int after(Workflow workflow, Transition way, int k) {
+  public static int after(Workflow workflow, Transition transition, int k) {
     return workflow.attributes().get(ROUNDS) instanceof Long rounds
             && rounds > 0
             && (k + 1) % rounds != 0
-            && way.attributes().containsKey(GOES_BACK)
-            && workflow.state(way.source()).parent() == null
+            && transition.attributes().containsKey(GOES_BACK)
+            && workflow.state(transition.source()).parent() == null
         ? k + 1
         : k;
   }
@@ -119,14 +119,14 @@ public final class CaseClasses {
       }
     }
     while (!open.isEmpty()) {
-      Copy next = open.remove();
+      ClassCopy next = open.remove();
       addState(next.state(), next.k());
-      List<Transition> ways = blend.outgoing(next.state().uri());
-      boolean guarded = ways.stream().anyMatch(way -> way.guard() != null);
-      for (Transition way : ways) {
-        double share = Objects.requireNonNull(shares.get(way.uri()))[next.k()];
+      List<Transition> outgoing = blend.outgoing(next.state().uri());
+      boolean guarded = outgoing.stream().anyMatch(transition -> transition.guard() != null);
+      for (Transition transition : outgoing) {
+        double share = Objects.requireNonNull(shares.get(transition.uri()))[next.k()];
         if (share > 0 || guarded) {
-          addTransition(way, next.k(), share);
+          addTransition(transition, next.k(), share);
         }
       }
     }
@@ -141,7 +141,7 @@ public final class CaseClasses {
 
   /** The URI of a state's copy, which is added in its turn. */
   private String reach(State state, int k) {
-    Copy copy = new Copy(state, k);
+    ClassCopy copy = new ClassCopy(state, k);
     if (known.add(copy)) {
       open.add(copy);
     }
@@ -166,19 +166,21 @@ public final class CaseClasses {
         new State(uri, state.name(), state.type(), parent, values(state, k), state.attributes()));
   }
 
-  private void addTransition(Transition way, int k, double share) {
-    String uri = copy(way.uri(), k);
-    original.put(uri, way.uri());
+  private void addTransition(Transition transition, int k, double share) {
+    String uri = copy(transition.uri(), k);
+    original.put(uri, transition.uri());
     transitions.add(
         new Transition(
             uri,
-            way.name(),
-            copy(way.source(), k),
-            reach(blend.state(way.target()), Math.min(after(blend, way, k), cases.length - 1)),
+            transition.name(),
+            copy(transition.source(), k),
+            reach(
+                blend.state(transition.target()),
+                Math.min(after(blend, transition, k), cases.length - 1)),
             share,
-            way.guard(),
-            values(way, k),
-            way.attributes()));
+            transition.guard(),
+            values(transition, k),
+            transition.attributes()));
   }
 
   private static Values values(Element element, int k) {

@@ -38,7 +38,7 @@ public final class ChoiceRule {
   }
 
   private final Conditions conditions;
-  private final List<Branch> ways;
+  private final List<Branch> branches;
   private final Map<String, Object> variables;
   private final List<List<Setting.DecisionSetting>> decisions;
   private final double[] weights;
@@ -49,16 +49,16 @@ public final class ChoiceRule {
 
   ChoiceRule(
       Conditions conditions,
-      List<Branch> ways,
+      List<Branch> branches,
       Map<String, Object> variables,
       List<List<Setting.DecisionSetting>> decisions) {
     this.conditions = conditions;
-    this.ways = ways;
+    this.branches = branches;
     this.variables = variables;
     this.decisions = decisions;
-    List<@Nullable Double> given = new ArrayList<>(ways.size());
-    for (Branch way : ways) {
-      given.add(way.transition().probability());
+    List<@Nullable Double> given = new ArrayList<>(branches.size());
+    for (Branch branch : branches) {
+      given.add(branch.transition().probability());
     }
     weights = weights(given);
   }
@@ -79,11 +79,11 @@ public final class ChoiceRule {
   }
 
   public int size() {
-    return ways.size();
+    return branches.size();
   }
 
-  public Transition transition(int way) {
-    return ways.get(way).transition();
+  public Transition transition(int index) {
+    return branches.get(index).transition();
   }
 
   /**
@@ -114,7 +114,7 @@ public final class ChoiceRule {
   /** Which transitions the decisions and guards leave at this visit. */
   public boolean[] allowed(int visit) {
     List<Setting.DecisionSetting> deciding = deciding(visit);
-    boolean[] kept = leftByGuards(way -> truth(way, visit));
+    boolean[] kept = leftByGuards(index -> truth(index, visit));
     for (int i = 0; i < kept.length; i++) {
       kept[i] &= deciding.isEmpty() || names(deciding, i);
     }
@@ -122,13 +122,13 @@ public final class ChoiceRule {
   }
 
   /** What a transition's guard says at this visit; unknown if it has none that counts. */
-  public Truth truth(int way, int visit) {
-    Guard guard = ways.get(way).guard();
+  public Truth truth(int index, int visit) {
+    Guard guard = branches.get(index).guard();
     return guard == null ? Truth.UNKNOWN : GuardEvaluation.atVisit(variables, visit).truth(guard);
   }
 
   private boolean[] leftByGuards(IntFunction<Truth> evaluation) {
-    Truth[] truths = new Truth[ways.size()];
+    Truth[] truths = new Truth[branches.size()];
     boolean[] kept = new boolean[truths.length];
     int guards = 0;
     int refuted = 0;
@@ -137,7 +137,7 @@ public final class ChoiceRule {
     long firstTrue = Long.MAX_VALUE;
     for (int i = 0; i < truths.length; i++) {
       truths[i] = evaluation.apply(i);
-      guards += ways.get(i).guard() != null ? 1 : 0;
+      guards += branches.get(i).guard() != null ? 1 : 0;
       refuted += truths[i] == Truth.FALSE ? 1 : 0;
       hasDefault |= isDefault(i);
       if (truths[i] == Truth.TRUE && !isDefault(i)) {
@@ -150,7 +150,7 @@ public final class ChoiceRule {
       if (conditions == Conditions.FIRST_TRUE && proven > 0) {
         kept[i] &= firstTrue == 0 || transition(i).bpmn().order() <= firstTrue;
       } else if (conditions == Conditions.PROSIMOS && proven > 0) {
-        kept[i] &= ways.get(i).guard() != null;
+        kept[i] &= branches.get(i).guard() != null;
       } else if (conditions == Conditions.PROSIMOS && guards > 0 && refuted == guards) {
         kept[i] = !hasDefault || isDefault(i);
       }
@@ -158,8 +158,8 @@ public final class ChoiceRule {
     return kept;
   }
 
-  private boolean isDefault(int way) {
-    return Boolean.TRUE.equals(transition(way).attributes().get(DEFAULT_FLOW));
+  private boolean isDefault(int index) {
+    return Boolean.TRUE.equals(transition(index).attributes().get(DEFAULT_FLOW));
   }
 
   private List<Setting.DecisionSetting> deciding(int visit) {
@@ -173,32 +173,32 @@ public final class ChoiceRule {
     return List.of();
   }
 
-  private boolean names(List<Setting.DecisionSetting> some, int way) {
-    return some.stream().anyMatch(each -> each.target().equals(ways.get(way).storedTarget()));
+  private boolean names(List<Setting.DecisionSetting> some, int index) {
+    return some.stream().anyMatch(each -> each.target().equals(branches.get(index).storedTarget()));
   }
 
-  private boolean countsVisits(int way) {
-    Guard guard = ways.get(way).guard();
+  private boolean countsVisits(int index) {
+    Guard guard = branches.get(index).guard();
     return guard != null && guard.countsVisits();
   }
 
   /** Whether the search for the end may follow this transition. */
-  public boolean isOpen(int way) {
-    return !isClosedByGuard(way) && !isClosedByDecision(way);
+  public boolean isOpen(int index) {
+    return !isClosedByGuard(index) && !isClosedByDecision(index);
   }
 
-  public boolean isClosedByGuard(int way) {
+  public boolean isClosedByGuard(int index) {
     boolean[] open = everLeft;
     if (open == null) {
       open = leftByGuards(each -> countsVisits(each) ? Truth.UNKNOWN : truth(each, 1));
       everLeft = open;
     }
-    return !open[way];
+    return !open[index];
   }
 
-  private boolean isClosedByDecision(int way) {
+  private boolean isClosedByDecision(int index) {
     for (List<Setting.DecisionSetting> source : decisions) {
-      if (names(source, way)) {
+      if (names(source, index)) {
         return false;
       }
       if (source.stream().anyMatch(each -> each.visits().equals(Visits.ALL))) {
@@ -213,22 +213,22 @@ public final class ChoiceRule {
   }
 
   /** Which visits this rule tells apart. */
-  public VisitPeriodicity rhythm() {
-    VisitPeriodicity rhythm = VisitPeriodicity.STEADY;
+  public VisitPeriodicity periodicity() {
+    VisitPeriodicity periodicity = VisitPeriodicity.STEADY;
     for (List<Setting.DecisionSetting> source : decisions) {
       for (Setting.DecisionSetting decision : source) {
         Visits visits = decision.visits();
-        rhythm =
-            rhythm.and(
+        periodicity =
+            periodicity.and(
                 VisitPeriodicity.steadyFrom(
                     visits.last() == Visits.UNBOUNDED ? visits.first() : visits.last() + 1.0));
       }
     }
-    for (Branch way : ways) {
-      if (way.guard() != null) {
-        rhythm = rhythm.and(GuardPeriodicity.of(way.guard(), variables));
+    for (Branch branch : branches) {
+      if (branch.guard() != null) {
+        periodicity = periodicity.and(GuardPeriodicity.of(branch.guard(), variables));
       }
     }
-    return rhythm;
+    return periodicity;
   }
 }

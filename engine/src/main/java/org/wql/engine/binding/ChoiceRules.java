@@ -70,18 +70,19 @@ public final class ChoiceRules {
   }
 
   /** The rule for choosing among the given transitions of a state. */
-  public ChoiceRule of(State state, List<Transition> ways) {
-    boolean guardsCount = state.type() == StateType.BRANCH || ways.size() > 1;
-    List<ChoiceRule.Branch> described = new ArrayList<>(ways.size());
-    for (Transition way : ways) {
-      String text = way.guard();
+  public ChoiceRule of(State state, List<Transition> outgoing) {
+    boolean guardsCount = state.type() == StateType.BRANCH || outgoing.size() > 1;
+    List<ChoiceRule.Branch> described = new ArrayList<>(outgoing.size());
+    for (Transition transition : outgoing) {
+      String text = transition.guard();
       Guard guard = guardsCount && text != null ? parser.parse(text).orElse(null) : null;
       described.add(
-          new ChoiceRule.Branch(way, guard, decisions.isEmpty() ? null : storedTarget(way)));
+          new ChoiceRule.Branch(
+              transition, guard, decisions.isEmpty() ? null : storedTarget(transition)));
     }
     boolean prosimos =
         state.bpmn().routesAsProsimos()
-            || ways.stream().anyMatch(way -> way.bpmn().routesAsProsimos());
+            || outgoing.stream().anyMatch(transition -> transition.bpmn().routesAsProsimos());
     return new ChoiceRule(
         prosimos
             ? ChoiceRule.Conditions.PROSIMOS
@@ -93,9 +94,9 @@ public final class ChoiceRules {
         decisions.getOrDefault(unfolding.standsFor().apply(state.uri()), List.of()));
   }
 
-  private @Nullable String storedTarget(Transition way) {
-    return unfolding.original(way) instanceof Transition stored
+  private @Nullable String storedTarget(Transition transition) {
+    return unfolding.original(transition) instanceof Transition stored
         ? stored.target()
-        : unfolding.standsFor().apply(way.target());
+        : unfolding.standsFor().apply(transition.target());
   }
 }

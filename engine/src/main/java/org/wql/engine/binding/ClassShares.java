@@ -60,11 +60,11 @@ final class ClassShares {
     Map<String, double[]> shares = new HashMap<>();
     for (State state : blend.states()) {
       Choice choice = choiceAt.apply(state.uri());
-      List<Transition> ways = blend.outgoing(state.uri());
-      count(choice, ways);
-      for (int way = 0; way < ways.size(); way++) {
-        choice.next.add(choiceAt.apply(ways.get(way).target()));
-        Transition taken = ways.get(way);
+      List<Transition> outgoing = blend.outgoing(state.uri());
+      count(choice, outgoing);
+      for (int way = 0; way < outgoing.size(); way++) {
+        choice.next.add(choiceAt.apply(outgoing.get(way).target()));
+        Transition taken = outgoing.get(way);
         choice.after.add(
             IntStream.range(0, cases.length)
                 .map(k -> Math.min(CaseClasses.after(blend, taken, k), cases.length - 1))
@@ -87,16 +87,16 @@ final class ClassShares {
     return shares;
   }
 
-  private static void count(Choice choice, List<Transition> ways) {
+  private static void count(Choice choice, List<Transition> outgoing) {
     int classes = choice.visits.length;
     List<@Nullable Double> stated = new ArrayList<>();
-    ways.forEach(way -> stated.add(way.probability()));
+    outgoing.forEach(way -> stated.add(way.probability()));
     double[] weights = ChoiceRule.weights(stated);
     double sum = Arrays.stream(weights).sum();
     choice.given =
         Arrays.stream(weights).map(each -> sum == 0 ? 1.0 / weights.length : each / sum).toArray();
     choice.shares =
-        ways.stream()
+        outgoing.stream()
             .map(way -> Arrays.copyOf(CaseClasses.counts(way.attributes()), classes))
             .toArray(double[][]::new);
     Arrays.setAll(

@@ -25,10 +25,10 @@ final class GuardPeriodicity {
   }
 
   static VisitPeriodicity of(Guard guard, Map<String, Object> variables) {
-    return new GuardPeriodicity(variables).rhythm(guard);
+    return new GuardPeriodicity(variables).periodicity(guard);
   }
 
-  private VisitPeriodicity rhythm(Guard guard) {
+  private VisitPeriodicity periodicity(Guard guard) {
     if (!guard.countsVisits() || isAlwaysUnknown(guard)) {
       return VisitPeriodicity.STEADY;
     }
@@ -48,7 +48,7 @@ final class GuardPeriodicity {
       }
     }
     return parts.stream()
-        .map(this::rhythm)
+        .map(this::periodicity)
         .reduce(VisitPeriodicity::and)
         .orElse(VisitPeriodicity.NONE);
   }

@@ -203,15 +203,15 @@ public record Inputs(List<InputLayer> layers) {
   /** Transitions that no fact names share the rest in their old proportions. */
   private static void redistribute(
       Unfolding unfolding, State state, Map<String, Double> named, Map<String, Double> current) {
-    List<Transition> ways = unfolding.workflow().outgoing(state.uri());
+    List<Transition> outgoing = unfolding.workflow().outgoing(state.uri());
     List<@Nullable Double> given = new ArrayList<>();
     List<@Nullable Double> before = new ArrayList<>();
-    for (Transition way : ways) {
+    for (Transition way : outgoing) {
       given.add(named.get(unfolding.standsFor().apply(way.uri())));
       before.add(current.containsKey(way.uri()) ? current.get(way.uri()) : way.probability());
     }
     long unnamed = given.stream().filter(Objects::isNull).count();
-    if (unnamed == ways.size()) {
+    if (unnamed == outgoing.size()) {
       return;
     }
     boolean independent = Boolean.TRUE.equals(state.attributes().get(INDEPENDENT));
@@ -231,10 +231,11 @@ public record Inputs(List<InputLayer> layers) {
     for (int i = 0; i < old.length; i++) {
       Double probability = given.get(i);
       if (probability != null) {
-        current.put(ways.get(i).uri(), probability);
+        current.put(outgoing.get(i).uri(), probability);
       } else if (!independent) {
         current.put(
-            ways.get(i).uri(), Math.max(0, rest) * (oldSum == 0 ? 1.0 / unnamed : old[i] / oldSum));
+            outgoing.get(i).uri(),
+            Math.max(0, rest) * (oldSum == 0 ? 1.0 / unnamed : old[i] / oldSum));
       }
     }
   }

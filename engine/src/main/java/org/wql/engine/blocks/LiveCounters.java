@@ -30,7 +30,7 @@ final class LiveCounters {
     for (int element = 0; element < rules.length; element++) {
       if (scopeTree.element(element) instanceof State state) {
         rules[element] = problem.rules().of(state);
-        VisitPeriodicity periodicity = rules[element].rhythm();
+        VisitPeriodicity periodicity = rules[element].periodicity();
         if (periodicity.length() > 1) {
           int counter =
               byStored.computeIfAbsent(problem.rules().counter(state), key -> periodicities.size());

@@ -101,17 +101,17 @@ public final class CallActivityExpansion {
               state.attributes()));
       called.ifPresent(inner -> copy(inner, uri, below(uri, inner)));
     }
-    for (Transition way : workflow.transitions()) {
+    for (Transition transition : workflow.transitions()) {
       transitions.add(
           new Transition(
-              uris.apply(way.uri()),
-              way.name(),
-              uris.apply(way.source()),
-              uris.apply(way.target()),
-              way.probability(),
-              way.guard(),
-              way.values(),
-              way.attributes()));
+              uris.apply(transition.uri()),
+              transition.name(),
+              uris.apply(transition.source()),
+              uris.apply(transition.target()),
+              transition.probability(),
+              transition.guard(),
+              transition.values(),
+              transition.attributes()));
     }
     callers.pop();
   }

@@ -65,7 +65,10 @@ public final class FactResolver {
           .toList();
     } else if (fact instanceof Fact.DecisionFact decision) {
       return names.transitions(decision.subject()).stream()
-          .map(way -> new Setting.DecisionSetting(way.source(), way.target(), decision.visits()))
+          .map(
+              transition ->
+                  new Setting.DecisionSetting(
+                      transition.source(), transition.target(), decision.visits()))
           .distinct()
           .toList();
     }
@@ -128,7 +131,7 @@ public final class FactResolver {
     Stream<Transition> within =
         inside.stream()
             .flatMap(uri -> workflow.outgoing(uri).stream())
-            .filter(way -> inside.contains(way.target()));
+            .filter(transition -> inside.contains(transition.target()));
     return Stream.concat(found.values().stream(), within);
   }
 
@@ -141,9 +144,10 @@ public final class FactResolver {
             .collect(Collectors.groupingBy(Transition::source, Collectors.counting()));
     return transitions.stream()
         .map(
-            way ->
+            transition ->
                 new Setting.ProbabilitySetting(
-                    way.uri(), fact.probability() / perSource.getOrDefault(way.source(), 1L)))
+                    transition.uri(),
+                    fact.probability() / perSource.getOrDefault(transition.source(), 1L)))
         .toList();
   }
 }

@@ -81,40 +81,40 @@ public final class Ontology {
   }
 
   /** Everything that has this property. */
-  public Set<Object> subjects(String property, SearchBudget effort) {
-    return ends(property, Pairs::objects, effort);
+  public Set<Object> subjects(String property, SearchBudget budget) {
+    return ends(property, Pairs::objects, budget);
   }
 
   private Set<Object> ends(
-      String property, Function<Pairs, Map<Object, List<Object>>> side, SearchBudget effort) {
+      String property, Function<Pairs, Map<Object, List<Object>>> side, SearchBudget budget) {
     Set<Object> found = new LinkedHashSet<>();
-    subproperties(property, effort).forEach(each -> found.addAll(side.apply(pairs(each)).keySet()));
-    effort.spend(found.size());
+    subproperties(property, budget).forEach(each -> found.addAll(side.apply(pairs(each)).keySet()));
+    budget.spend(found.size());
     return found;
   }
 
   /** The objects of a subject, or backwards the subjects of an object. */
-  public Set<Object> related(Object from, String property, boolean forward, SearchBudget effort) {
+  public Set<Object> related(Object from, String property, boolean forward, SearchBudget budget) {
     Set<Object> found = new LinkedHashSet<>();
-    for (String each : subproperties(property, effort)) {
+    for (String each : subproperties(property, budget)) {
       found.addAll(
           isTransitive(each)
-              ? closure(from, subproperties(each, effort), forward, effort)
+              ? closure(from, subproperties(each, budget), forward, budget)
               : pairs(each).next(from, forward));
     }
-    effort.spend(8 + found.size());
+    budget.spend(8 + found.size());
     return found;
   }
 
-  public Set<Object> instances(RdfResource type, SearchBudget effort) {
+  public Set<Object> instances(RdfResource type, SearchBudget budget) {
     Set<Object> found = new LinkedHashSet<>();
-    for (Object each : subclasses(type, effort)) {
-      found.addAll(related(each, TYPE, false, effort));
+    for (Object each : subclasses(type, budget)) {
+      found.addAll(related(each, TYPE, false, budget));
       for (Object property : pairs(RDFS + "domain").next(each, false)) {
-        found.addAll(subjects(((RdfResource) property).uri(), effort));
+        found.addAll(subjects(((RdfResource) property).uri(), budget));
       }
       for (Object property : pairs(RDFS + "range").next(each, false)) {
-        found.addAll(ends(((RdfResource) property).uri(), Pairs::subjects, effort));
+        found.addAll(ends(((RdfResource) property).uri(), Pairs::subjects, budget));
       }
     }
     found.removeIf(each -> !(each instanceof RdfResource));
@@ -122,9 +122,9 @@ public final class Ontology {
   }
 
   /** The class and all below it. */
-  private Set<Object> subclasses(RdfResource type, SearchBudget effort) {
+  private Set<Object> subclasses(RdfResource type, SearchBudget budget) {
     Set<Object> classes = new LinkedHashSet<>(List.of(type));
-    classes.addAll(related(type, SUBCLASS, false, effort));
+    classes.addAll(related(type, SUBCLASS, false, budget));
     return classes;
   }
 
@@ -135,7 +135,7 @@ public final class Ontology {
   }
 
   /** The property and all below it. */
-  private Set<String> subproperties(String property, SearchBudget effort) {
+  private Set<String> subproperties(String property, SearchBudget budget) {
     if (pairs(SUBPROPERTY).next(new RdfResource(property), false).isEmpty()) {
       return Set.of(property);
     }
@@ -143,19 +143,19 @@ public final class Ontology {
         property,
         top -> {
           Set<String> all = new LinkedHashSet<>(List.of(top));
-          closure(new RdfResource(top), Set.of(SUBPROPERTY), false, effort)
+          closure(new RdfResource(top), Set.of(SUBPROPERTY), false, budget)
               .forEach(each -> all.add(((RdfResource) each).uri()));
           return all;
         });
   }
 
   private Set<Object> closure(
-      Object from, Set<String> properties, boolean forward, SearchBudget effort) {
+      Object from, Set<String> properties, boolean forward, SearchBudget budget) {
     Set<Object> found = new LinkedHashSet<>();
     Deque<Object> open = new ArrayDeque<>(List.of(from));
     while (!open.isEmpty()) {
       Object current = open.poll();
-      effort.spend(8 * properties.size());
+      budget.spend(8 * properties.size());
       for (String property : properties) {
         pairs(property).next(current, forward).stream()
             .filter(found::add)

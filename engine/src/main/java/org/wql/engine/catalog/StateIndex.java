@@ -71,10 +71,10 @@ public final class StateIndex {
   }
 
   /** The positions of the workflows with such a state. Only names with its prefix are read. */
-  public BitSet workflowsWith(NamePattern pattern, SearchBudget effort) {
+  public BitSet workflowsWith(NamePattern pattern, SearchBudget budget) {
     BitSet found = new BitSet(workflows.size());
     for (var entry : positionsByName.tailMap(pattern.prefix()).entrySet()) {
-      effort.spend(1 + entry.getKey().length());
+      budget.spend(1 + entry.getKey().length());
       if (pattern.matchesFolded(entry.getKey())) {
         for (int position : entry.getValue()) {
           found.set(position);

@@ -85,8 +85,9 @@ public final class WorkflowLocator {
     return !ElementNames.of(workflow).findStates(ref).isEmpty()
         || workflow.transitions().stream()
             .anyMatch(
-                way ->
-                    ref.text().equals(way.name()) || ref.text().equals(Uris.localName(way.uri())));
+                transition ->
+                    ref.text().equals(transition.name())
+                        || ref.text().equals(Uris.localName(transition.uri())));
   }
 
   private String only(

@@ -52,7 +52,7 @@ public final class Discovery {
   /** A pool that explains this share of its waiting is right, whatever one run of a queue did. */
   private static final double PROVEN = 0.9;
 
-  private record Candidate(Workflow workflow, Staffing staffing, TimeSummary times) {}
+  private record CandidateModel(Workflow workflow, Staffing staffing, TimeSummary times) {}
 
   private final CaseSimulator simulator;
   private final Watchdog watchdog;
@@ -119,37 +119,37 @@ public final class Discovery {
     Staffing staffing =
         Staffing.mine(table, structure.walks(), zone, watchdog)
             .observing(pool -> arrivals.isEmpty());
-    Candidate best = withClasses(structure, staffing);
+    CandidateModel best = withClasses(structure, staffing);
     for (double doubtful : new double[] {Staffing.CONVINCING, PROVEN}) {
       Predicate<Staffing.Pool> doubted =
           pool -> pool.fit() != null && pool.fit().explained() < doubtful;
       if (best.times().error(measured) > TimeSummary.TOLERATED
           && staffing.pools().stream().anyMatch(doubted)) {
         staffing = staffing.observing(doubted);
-        Candidate plainer = withClasses(structure, staffing);
+        CandidateModel plainer = withClasses(structure, staffing);
         best =
             plainer.times().error(measured) < best.times().error(measured) - CLOSE ? plainer : best;
       }
     }
     // The winner's own run flatters it, since it won by that run.
     best =
-        new Candidate(
+        new CandidateModel(
             best.workflow(), best.staffing(), simulate(best.workflow(), records, simulator));
     return new DiscoveredModel(
         warned(best, fitness), fitness, best.times(), measured, List.copyOf(warnings));
   }
 
   /** The model with the fewest classes that no more classes clearly improve on. */
-  private Candidate withClasses(WalkedStructure structure, Staffing staffing) {
+  private CandidateModel withClasses(WalkedStructure structure, Staffing staffing) {
     double[] seconds = staffing.seconds();
     Workflow staffed = staffed(structure.workflow(), staffing);
     Workflow inRounds = BackTransitions.marked(staffed, structure.walks());
-    BiFunction<Workflow, int[], Candidate> candidate =
+    BiFunction<Workflow, int[], CandidateModel> candidate =
         (untimed, classOf) -> {
           Workflow workflow = ElementTimes.assign(untimed, structure.walks(), seconds, classOf);
-          return new Candidate(workflow, staffing, simulate(workflow, records, simulator));
+          return new CandidateModel(workflow, staffing, simulate(workflow, records, simulator));
         };
-    Candidate best = candidate.apply(staffed, new int[table.cases.size()]);
+    CandidateModel best = candidate.apply(staffed, new int[table.cases.size()]);
     // One run of a queue strays from its law, which is no reason for classes.
     double slack =
         0.15 * Math.min(1, staffing.queued() / table.cases.size() / Math.max(1, measured.mean()));
@@ -168,7 +168,7 @@ public final class Discovery {
       int[] first = clustering.byLongestVisit(classes);
       for (int[] classOf :
           classes == 1 ? List.of(first) : List.of(first, clustering.refined(first, watchdog))) {
-        Candidate other = candidate.apply(inRounds, classOf);
+        CandidateModel other = candidate.apply(inRounds, classOf);
         if (other.times().distance(measured) < best.times().distance(measured) - LEAST_GAIN) {
           best = other;
         }
@@ -206,7 +206,7 @@ public final class Discovery {
   }
 
   /** Adds the warnings about the model, and stores with it those that estimates are to repeat. */
-  private Workflow warned(Candidate model, double fitness) {
+  private Workflow warned(CandidateModel model, double fitness) {
     List<ImportAssumption> kept = new ArrayList<>();
     String misses = model.times().misses(measured);
     if (!misses.isEmpty()) {

@@ -40,7 +40,7 @@ final class SuccessionBuilder {
 
   private static final class Node {
     final State state;
-    final Map<Node, Edge> edges = new LinkedHashMap<>();
+    final Map<Node, CountedEdge> edges = new LinkedHashMap<>();
     final Map<String, DoubleArrayList> costs = new TreeMap<>();
     int visits;
 
@@ -49,7 +49,7 @@ final class SuccessionBuilder {
     }
   }
 
-  private static final class Edge {
+  private static final class CountedEdge {
     int count;
     int number = CaseWalks.NONE;
     boolean rare;
@@ -200,7 +200,7 @@ final class SuccessionBuilder {
   }
 
   private int follow(ScopeNodes scope, Node source, Node target, double seconds) {
-    Edge edge = source.edges.computeIfAbsent(target, key -> new Edge());
+    CountedEdge edge = source.edges.computeIfAbsent(target, key -> new CountedEdge());
     if (edge.rare) {
       if (scope.other == null) {
         scope.other = node("#other" + scope.suffix, null, StateType.BRANCH, scope.parent);
@@ -226,7 +226,7 @@ final class SuccessionBuilder {
 
   /** Marks the successions beyond the limit, and forgets the walks if there are any. */
   private boolean markRare(List<String> warnings) {
-    List<Edge> inner =
+    List<CountedEdge> inner =
         nodes.stream()
             .filter(node -> node.state.type() != StateType.INITIAL)
             .flatMap(node -> node.edges.values().stream())

@@ -22,7 +22,7 @@ public interface FinishedCase {
    * @param unit which unit of the first resource it started with, from 1; else 0
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and made for every step of a run.
-  record Visit(
+  record FinishedVisit(
       int element,
       int scope,
       double ready,
@@ -56,5 +56,5 @@ public interface FinishedCase {
   double cost(int position);
 
   /** In the order of becoming ready. */
-  List<Visit> visits();
+  List<FinishedVisit> visits();
 }

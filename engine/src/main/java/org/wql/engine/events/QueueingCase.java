@@ -166,9 +166,9 @@ final class QueueingCase extends CaseRun implements FinishedCase {
   }
 
   @Override
-  public List<Visit> visits() {
+  public List<FinishedVisit> visits() {
     double[][] amounts = costs();
-    List<Visit> visits = new ArrayList<>(log.size());
+    List<FinishedVisit> visits = new ArrayList<>(log.size());
     for (int i = 1; i < log.size(); i++) {
       TimedVisit visit = log.get(i);
       TimedVisit scope = Objects.requireNonNull(visit.scope);
@@ -190,11 +190,11 @@ final class QueueingCase extends CaseRun implements FinishedCase {
     return visit.request == null ? visit.ready : visit.request.start;
   }
 
-  private static Visit report(TimedVisit visit, int scope, double[] costs) {
+  private static FinishedVisit report(TimedVisit visit, int scope, double[] costs) {
     ResourceRequest request = visit.request;
     double ready = visit.offset + visit.ready;
     double work = request == null ? visit.length() : request.worked;
-    return new Visit(
+    return new FinishedVisit(
         visit.element(),
         scope,
         TICKS.value(ready),

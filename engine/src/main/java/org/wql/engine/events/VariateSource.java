@@ -54,7 +54,7 @@ public final class VariateSource {
         new NodeSamplers(
             model.sampler(node, costs, random),
             node.out.stream().map(arc -> model.sampler(arc, costs, random)).toList(),
-            rule == null ? null : rule.rhythm(),
+            rule == null ? null : rule.periodicity(),
             new IntObjectHashMap<>());
     known[node.index] = samplers;
     return samplers;

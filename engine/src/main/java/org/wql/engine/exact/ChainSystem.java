@@ -176,12 +176,12 @@ final class ChainSystem {
     for (AbsorbingChain region : regions) {
       Map<ExitOutcome, List<ExitOutcome>> longer = new LinkedHashMap<>();
       combined.forEach(
-          (sofar, parts) -> {
+          (soFar, parts) -> {
             for (ExitOutcome ending : region.absorption().endings().keySet()) {
               if (!ending.isExit() || regions.size() == 1) {
                 unfolding.spend(1);
                 ExitOutcome both =
-                    new ExitOutcome(ending.way(), sofar.counts().and(ending.counts()));
+                    new ExitOutcome(ending.way(), soFar.counts().and(ending.counts()));
                 if (longer.put(both, Stream.concat(parts.stream(), Stream.of(ending)).toList())
                     != null) {
                   throw new Declined(

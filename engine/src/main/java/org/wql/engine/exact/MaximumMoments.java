@@ -162,14 +162,14 @@ final class MaximumMoments {
     OverlapMoments tail = NONE;
     for (int i = 0; i < rest.length; i++) {
       Region region = regions.get(i);
-      OverlapMoments sofar = OverlapMoments.capped(distributions.get(i).low(), horizon);
+      OverlapMoments soFar = OverlapMoments.capped(distributions.get(i).low(), horizon);
       running[i] =
           distributions.get(i).high().chance(Comparison.GREATER, horizon)
               + distributions.get(i).high().slack();
       rest[i] =
           new OverlapMoments(
-              Math.max(0, region.mean() - sofar.mean()),
-              Math.max(0, region.square() - sofar.square()));
+              Math.max(0, region.mean() - soFar.mean()),
+              Math.max(0, region.square() - soFar.square()));
       for (int j = 0; j < i; j++) {
         tail =
             tail.plus(

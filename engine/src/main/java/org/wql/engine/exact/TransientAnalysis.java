@@ -112,9 +112,9 @@ final class TransientAnalysis {
     races.budget().keep(2 * weight.bytes());
     weights.collect(ends.computeIfAbsent(now, key -> new LinkedHashMap<>()), ending, weight);
     if (!ending.isExit()) {
-      Map<VisitCounts, RunMeasure> sofar = new LinkedHashMap<>(completedThrough(now));
-      weights.collect(sofar, ending.counts(), weight);
-      completedBy.put(now, sofar);
+      Map<VisitCounts, RunMeasure> soFar = new LinkedHashMap<>(completedThrough(now));
+      weights.collect(soFar, ending.counts(), weight);
+      completedBy.put(now, soFar);
       completed += weight.probability();
     }
   }
@@ -225,11 +225,11 @@ final class TransientAnalysis {
               // Whatever started earlier is over too.
               break;
             }
-            RunMeasure sofar =
+            RunMeasure soFar =
                 weights.spending(startedStep.weight(), step, net.ticks().value((double) elapsed));
             preemptions.forEach(
                 (preemption, inside) ->
-                    weights.collect(cut, preemption, weights.both(sofar, inside)));
+                    weights.collect(cut, preemption, weights.both(soFar, inside)));
           }
         });
     return cut;

@@ -30,7 +30,7 @@ final class WorkEstimate {
    * @param rounded the expected steps with a time on its longest way
    * @param passWork for each cell of a grid that holds its distribution
    */
-  private record Part(
+  private record PartEstimate(
       RunMeasure moments,
       double steps,
       double draws,
@@ -42,8 +42,8 @@ final class WorkEstimate {
   private final ElementAmounts amounts;
   private final Demand demand;
   private final double precision;
-  private final Map<ChainState, Part> blocks = new HashMap<>();
-  private final Part top;
+  private final Map<ChainState, PartEstimate> blocks = new HashMap<>();
+  private final PartEstimate top;
 
   /** In cells times work. */
   private double work;
@@ -88,7 +88,7 @@ final class WorkEstimate {
     return fewest + (needed > fewest ? 1.5 * needed : 0);
   }
 
-  private Part of(AbsorbingChain chain) {
+  private PartEstimate of(AbsorbingChain chain) {
     TransitionMatrix matrix = chain.matrix();
     double[] towards = chain.towardsAny(ending -> true);
     RunMeasure[] ofBlocks = new RunMeasure[matrix.target().length];
@@ -103,7 +103,7 @@ final class WorkEstimate {
       steps += visits;
       draws += matrix.first()[node + 1] - matrix.first()[node] > 1 ? visits : 0;
       if (state.step().kind() == BlockStep.StepKind.PARALLEL) {
-        Part block = block(chains.inner(state));
+        PartEstimate block = block(chains.inner(state));
         Arrays.fill(ofBlocks, matrix.first()[node], matrix.first()[node + 1], block.moments());
         steps += visits * block.steps();
         draws += visits * block.draws();
@@ -126,21 +126,21 @@ final class WorkEstimate {
       moments.mean()[measure] = reward.mean();
       moments.variance()[measure] = reward.variance();
     }
-    return new Part(moments, steps, draws, rounded, passWork, random);
+    return new PartEstimate(moments, steps, draws, rounded, passWork, random);
   }
 
-  private Part block(ChainState block) {
-    Part known = blocks.get(block);
+  private PartEstimate block(ChainState block) {
+    PartEstimate known = blocks.get(block);
     if (known != null) {
       return known;
     }
-    List<Part> regions =
+    List<PartEstimate> regions =
         chains.regions(block).stream()
             .map(this::of)
             .sorted(Comparator.comparingDouble(region -> -region.moments().mean()[0]))
             .toList();
     boolean races = chains.isRace(block);
-    Part longest = regions.get(races ? regions.size() - 1 : 0);
+    PartEstimate longest = regions.get(races ? regions.size() - 1 : 0);
     RunMeasure moments =
         longest.moments().withTime(longest.moments().mean()[0], longest.moments().variance()[0]);
     for (int measure = 1; measure < demand.measures().size(); measure++) {
@@ -149,7 +149,7 @@ final class WorkEstimate {
       moments.variance()[cost] = sum(regions, region -> region.moments().variance()[cost]);
     }
     double passWork = sum(regions, region -> region.passWork() + 2 * TRANSFORM);
-    boolean random = regions.stream().anyMatch(Part::random);
+    boolean random = regions.stream().anyMatch(PartEstimate::random);
     if (!races
         && random
         && demand.wantsTime()
@@ -157,22 +157,23 @@ final class WorkEstimate {
         && regions.get(1).moments().mean()[0] > 0) {
       // The overlap is rounded in all regions but the longest, up to some times the second longest.
       double horizon = 3 * regions.get(1).moments().mean()[0] / longest.moments().mean()[0];
-      double needed = sum(regions.subList(1, regions.size()), Part::rounded) * horizon / precision;
+      double needed =
+          sum(regions.subList(1, regions.size()), PartEstimate::rounded) * horizon / precision;
       work += passWork * (DistributionBounds.FEWEST_CELLS + cells(needed));
     }
     known =
         races
-            ? new Part(
+            ? new PartEstimate(
                 moments,
-                3 * sum(regions, Part::steps),
-                sum(regions, Part::draws),
+                3 * sum(regions, PartEstimate::steps),
+                sum(regions, PartEstimate::draws),
                 1,
                 2 * TRANSFORM,
                 random)
-            : new Part(
+            : new PartEstimate(
                 moments,
-                sum(regions, Part::steps),
-                sum(regions, Part::draws),
+                sum(regions, PartEstimate::steps),
+                sum(regions, PartEstimate::draws),
                 longest.rounded(),
                 passWork,
                 random);
@@ -180,7 +181,7 @@ final class WorkEstimate {
     return known;
   }
 
-  private static double sum(List<Part> parts, ToDoubleFunction<Part> amount) {
+  private static double sum(List<PartEstimate> parts, ToDoubleFunction<PartEstimate> amount) {
     return parts.stream().mapToDouble(amount).sum();
   }
 }

@@ -42,7 +42,7 @@ final class CaseObserver {
   }
 
   void add(FinishedCase finished, Tally tally) {
-    List<FinishedCase.Visit> visits =
+    List<FinishedCase.FinishedVisit> visits =
         wantsEveryVisit() || wanted.resources() ? finished.visits() : List.of();
     double[] pay = paid < 0 ? null : rates.of(finished.stream(), visits);
     boolean reached = span == null ? finished.succeeded() : span.find(finished, visits);
@@ -58,7 +58,7 @@ final class CaseObserver {
       stream.caseSeconds += finished.end() - finished.arrival();
     }
     for (int i = 0; i < visits.size(); i++) {
-      FinishedCase.Visit visit = visits.get(i);
+      FinishedCase.FinishedVisit visit = visits.get(i);
       if (wanted.resources()) {
         request(finished.stream(), visit, tally);
       }
@@ -78,7 +78,7 @@ final class CaseObserver {
   }
 
   private void measure(
-      FinishedCase finished, List<FinishedCase.Visit> visits, double @Nullable [] pay) {
+      FinishedCase finished, List<FinishedCase.FinishedVisit> visits, double @Nullable [] pay) {
     if (span == null) {
       amounts[Observables.TIME] = finished.end() - finished.arrival();
       amounts[Observables.WAITING] = finished.waiting();
@@ -99,7 +99,7 @@ final class CaseObserver {
     }
   }
 
-  private void addCosts(FinishedCase.Visit visit, double pay, double[] sums) {
+  private void addCosts(FinishedCase.FinishedVisit visit, double pay, double[] sums) {
     for (int measure = Observables.FIRST_COST; measure < sums.length; measure++) {
       sums[measure] +=
           visit.costs()[measure - Observables.FIRST_COST] + (measure == paid ? pay : 0);
@@ -135,7 +135,7 @@ final class CaseObserver {
         : Decimals.compare(amounts[measure], bound);
   }
 
-  private void request(int stream, FinishedCase.Visit visit, Tally tally) {
+  private void request(int stream, FinishedCase.FinishedVisit visit, Tally tally) {
     for (int pool : rates.requested(stream, visit)) {
       tally.pools.get(pool).requests++;
       tally.pools.get(pool).waiting += visit.waiting();

@@ -70,7 +70,7 @@ public final class LoadScenario {
   /** A workflow as it is, which need not be stored. */
   public static LoadScenario of(Workflow workflow, Execution execution, Consumer<String> warnings) {
     Workflow marked =
-        workflow.hasGateways() ? DiagramModel.withIndependentWays(workflow) : workflow;
+        workflow.hasGateways() ? DiagramModel.withIndependentFlows(workflow) : workflow;
     return of(Scenario.of(
             Request.of(
                 execution, Question.unsteered(Ref.name(workflow.label())), marked, warnings)))

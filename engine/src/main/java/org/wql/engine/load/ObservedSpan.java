@@ -33,7 +33,7 @@ final class ObservedSpan {
   }
 
   /** Whether the case has both ends. */
-  boolean find(FinishedCase finished, List<FinishedCase.Visit> visits) {
+  boolean find(FinishedCase finished, List<FinishedCase.FinishedVisit> visits) {
     int first = 0;
     while (from >= 0 && first < visits.size() && visits.get(first).element() != from) {
       first++;
@@ -47,7 +47,7 @@ final class ObservedSpan {
     end = last < 0 ? finished.end() : visits.get(last).end();
     members.clear();
     for (int i = first; i < visits.size(); i++) {
-      FinishedCase.Visit visit = visits.get(i);
+      FinishedCase.FinishedVisit visit = visits.get(i);
       members.set(i, last < 0 || i <= last || visit.ready() < end || isInside(visits, i, last));
     }
     // Only a part of a composite around TO lies in the span, so its visits count one by one.
@@ -59,10 +59,10 @@ final class ObservedSpan {
     return true;
   }
 
-  private int last(List<FinishedCase.Visit> visits, int first) {
+  private int last(List<FinishedCase.FinishedVisit> visits, int first) {
     int found = -1;
     for (int i = 0; i < visits.size(); i++) {
-      FinishedCase.Visit visit = visits.get(i);
+      FinishedCase.FinishedVisit visit = visits.get(i);
       // A step that was cut before it started was not reached.
       if (visit.element() >= 0
           && to.get(visit.element())
@@ -75,7 +75,7 @@ final class ObservedSpan {
     return found;
   }
 
-  private static boolean isInside(List<FinishedCase.Visit> visits, int inner, int outer) {
+  private static boolean isInside(List<FinishedCase.FinishedVisit> visits, int inner, int outer) {
     int at = visits.get(inner).scope();
     while (at > outer) {
       at = visits.get(at).scope();
@@ -97,13 +97,13 @@ final class ObservedSpan {
   }
 
   /** Overlaps count once. The waiting of a step that was interrupted is taken as one stretch. */
-  double waiting(List<FinishedCase.Visit> visits) {
+  double waiting(List<FinishedCase.FinishedVisit> visits) {
     double sum = 0;
     double covered = start;
-    for (FinishedCase.Visit visit :
+    for (FinishedCase.FinishedVisit visit :
         visits.stream()
             .filter(each -> each.waiting() > 0)
-            .sorted(Comparator.comparingDouble(FinishedCase.Visit::ready))
+            .sorted(Comparator.comparingDouble(FinishedCase.FinishedVisit::ready))
             .toList()) {
       double until = Math.min(end, visit.ready() + visit.waiting());
       sum += Math.max(0, until - Math.max(covered, visit.ready()));

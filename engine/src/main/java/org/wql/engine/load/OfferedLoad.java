@@ -39,11 +39,11 @@ public final class OfferedLoad {
   /** What one alternative would take of one resource's time on shift. */
   private record Share(int pool, double load) {}
 
-  private record Job(List<List<Share>> alternatives, double assured) {}
+  private record StepDemand(List<List<Share>> alternatives, double assured) {}
 
   private final LoadModel model;
   private final List<OfferedWork> work;
-  private final List<Job> jobs = new ArrayList<>();
+  private final List<StepDemand> jobs = new ArrayList<>();
   private final double[] capacities;
   private final boolean[] bounded;
   private double[] loads;
@@ -89,11 +89,11 @@ public final class OfferedLoad {
       }
     }
     if (!usable.isEmpty()) {
-      jobs.add(new Job(usable, each.assured()));
+      jobs.add(new StepDemand(usable, each.assured()));
     }
   }
 
-  private static Set<Integer> pools(Job job) {
+  private static Set<Integer> pools(StepDemand job) {
     return job.alternatives().stream()
         .flatMap(List::stream)
         .map(Share::pool)
@@ -139,7 +139,7 @@ public final class OfferedLoad {
     }
   }
 
-  private static List<Share> cheapest(Job job, double[] prices) {
+  private static List<Share> cheapest(StepDemand job, double[] prices) {
     return Collections.min(
         job.alternatives(), Comparator.comparingDouble(each -> price(each, prices)));
   }

@@ -60,14 +60,14 @@ public final class PayRates {
             .toArray());
   }
 
-  private @Nullable Site site(int stream, FinishedCase.Visit visit) {
+  private @Nullable Site site(int stream, FinishedCase.FinishedVisit visit) {
     return visit.element() >= 0 && visit.element() < sites[stream].length
         ? sites[stream][visit.element()]
         : null;
   }
 
   /** Null if the visit held nothing. */
-  @Nullable Holding held(int stream, FinishedCase.Visit visit) {
+  @Nullable Holding held(int stream, FinishedCase.FinishedVisit visit) {
     Site site = site(stream, visit);
     if (site == null || visit.held() == null) {
       return null;
@@ -81,14 +81,14 @@ public final class PayRates {
   }
 
   /** The resources that served a visit, or all that it waited for if none did. */
-  int[] requested(int stream, FinishedCase.Visit visit) {
+  int[] requested(int stream, FinishedCase.FinishedVisit visit) {
     Holding held = held(stream, visit);
     Site site = site(stream, visit);
     return held != null ? held.pools() : site == null ? new int[0] : site.pools();
   }
 
   /** A step pays while it works, and a composite for as long as it holds. */
-  double paidSeconds(int stream, FinishedCase.Visit visit) {
+  double paidSeconds(int stream, FinishedCase.FinishedVisit visit) {
     return requireNonNull(site(stream, visit)).composite()
         ? visit.end() - visit.start()
         : visit.work();
@@ -100,10 +100,10 @@ public final class PayRates {
    *
    * @param visits must hold every visit around another
    */
-  public double[] of(int stream, List<FinishedCase.Visit> visits) {
+  public double[] of(int stream, List<FinishedCase.FinishedVisit> visits) {
     double[] pay = new double[visits.size() + 1];
     for (int i = visits.size() - 1; i >= 0; i--) {
-      FinishedCase.Visit visit = visits.get(i);
+      FinishedCase.FinishedVisit visit = visits.get(i);
       Holding held = held(stream, visit);
       for (int claim = 0; held != null && claim < held.perSecond().length; claim++) {
         pay[i] += held.perSecond()[claim] * paidSeconds(stream, visit);

@@ -169,7 +169,8 @@ final class StreamModel {
   }
 
   private static double[] cumulative(DrawnVariable variable) {
-    double[] sums = variable.chances().stream().mapToDouble(DrawnVariable.Chance::weight).toArray();
+    double[] sums =
+        variable.chances().stream().mapToDouble(DrawnVariable.WeightedValue::weight).toArray();
     for (int i = 1; i < sums.length; i++) {
       sums[i] += sums[i - 1];
     }

@@ -82,7 +82,7 @@ final class ValueHistogram {
     }
     int[] keys = all.buckets.keys().toArray();
     Arrays.sort(keys);
-    Position at = all.locate(keys, share);
+    BinPosition at = all.locate(keys, share);
     SampledValue below =
         requireNonNull(
             SampledValue.ratio(
@@ -105,16 +105,16 @@ final class ValueHistogram {
         .withSlack((bucket.max - bucket.min) / 2);
   }
 
-  private record Position(int key, double value) {}
+  private record BinPosition(int key, double value) {}
 
-  private Position locate(int[] keys, double share) {
+  private BinPosition locate(int[] keys, double share) {
     double rank = Math.max(1, Math.min((double) count, Math.ceil(count * share * (1 - 1e-13))));
     int index = 0;
     for (; rank > bucket(keys[index]).count; index++) {
       rank -= bucket(keys[index]).count;
     }
     Bucket bucket = bucket(keys[index]);
-    return new Position(
+    return new BinPosition(
         keys[index],
         bucket.min + (bucket.max - bucket.min) * (rank - 1) / Math.max(1, bucket.count - 1));
   }

@@ -28,7 +28,7 @@ final class DirectlyFollowsGraph {
     final String activity;
     final BitSet seen;
     final ObservedAmounts steps = new ObservedAmounts();
-    final Map<String, Succession> ways = new HashMap<>(4);
+    final Map<String, Succession> successions = new HashMap<>(4);
 
     /** What closed cases spent between their last step, here, and their last event. */
     final ObservedAmounts endings = new ObservedAmounts();
@@ -39,7 +39,8 @@ final class DirectlyFollowsGraph {
     }
 
     int departures() {
-      return endings.visits() + ways.values().stream().mapToInt(way -> way.waits().visits()).sum();
+      return endings.visits()
+          + successions.values().stream().mapToInt(succession -> succession.waits().visits()).sum();
     }
   }
 
@@ -47,7 +48,7 @@ final class DirectlyFollowsGraph {
 
   private record ActivityKey(String activity, BitSet seen) {}
 
-  private static final long WAY_BYTES = 600;
+  private static final long SUCCESSION_BYTES = 600;
 
   private final boolean remembers;
   private final Watchdog watchdog;
@@ -70,18 +71,18 @@ final class DirectlyFollowsGraph {
     ActivityNode at = start;
     long ready = trace.start();
     for (Trace.Step step : trace.steps()) {
-      Succession way = at.ways.get(step.activity());
-      if (way == null) {
-        watchdog.charge(WAY_BYTES);
+      Succession succession = at.successions.get(step.activity());
+      if (succession == null) {
+        watchdog.charge(SUCCESSION_BYTES);
         ActivityNode target =
             nodes.computeIfAbsent(
                 key(at, step.activity()), k -> new ActivityNode(k.activity(), k.seen()));
-        way = new Succession(target, new ObservedAmounts());
-        at.ways.put(step.activity(), way);
+        succession = new Succession(target, new ObservedAmounts());
+        at.successions.put(step.activity(), succession);
       }
       long suspended = SpanAllocation.suspended(step, ready);
-      way.waits().add(SpanAllocation.waitFor(step, ready) + suspended, Map.of());
-      at = way.target();
+      succession.waits().add(SpanAllocation.waitFor(step, ready) + suspended, Map.of());
+      at = succession.target();
       at.steps.add(SpanAllocation.length(step, ready) - suspended, step.costs());
       ready = Math.max(ready, step.end());
     }
@@ -126,9 +127,11 @@ final class DirectlyFollowsGraph {
     Map<ActivityNode, List<ActivityNode>> before = new HashMap<>();
     Deque<ActivityNode> open = new ArrayDeque<>();
     for (ActivityNode node : Stream.concat(Stream.of(start), nodes.values().stream()).toList()) {
-      node.ways
+      node.successions
           .values()
-          .forEach(way -> before.computeIfAbsent(way.target(), key -> new ArrayList<>()).add(node));
+          .forEach(
+              succession ->
+                  before.computeIfAbsent(succession.target(), key -> new ArrayList<>()).add(node));
       if (node.endings.visits() > 0 || activities.contains(node.activity)) {
         open.add(node);
       }

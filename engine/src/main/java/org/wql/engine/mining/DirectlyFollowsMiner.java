@@ -25,7 +25,8 @@ import org.wql.engine.replay.SpanAllocation;
 /**
  * Makes a workflow of recorded cases: a state per activity, and a transition per direct succession
  * with its observed share. The expected visits of such a chain are the log's mean counts, so its
- * expected time is the log's mean duration.
+ * expected time is the log's mean duration. This is the directly-follows graph of process mining
+ * (van der Aalst 2019), and costs one pass over the steps.
  */
 public final class DirectlyFollowsMiner {
   /** On a transition: how often it was taken. */
@@ -81,12 +82,12 @@ public final class DirectlyFollowsMiner {
     DirectlyFollowsMiner discovery = new DirectlyFollowsMiner(id.uri());
     discovery.states.add(new State(id.uri() + "#initial", null, StateType.INITIAL, null));
     discovery.states.add(new State(id.uri() + "#final", null, StateType.FINAL, null));
-    discovery.addWays(id.uri() + "#initial", successions.start());
+    discovery.addTransitions(id.uri() + "#initial", successions.start());
     for (ActivityNode node : successions.nodes()) {
       String state = discovery.stateOf(node);
       discovery.states.add(
           new State(state, node.activity, StateType.SIMPLE, null, node.steps.values(), Map.of()));
-      discovery.addWays(state, node);
+      discovery.addTransitions(state, node);
     }
     watchdog.charge(-amounts * (BYTES_PER_AMOUNT - Double.BYTES));
     Map<String, Object> attributes = means(totals);
@@ -101,17 +102,18 @@ public final class DirectlyFollowsMiner {
     return uri + "/activity#" + Uris.encoded(node.activity);
   }
 
-  private void addWays(String source, ActivityNode node) {
+  private void addTransitions(String source, ActivityNode node) {
     int departures = node.departures();
-    for (DirectlyFollowsGraph.Succession way : node.ways.values()) {
-      addWay(node, way.target().activity, source, stateOf(way.target()), way.waits(), departures);
+    for (DirectlyFollowsGraph.Succession way : node.successions.values()) {
+      addTransition(
+          node, way.target().activity, source, stateOf(way.target()), way.waits(), departures);
     }
     if (node.endings.visits() > 0) {
-      addWay(node, "", source, uri + "#final", node.endings, departures);
+      addTransition(node, "", source, uri + "#final", node.endings, departures);
     }
   }
 
-  private void addWay(
+  private void addTransition(
       ActivityNode node,
       String next,
       String source,
@@ -162,9 +164,9 @@ public final class DirectlyFollowsMiner {
 
   /** Whether a state's transitions are still those that were counted. */
   static boolean keepsShares(Workflow workflow, State state) {
-    List<Transition> ways = workflow.outgoing(state.uri());
-    double all = ways.stream().mapToDouble(DirectlyFollowsMiner::count).sum();
-    return ways.stream()
+    List<Transition> outgoing = workflow.outgoing(state.uri());
+    double all = outgoing.stream().mapToDouble(DirectlyFollowsMiner::count).sum();
+    return outgoing.stream()
         .allMatch(
             way ->
                 way.guard() == null

@@ -68,7 +68,7 @@ public final class LogExpressions {
   }
 
   /** Of a column or key that has a value per case. A name that nothing has is a cost of 0. */
-  public @Nullable Object value(Expression expression, Occurrence at, LogNames.Place place) {
+  public @Nullable Object value(Expression expression, Observation at, LogNames.Place place) {
     if (expression instanceof Expression.Amount amount) {
       Measure measure = amount.measure();
       return measure.isTime()
@@ -92,7 +92,7 @@ public final class LogExpressions {
         : at.record().name();
   }
 
-  private static LogNames.Place placeOf(Occurrence at, LogNames.Place place) {
+  private static LogNames.Place placeOf(Observation at, LogNames.Place place) {
     return at.isCase() ? place : LogNames.Place.STEP;
   }
 
@@ -101,7 +101,7 @@ public final class LogExpressions {
     return Math.abs(amount - bound) <= 16 * Math.ulp(bound) ? 0 : Double.compare(amount, bound);
   }
 
-  private @Nullable Object value(Guard formula, Occurrence at, LogNames.Place place) {
+  private @Nullable Object value(Guard formula, Observation at, LogNames.Place place) {
     GuardEvaluation evaluation = evaluation(at, place);
     if (formula instanceof Guard.Call call && LogFunction.calledBy(call) == LogFunction.BAND) {
       List<@Nullable Object> arguments = new ArrayList<>();
@@ -114,16 +114,16 @@ public final class LogExpressions {
   /** Whether a whole case meets a condition. */
   Truth truth(Guard condition, CaseRecord record) {
     CaseSegment whole = SpanAllocation.wasSeen(record) ? CaseSegment.whole(record) : null;
-    return evaluation(Occurrence.ofCase(record, whole), LogNames.Place.CONDITION_OR_KEY)
+    return evaluation(Observation.ofCase(record, whole), LogNames.Place.CONDITION_OR_KEY)
         .truth(condition);
   }
 
-  private GuardEvaluation evaluation(Occurrence at, LogNames.Place place) {
+  private GuardEvaluation evaluation(Observation at, LogNames.Place place) {
     return new GuardEvaluation(
         name -> named(name, at, place), (call, arguments) -> apply(call, arguments, at, place));
   }
 
-  private @Nullable Object named(String name, Occurrence at, LogNames.Place place) {
+  private @Nullable Object named(String name, Observation at, LogNames.Place place) {
     return switch (names.kind(name, place)) {
       case VARIABLE -> variable(name, at);
       case COST -> at.amount(new Measure(name));
@@ -133,7 +133,7 @@ public final class LogExpressions {
   }
 
   /** A step has its own value of what changes within cases, and its case's value of the rest. */
-  private @Nullable Object variable(String name, Occurrence at) {
+  private @Nullable Object variable(String name, Observation at) {
     Trace.Step step = at.step();
     if (!at.isCase()
         && (names.vocabulary().changesWithinCases(name)
@@ -149,7 +149,7 @@ public final class LogExpressions {
     return value;
   }
 
-  private @Nullable Object builtIn(LogWord word, Occurrence at) {
+  private @Nullable Object builtIn(LogWord word, Observation at) {
     Trace trace = at.record().trace();
     Trace.Step step = at.step();
     if (word.needsStep()) {
@@ -218,7 +218,7 @@ public final class LogExpressions {
   }
 
   private @Nullable Object apply(
-      Guard.Call call, List<Object> arguments, Occurrence at, LogNames.Place place) {
+      Guard.Call call, List<Object> arguments, Observation at, LogNames.Place place) {
     LogFunction function = LogFunction.named(call.function());
     CaseRecord record = at.record();
     if (function == null || (function != LogFunction.BAND && !function.accepts(call.arguments()))) {

@@ -136,7 +136,7 @@ public final class MeasuredCases {
       values.add(
           expressions.value(
               statistic.operand(),
-              Occurrence.ofCase(segment.record(), segment),
+              Observation.ofCase(segment.record(), segment),
               LogNames.Place.COLUMN));
     }
     return SampleStatistics.of(statistic, SampleStatistics.numbers(values));

@@ -52,21 +52,23 @@ final class ObservedShares {
     for (Setting.DecisionSetting decision : stated) {
       List<Transition> meant =
           workflow.outgoing(decision.source()).stream()
-              .filter(way -> way.target().equals(decision.target()))
+              .filter(transition -> transition.target().equals(decision.target()))
               .toList();
-      meant.forEach(way -> count(way, decision.visits(), 1.0 / meant.size(), departures));
+      meant.forEach(
+          transition -> count(transition, decision.visits(), 1.0 / meant.size(), departures));
     }
   }
 
-  private void count(Transition way, Visits visits, double share, Set<Object> departures) {
+  private void count(Transition transition, Visits visits, double share, Set<Object> departures) {
     record Departure(String state, Visits visits, boolean byFlow) {}
     double times = visits.last() == Visits.UNBOUNDED ? 1 : visits.last() - visits.first() + 1;
-    taken.merge(way.uri(), times * share, Double::sum);
-    if (departures.add(new Departure(way.source(), visits, false))) {
-      left.merge(way.source(), times, Double::sum);
+    taken.merge(transition.uri(), times * share, Double::sum);
+    if (departures.add(new Departure(transition.source(), visits, false))) {
+      left.merge(transition.source(), times, Double::sum);
     }
-    if (way.bpmn().isSequenceFlow() && departures.add(new Departure(way.source(), visits, true))) {
-      leftByFlow.merge(way.source(), times, Double::sum);
+    if (transition.bpmn().isSequenceFlow()
+        && departures.add(new Departure(transition.source(), visits, true))) {
+      leftByFlow.merge(transition.source(), times, Double::sum);
     }
   }
 
@@ -79,11 +81,11 @@ final class ObservedShares {
         continue;
       }
       double byFlow = leftByFlow.getOrDefault(state.uri(), 0.0);
-      for (Transition way : workflow.outgoing(state.uri())) {
-        if (way.bpmn().isAttachment()) {
-          settings.add(probability(way, taken(way) / departures));
-        } else if (way.bpmn().isLoopMarker() && taken(way) + byFlow > 0) {
-          settings.add(probability(way, taken(way) / (taken(way) + byFlow)));
+      for (Transition transition : workflow.outgoing(state.uri())) {
+        if (transition.bpmn().isAttachment()) {
+          settings.add(probability(transition, taken(transition) / departures));
+        } else if (transition.bpmn().isLoopMarker() && taken(transition) + byFlow > 0) {
+          settings.add(probability(transition, taken(transition) / (taken(transition) + byFlow)));
         }
       }
       if (byFlow > 0) {
@@ -99,12 +101,13 @@ final class ObservedShares {
     if (outgoing.split() == NetNode.Split.ONE) {
       double all = flows.stream().mapToDouble(this::taken).sum();
       if (flows.size() > 1) {
-        flows.forEach(way -> settings.add(probability(way, taken(way) / all)));
+        flows.forEach(transition -> settings.add(probability(transition, taken(transition) / all)));
       }
       return;
     }
     List<Transition> optional = outgoing.optional();
-    double[] shares = optional.stream().mapToDouble(way -> taken(way) / departures).toArray();
+    double[] shares =
+        optional.stream().mapToDouble(transition -> taken(transition) / departures).toArray();
     double any =
         optional.size() == flows.size() && !state.bpmn().routesAsProsimos()
             ? chanceOfAny(shares)
@@ -134,11 +137,11 @@ final class ObservedShares {
     return high;
   }
 
-  private double taken(Transition way) {
-    return taken.getOrDefault(way.uri(), 0.0);
+  private double taken(Transition transition) {
+    return taken.getOrDefault(transition.uri(), 0.0);
   }
 
-  private static Setting probability(Transition way, double probability) {
-    return new Setting.ProbabilitySetting(way.uri(), Math.min(1, probability));
+  private static Setting probability(Transition transition, double probability) {
+    return new Setting.ProbabilitySetting(transition.uri(), Math.min(1, probability));
   }
 }

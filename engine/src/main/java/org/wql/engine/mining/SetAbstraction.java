@@ -48,11 +48,11 @@ public final class SetAbstraction {
   /**
    * A stored state, with the records' node for what the run has seen; null once that is unknown.
    */
-  private record Pair(String state, @Nullable ActivityNode node) {}
+  private record StateWithHistory(String state, @Nullable ActivityNode node) {}
 
   private final Request request;
   private final Workflow plain;
-  private final DirectlyFollowsGraph successions;
+  private final DirectlyFollowsGraph graph;
   private final Inputs facts;
   private final List<CaseRecord> records;
   private final Set<String> ends;
@@ -64,8 +64,8 @@ public final class SetAbstraction {
   private final Set<String> decided;
 
   private final OddsShift odds;
-  private final Map<Pair, String> uris = new HashMap<>();
-  private final Deque<Pair> open = new ArrayDeque<>();
+  private final Map<StateWithHistory, String> uris = new HashMap<>();
+  private final Deque<StateWithHistory> open = new ArrayDeque<>();
   private final Map<String, String> standsFor = new HashMap<>();
   private final List<State> states = new ArrayList<>();
   private final List<Transition> transitions = new ArrayList<>();
@@ -87,19 +87,19 @@ public final class SetAbstraction {
         request.question().sources().choosesRecords()
             && request.options().isSet("observed")
             && !request.options().observedAsDistribution();
-    successions =
+    graph =
         new DirectlyFollowsGraph(records, /* remembers= */ true, request.execution().watchdog());
     ends = request.to().stream().map(State::uri).collect(Collectors.toSet());
     leadingOn =
-        successions.leadingOn(request.to().stream().map(State::label).collect(Collectors.toSet()));
+        graph.leadingOn(request.to().stream().map(State::label).collect(Collectors.toSet()));
     decided = facts.decisions().keySet();
     odds = new OddsShift(plain, facts);
     if (!odds.states().isEmpty() && FlowGraph.of(plain).starts(null).size() == 1) {
-      Set<ActivityNode> leadingToEnd = successions.leadingOn(Set.of());
+      Set<ActivityNode> leadingToEnd = graph.leadingOn(Set.of());
       odds.fit(
           new HistoryChain(
               plain,
-              successions,
+              graph,
               (state, node) -> leadingToEnd.contains(node) ? observedShares(state, node) : null,
               odds.states(),
               request.execution().watchdog()),
@@ -140,17 +140,17 @@ public final class SetAbstraction {
    * The URI that runs for the last of these steps. The problem holds it if it is unfolded later.
    */
   public String after(List<State> steps) {
-    ActivityNode node = successions.after(steps.stream().map(State::label).toList());
-    return uriOf(new Pair(steps.get(steps.size() - 1).uri(), node));
+    ActivityNode node = graph.after(steps.stream().map(State::label).toList());
+    return uriOf(new StateWithHistory(steps.get(steps.size() - 1).uri(), node));
   }
 
   /** Likewise, the URI that runs for a state when nothing is known of the way there. */
-  public String forgetful(State state) {
-    return uriOf(new Pair(state.uri(), null));
+  public String withoutHistory(State state) {
+    return uriOf(new StateWithHistory(state.uri(), null));
   }
 
   public Problem unfold() {
-    Map<Pair, Integer> starts = starts();
+    Map<StateWithHistory, Integer> starts = starts();
     double all = starts.values().stream().mapToInt(count -> count).sum();
     states.add(new State(START, null, StateType.INITIAL, null));
     starts.forEach(
@@ -158,7 +158,7 @@ public final class SetAbstraction {
             transitions.add(
                 new Transition(START + "/" + transitions.size(), START, uriOf(pair))
                     .withProbability(count / all)));
-    ends.forEach(end -> uriOf(new Pair(end, null)));
+    ends.forEach(end -> uriOf(new StateWithHistory(end, null)));
     while (!open.isEmpty()) {
       request.execution().watchdog().check();
       expand(open.remove());
@@ -178,21 +178,22 @@ public final class SetAbstraction {
   }
 
   /** The pairs at which cases first reached FROM, and how many did at each. */
-  private Map<Pair, Integer> starts() {
+  private Map<StateWithHistory, Integer> starts() {
     State from = request.from();
     if (from == null || from.type() == StateType.INITIAL) {
       return plain.states().stream()
           .filter(state -> state.type() == StateType.INITIAL)
           .collect(
-              Collectors.toMap(state -> new Pair(state.uri(), successions.start()), state -> 1));
+              Collectors.toMap(
+                  state -> new StateWithHistory(state.uri(), graph.start()), state -> 1));
     }
-    Map<Pair, Integer> starts = new LinkedHashMap<>();
+    Map<StateWithHistory, Integer> starts = new LinkedHashMap<>();
     for (CaseRecord record : records) {
-      ActivityNode at = successions.start();
+      ActivityNode at = graph.start();
       for (Trace.Step step : record.trace().steps()) {
-        at = requireNonNull(at.ways.get(step.activity())).target();
+        at = requireNonNull(at.successions.get(step.activity())).target();
         if (step.activity().equals(from.label())) {
-          starts.merge(new Pair(from.uri(), at), 1, Integer::sum);
+          starts.merge(new StateWithHistory(from.uri(), at), 1, Integer::sum);
           break;
         }
       }
@@ -204,12 +205,12 @@ public final class SetAbstraction {
               "No chosen record has the step "
                   + plain.describe(from)
                   + ", so the estimate knows no history.");
-      starts.put(new Pair(from.uri(), null), 1);
+      starts.put(new StateWithHistory(from.uri(), null), 1);
     }
     return starts;
   }
 
-  private String uriOf(Pair pair) {
+  private String uriOf(StateWithHistory pair) {
     String uri = uris.get(pair);
     if (uri == null) {
       uri = pair.state() + "/" + uris.size();
@@ -220,7 +221,7 @@ public final class SetAbstraction {
     return uri;
   }
 
-  private void expand(Pair pair) {
+  private void expand(StateWithHistory pair) {
     State state = plain.state(pair.state());
     ActivityNode node = pair.node();
     StateType type = state.type() == StateType.INITIAL ? StateType.SIMPLE : state.type();
@@ -242,7 +243,7 @@ public final class SetAbstraction {
         ActivityNode next =
             node == null || target.type() == StateType.FINAL
                 ? null
-                : successions.after(node, target.label());
+                : graph.after(node, target.label());
         String uri = way.uri() + "/" + transitions.size();
         standsFor.put(uri, way.uri());
         transitions.add(
@@ -250,7 +251,7 @@ public final class SetAbstraction {
                 uri,
                 way.name(),
                 uriOf(pair),
-                uriOf(new Pair(target.uri(), next)),
+                uriOf(new StateWithHistory(target.uri(), next)),
                 probability,
                 way.guard(),
                 valuesOf(way, waits),
@@ -282,8 +283,8 @@ public final class SetAbstraction {
     if (target.type() == StateType.FINAL) {
       return node.endings;
     }
-    DirectlyFollowsGraph.Succession way = node.ways.get(target.label());
-    return way == null ? null : way.waits();
+    DirectlyFollowsGraph.Succession succession = node.successions.get(target.label());
+    return succession == null ? null : succession.waits();
   }
 
   /** The pair's own values, in place of those that were observed for the element as a whole. */

@@ -5,9 +5,9 @@ import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 
 /** A variable that each arriving case draws for itself, unless its stream or the query sets it. */
-public record DrawnVariable(String name, List<Chance> chances) {
+public record DrawnVariable(String name, List<WeightedValue> chances) {
   /** A Double, a String or a Boolean, and its weight among the others. */
-  public record Chance(Object value, double weight) {}
+  public record WeightedValue(Object value, double weight) {}
 
   public DrawnVariable {
     chances = List.copyOf(chances);

@@ -109,7 +109,7 @@ public final class RoutingRules {
 
   public boolean countsVisits(NetNode node) {
     ChoiceRule rule = rules.get(node);
-    return rule != null && rule.rhythm().length() > 1;
+    return rule != null && rule.periodicity().length() > 1;
   }
 
   /** Whether a token that starts this node can get to the end, by structure alone. */

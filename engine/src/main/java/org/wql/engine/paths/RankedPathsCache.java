@@ -243,11 +243,11 @@ final class RankedPathsCache {
         longer.follow(
             product,
             region.bound(0),
-            sofar ->
+            soFar ->
                 longer.follow(
                     region,
-                    sofar.cost(),
-                    partialPath -> offer(longer, sofar.with(sofar.regions().size(), partialPath))));
+                    soFar.cost(),
+                    partialPath -> offer(longer, soFar.with(soFar.regions().size(), partialPath))));
       }
       product = longer;
     }

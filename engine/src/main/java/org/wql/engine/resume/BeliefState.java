@@ -6,8 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a case may stand in one problem. Its steps can leave that open, as when two ways start with
- * the same activity. Cases with equal whereabouts have the same future.
+ * A probability distribution over where a case stands in one problem. Its steps can leave that
+ * open, as when two ways start with the same activity. Cases with equal belief states have the same
+ * future.
  */
 public final class BeliefState {
   /** Before the first step. */
@@ -22,19 +23,23 @@ public final class BeliefState {
     this.positions = Likelihood.scaled(positions);
   }
 
-  /** Every account of the steps so far. A later step may prove an unlikely one. */
+  /** Every position that explains the steps so far. A later step may prove an unlikely one. */
   Map<CasePosition, Likelihood> all() {
     return positions;
   }
 
   Map<CasePosition, Likelihood> likely() {
     Map<CasePosition, Likelihood> likely = new LinkedHashMap<>(positions);
-    likely.values().removeIf(weight -> weight.surprises() > 0 || weight.probability() < NEGLIGIBLE);
+    likely
+        .values()
+        .removeIf(weight -> weight.violations() > 0 || weight.probability() < NEGLIGIBLE);
     return likely;
   }
 
-  Stream<ThreadPosition> marks() {
-    return likely().keySet().stream().flatMap(position -> position.marks().stream()).distinct();
+  Stream<ThreadPosition> threadPositions() {
+    return likely().keySet().stream()
+        .flatMap(position -> position.threadPositions().stream())
+        .distinct();
   }
 
   @Override

@@ -7,22 +7,25 @@ import java.util.SortedMap;
 import org.wql.engine.blocks.ScopeTree;
 
 /**
- * Where all threads of a case stand. The composites around the marks are running, and those of
- * their regions that hold no mark are at their start.
+ * Where all threads of a case stand. The composites around the threads are running, and those of
+ * their regions that hold no thread are at their start.
  *
  * @param departures by counter, how often the states that tell their visits apart were left
  */
-record CasePosition(List<ThreadPosition> marks, SortedMap<String, Integer> departures) {
+record CasePosition(List<ThreadPosition> threadPositions, SortedMap<String, Integer> departures) {
   static final CasePosition START = new CasePosition(List.of(), Collections.emptySortedMap());
 
   CasePosition {
-    marks = marks.stream().sorted(Comparator.comparingInt(ThreadPosition::element)).toList();
+    threadPositions =
+        threadPositions.stream().sorted(Comparator.comparingInt(ThreadPosition::element)).toList();
   }
 
-  /** The marks on a scope or inside it. */
+  /** The threads that stand on a scope or inside it. */
   List<ThreadPosition> within(int scope, ScopeTree scopeTree) {
-    return marks.stream()
-        .filter(mark -> childTowards(scopeTree.parent(scope), mark.element(), scopeTree) == scope)
+    return threadPositions.stream()
+        .filter(
+            threadPosition ->
+                childTowards(scopeTree.parent(scope), threadPosition.element(), scopeTree) == scope)
         .toList();
   }
 

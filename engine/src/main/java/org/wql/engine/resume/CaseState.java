@@ -12,7 +12,7 @@ import org.wql.engine.model.State;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Workflow;
 
-/** Where a case stands. Cases with equal standings have the same future, and share one solution. */
+/** Where a case stands. Cases in equal states have the same future, and share one solution. */
 public interface CaseState {
   /** What remains. */
   RunnableModel model();
@@ -21,15 +21,15 @@ public interface CaseState {
   List<State> next();
 
   /** In a problem, which all methods can solve. */
-  record Tracked(CaseTracker tracker, BeliefState whereabouts) implements CaseState {
+  record Tracked(CaseTracker tracker, BeliefState belief) implements CaseState {
     @Override
     public RunnableModel model() {
-      return tracker.remaining(whereabouts);
+      return tracker.remaining(belief);
     }
 
     @Override
     public List<State> next() {
-      return tracker.next(whereabouts);
+      return tracker.next(belief);
     }
   }
 

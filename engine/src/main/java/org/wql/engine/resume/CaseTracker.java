@@ -23,14 +23,14 @@ import org.wql.engine.model.Values;
 public final class CaseTracker {
   private record Move(BeliefState from, List<State> step) {}
 
-  private final TransitionModel terrain;
+  private final TransitionModel transitionModel;
   private final ScopeTree scopeTree;
   private final Map<Move, Optional<BeliefState>> moves = new HashMap<>();
 
   /** The predicate tells the stored states that a case cannot pass without a step in its record. */
   public CaseTracker(Problem problem, Predicate<State> isStep, Execution execution) {
-    terrain = new TransitionModel(problem, isStep, execution);
-    scopeTree = terrain.scopeTree();
+    transitionModel = new TransitionModel(problem, isStep, execution);
+    scopeTree = transitionModel.scopeTree();
   }
 
   /** Just after a state that runs, with earlier visits counted by {@link Rules#counter}. */
@@ -43,18 +43,19 @@ public final class CaseTracker {
 
   /** After a step at one of the given stored states; empty if none of them can come next. */
   public Optional<BeliefState> step(BeliefState from, List<State> step) {
-    FilterObservation probe =
+    FilterObservation observation =
         (element, seconds) -> {
-          if (terrain.standsForOneOf(element, step)) {
+          if (transitionModel.standsForOneOf(element, step)) {
             return FilterObservation.Reaction.stop(
                 ThreadPosition.done(element), Likelihood.CERTAIN);
           }
-          return terrain.isStep(element)
+          return transitionModel.isStep(element)
               ? null
               : FilterObservation.Reaction.pass(Likelihood.CERTAIN, 0);
         };
     return moves.computeIfAbsent(
-        new Move(from, step), move -> found(ForwardFilter.from(from.all(), terrain, probe, 0)));
+        new Move(from, step),
+        move -> found(ForwardFilter.from(from.all(), transitionModel, observation, 0)));
   }
 
   private static Optional<BeliefState> found(Map<CasePosition, Likelihood> positions) {
@@ -65,13 +66,13 @@ public final class CaseTracker {
   public Optional<BeliefState> jump(BeliefState from, List<State> step) {
     Map<CasePosition, Likelihood> positions = new LinkedHashMap<>();
     for (int element = 0; element < scopeTree.size(); element++) {
-      if (terrain.standsForOneOf(element, step)) {
+      if (transitionModel.standsForOneOf(element, step)) {
         int target = element;
         from.likely()
             .forEach(
                 (position, weight) -> {
                   CasePosition moved = jumped(position, target);
-                  int lost = position.marks().size() + 1 - moved.marks().size();
+                  int lost = position.threadPositions().size() + 1 - moved.threadPositions().size();
                   positions.merge(moved, weight.times(new Likelihood(lost, 1)), Likelihood::plus);
                 });
       }
@@ -80,16 +81,16 @@ public final class CaseTracker {
   }
 
   private CasePosition jumped(CasePosition position, int target) {
-    List<ThreadPosition> marks = new ArrayList<>(List.of(ThreadPosition.done(target)));
+    List<ThreadPosition> threadPositions = new ArrayList<>(List.of(ThreadPosition.done(target)));
     SortedMap<String, Integer> departures = position.departures();
-    for (ThreadPosition mark : position.marks()) {
-      if (runBeside(mark.element(), target)) {
-        marks.add(mark);
+    for (ThreadPosition threadPosition : position.threadPositions()) {
+      if (runBeside(threadPosition.element(), target)) {
+        threadPositions.add(threadPosition);
       } else {
-        departures = terrain.afterLeaving(mark.element(), departures);
+        departures = transitionModel.afterLeaving(threadPosition.element(), departures);
       }
     }
-    return new CasePosition(marks, departures);
+    return new CasePosition(threadPositions, departures);
   }
 
   private boolean runBeside(int one, int other) {
@@ -103,26 +104,27 @@ public final class CaseTracker {
   /** After that time without a further step; empty if the case would have ended before. */
   public Optional<BeliefState> elapse(BeliefState from, double seconds) {
     return found(
-        ForwardFilter.from(from.likely(), terrain, new IdleTimeObservation(terrain), seconds));
+        ForwardFilter.from(
+            from.likely(), transitionModel, new IdleTimeObservation(transitionModel), seconds));
   }
 
   /**
    * Where the step that was just taken at one of these states has lasted so long, and is not over.
    */
   public BeliefState stillIn(BeliefState from, List<State> step, double seconds) {
-    IdleTimeObservation lasting = new IdleTimeObservation(terrain);
+    IdleTimeObservation lasting = new IdleTimeObservation(transitionModel);
     Map<CasePosition, Likelihood> positions = new LinkedHashMap<>();
     from.likely()
         .forEach(
             (position, prior) -> {
               List<ThreadPosition> threads = new ArrayList<>();
               Likelihood weight = prior;
-              for (ThreadPosition thread : position.marks()) {
+              for (ThreadPosition thread : position.threadPositions()) {
                 FilterObservation.Reaction reaction =
-                    thread.rest() == null && terrain.standsForOneOf(thread.element(), step)
+                    thread.rest() == null && transitionModel.standsForOneOf(thread.element(), step)
                         ? lasting.meet(thread.element(), seconds)
                         : null;
-                ThreadPosition busy = reaction == null ? null : reaction.mark();
+                ThreadPosition busy = reaction == null ? null : reaction.threadPosition();
                 threads.add(busy == null ? thread : busy);
                 weight =
                     reaction == null || busy == null ? weight : weight.times(reaction.weight());
@@ -135,9 +137,9 @@ public final class CaseTracker {
 
   /** The names of the steps and waits that have lasted longer than the model allows. */
   public List<String> overdue(BeliefState at) {
-    return at.marks()
-        .filter(mark -> IdleTimeObservation.OVERDUE.equals(mark.rest()))
-        .map(mark -> terrain.describe(mark.element()))
+    return at.threadPositions()
+        .filter(threadPosition -> IdleTimeObservation.OVERDUE.equals(threadPosition.rest()))
+        .map(threadPosition -> transitionModel.describe(threadPosition.element()))
         .distinct()
         .toList();
   }
@@ -146,24 +148,26 @@ public final class CaseTracker {
   public List<String> partlyRun(BeliefState at) {
     return scopesAround(at)
         .filter(scope -> !scopeTree.element(scope).values().equals(Values.NONE))
-        .mapToObj(terrain::describe)
+        .mapToObj(transitionModel::describe)
         .distinct()
         .toList();
   }
 
   private IntStream scopesAround(BeliefState at) {
-    return at.marks()
+    return at.threadPositions()
         .flatMapToInt(
-            mark ->
+            threadPosition ->
                 IntStream.iterate(
-                    scopeTree.parent(mark.element()), scope -> scope != TOP, scopeTree::parent));
+                    scopeTree.parent(threadPosition.element()),
+                    scope -> scope != TOP,
+                    scopeTree::parent));
   }
 
   /** The stored steps that can start now, or else those that only wait for a timer. */
   public List<State> next(BeliefState at) {
-    FilterObservation probe =
+    FilterObservation observation =
         (element, seconds) -> {
-          if (terrain.isStep(element)) {
+          if (transitionModel.isStep(element)) {
             return FilterObservation.Reaction.stop(
                 new ThreadPosition(element, new Value.Constant(0)), Likelihood.CERTAIN);
           }
@@ -174,13 +178,16 @@ public final class CaseTracker {
           return FilterObservation.Reaction.pass(
               timer ? Likelihood.DELAYED : Likelihood.CERTAIN, 0);
         };
-    Map<CasePosition, Likelihood> found = ForwardFilter.from(at.likely(), terrain, probe, 0);
-    found.values().removeIf(weight -> weight.surprises() >= Likelihood.RULED_OUT.surprises());
+    Map<CasePosition, Likelihood> found =
+        ForwardFilter.from(at.likely(), transitionModel, observation, 0);
+    found.values().removeIf(weight -> weight.violations() >= Likelihood.RULED_OUT.violations());
     return Likelihood.scaled(found).entrySet().stream()
-        .filter(entry -> entry.getValue().surprises() == 0)
-        .flatMap(entry -> entry.getKey().marks().stream())
-        .filter(mark -> mark.rest() != null)
-        .map(mark -> (State) Objects.requireNonNull(terrain.stored(mark.element())))
+        .filter(entry -> entry.getValue().violations() == 0)
+        .flatMap(entry -> entry.getKey().threadPositions().stream())
+        .filter(threadPosition -> threadPosition.rest() != null)
+        .map(
+            threadPosition ->
+                (State) Objects.requireNonNull(transitionModel.stored(threadPosition.element())))
         .distinct()
         .toList();
   }
@@ -188,12 +195,12 @@ public final class CaseTracker {
   /** What remains of a case. */
   public Problem remaining(BeliefState at) {
     return at.equals(BeliefState.START)
-        ? terrain.problem()
-        : new ResidualModelBuilder(terrain).of(List.of(at)).problem();
+        ? transitionModel.problem()
+        : new ResidualModelBuilder(transitionModel).of(List.of(at)).problem();
   }
 
   /** What remains of several cases, as one problem. */
   public ResidualModels remaining(List<BeliefState> cases) {
-    return new ResidualModelBuilder(terrain).of(cases);
+    return new ResidualModelBuilder(transitionModel).of(cases);
   }
 }

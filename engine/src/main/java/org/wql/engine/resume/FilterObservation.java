@@ -2,17 +2,17 @@ package org.wql.engine.resume;
 
 import org.jspecify.annotations.Nullable;
 
-/** What an {@link ForwardFilter} looks for. */
+/** What was observed of a case, which tells a {@link ForwardFilter} where to stop. */
 interface FilterObservation {
   /**
    * What a thread does at an element.
    *
-   * @param mark where it stops; null if it goes on
+   * @param threadPosition where it stops; null if it goes on
    * @param seconds the time that it still has to account for
    */
-  record Reaction(@Nullable ThreadPosition mark, Likelihood weight, double seconds) {
-    static Reaction stop(ThreadPosition mark, Likelihood weight) {
-      return new Reaction(mark, weight, 0);
+  record Reaction(@Nullable ThreadPosition threadPosition, Likelihood weight, double seconds) {
+    static Reaction stop(ThreadPosition threadPosition, Likelihood weight) {
+      return new Reaction(threadPosition, weight, 0);
     }
 
     static Reaction pass(Likelihood weight, double seconds) {

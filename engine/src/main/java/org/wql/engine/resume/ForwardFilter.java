@@ -18,12 +18,15 @@ import org.wql.engine.model.StateType;
 import org.wql.engine.model.Transition;
 
 /**
- * The positions to which a case can move on until a probe stops it, each with its probability.
- * Scopes are searched inside out. Threads that need not move stay where they are, so each course of
- * events is counted once.
+ * One step of the forward algorithm for hidden Markov models (Rabiner 1989): the positions to which
+ * a case can move on until an observation stops it, each with its probability. It costs the
+ * elements passed, for each position that it starts from. Scopes are searched inside out. Threads
+ * that need not move stay where they are, so each course of events is counted once.
  */
 final class ForwardFilter {
-  /** Keeps a way that is allowed, but has no probability, among the accounts of a case. */
+  /**
+   * Keeps a transition that is allowed, but has no probability, among the explanations of a case.
+   */
   private static final double LEAST_CHANCE = 1e-15;
 
   /** A loop without a step is followed until a further round adds less than this share. */
@@ -32,8 +35,8 @@ final class ForwardFilter {
   private static final int MOST_ROUNDS = 20_000;
   private static final int MOST_POSITIONS = 5000;
 
-  private enum Phase {
-    /** Go on from the marks inside the element. */
+  private enum FilterPhase {
+    /** Go on from the threads inside the element. */
     RESUME,
     ENTER,
     LEAVE,
@@ -41,49 +44,55 @@ final class ForwardFilter {
   }
 
   /** What a thread carries along. */
-  private record Load(SortedMap<String, Integer> departures, double seconds) {}
+  private record ThreadProgress(SortedMap<String, Integer> departures, double seconds) {}
 
-  private record Job(int scope, Phase phase, int element, Load load) {}
+  private record FilterTask(int scope, FilterPhase phase, int element, ThreadProgress progress) {}
 
-  /** How a scope ends: stopped at marks, left by an exit, or else completed. */
-  private record FilterResult(List<ThreadPosition> marks, int exit, Load load) {
-    static FilterResult completed(Load load) {
-      return new FilterResult(List.of(), TOP, load);
+  /** How a scope ends: with threads stopped in it, left by an exit, or else completed. */
+  private record FilterResult(
+      List<ThreadPosition> threadPositions, int exit, ThreadProgress progress) {
+    static FilterResult completed(ThreadProgress progress) {
+      return new FilterResult(List.of(), TOP, progress);
     }
 
     boolean isStop() {
-      return !marks.isEmpty();
+      return !threadPositions.isEmpty();
     }
   }
 
-  private final TransitionModel terrain;
+  private final TransitionModel transitionModel;
   private final ScopeTree scopeTree;
-  private final FilterObservation probe;
+  private final FilterObservation observation;
   private final CasePosition position;
-  private final Map<Job, Map<FilterResult, Likelihood>> known = new HashMap<>();
+  private final Map<FilterTask, Map<FilterResult, Likelihood>> known = new HashMap<>();
 
-  private ForwardFilter(TransitionModel terrain, FilterObservation probe, CasePosition position) {
-    this.terrain = terrain;
-    this.scopeTree = terrain.scopeTree();
-    this.probe = probe;
+  private ForwardFilter(
+      TransitionModel transitionModel, FilterObservation observation, CasePosition position) {
+    this.transitionModel = transitionModel;
+    this.scopeTree = transitionModel.scopeTree();
+    this.observation = observation;
     this.position = position;
   }
 
   static Map<CasePosition, Likelihood> from(
       Map<CasePosition, Likelihood> positions,
-      TransitionModel terrain,
-      FilterObservation probe,
+      TransitionModel transitionModel,
+      FilterObservation observation,
       double seconds) {
     Map<CasePosition, Likelihood> next = new LinkedHashMap<>();
     positions.forEach(
         (position, prior) ->
-            new ForwardFilter(terrain, probe, position)
-                .inside(TOP, position.marks(), new Load(position.departures(), seconds))
+            new ForwardFilter(transitionModel, observation, position)
+                .inside(
+                    TOP,
+                    position.threadPositions(),
+                    new ThreadProgress(position.departures(), seconds))
                 .forEach(
                     (outcome, weight) -> {
                       if (outcome.isStop()) {
                         next.merge(
-                            new CasePosition(outcome.marks(), outcome.load().departures()),
+                            new CasePosition(
+                                outcome.threadPositions(), outcome.progress().departures()),
                             prior.times(weight),
                             Likelihood::plus);
                       }
@@ -103,75 +112,86 @@ final class ForwardFilter {
     }
   }
 
-  /** Runs a scope from the marks that it holds, or from its start. */
-  private Map<FilterResult, Likelihood> inside(int scope, List<ThreadPosition> marks, Load load) {
+  /** Runs a scope from the threads that stand in it, or from its start. */
+  private Map<FilterResult, Likelihood> inside(
+      int scope, List<ThreadPosition> threadPositions, ThreadProgress progress) {
     if (scope != TOP && scopeTree.isParallel(scope)) {
-      return parallel(scope, !marks.isEmpty(), load);
-    } else if (marks.isEmpty()) {
+      return parallel(scope, !threadPositions.isEmpty(), progress);
+    } else if (threadPositions.isEmpty()) {
       int initial = scopeTree.initial(scope);
-      return initial == TOP ? Map.of() : sequence(new Job(scope, Phase.ENTER, initial, load));
+      return initial == TOP
+          ? Map.of()
+          : sequence(new FilterTask(scope, FilterPhase.ENTER, initial, progress));
     }
-    int marked = marks.get(0).element();
-    int child = CasePosition.childTowards(scope, marked, scopeTree);
-    return sequence(new Job(scope, child == marked ? Phase.LEAVE : Phase.RESUME, child, load));
+    int innermost = threadPositions.get(0).element();
+    int child = CasePosition.childTowards(scope, innermost, scopeTree);
+    return sequence(
+        new FilterTask(
+            scope, child == innermost ? FilterPhase.LEAVE : FilterPhase.RESUME, child, progress));
   }
 
-  private Map<FilterResult, Likelihood> sequence(Job first) {
+  private Map<FilterResult, Likelihood> sequence(FilterTask first) {
     Map<FilterResult, Likelihood> outcomes = known.get(first);
     if (outcomes == null) {
-      outcomes = new Sequence(first).run();
+      outcomes = new SequentialScope(first).run();
       known.put(first, outcomes);
     }
     return outcomes;
   }
 
-  private Map<FilterResult, Likelihood> parallel(int composite, boolean running, Load load) {
+  private Map<FilterResult, Likelihood> parallel(
+      int composite, boolean running, ThreadProgress progress) {
     Map<FilterResult, Likelihood> outcomes = new LinkedHashMap<>();
     Map<FilterResult, Likelihood> together =
-        Map.of(FilterResult.completed(load), Likelihood.CERTAIN);
+        Map.of(FilterResult.completed(progress), Likelihood.CERTAIN);
     for (int region : scopeTree.children(composite)) {
       List<ThreadPosition> own = running ? position.within(region, scopeTree) : List.of();
       Map<FilterResult, Likelihood> joining = new LinkedHashMap<>();
-      region(region, own, load)
+      region(region, own, progress)
           .forEach(
               (outcome, weight) -> {
                 if (outcome.exit() != TOP) {
                   outcomes.merge(outcome, weight, Likelihood::plus);
-                } else if (outcome.isStop() && !probe.movesEveryThread()) {
-                  List<ThreadPosition> marks =
+                } else if (outcome.isStop() && !observation.movesEveryThread()) {
+                  List<ThreadPosition> threadPositions =
                       new ArrayList<>(running ? position.within(composite, scopeTree) : List.of());
-                  marks.removeAll(own);
-                  marks.addAll(outcome.marks());
+                  threadPositions.removeAll(own);
+                  threadPositions.addAll(outcome.threadPositions());
                   outcomes.merge(
-                      new FilterResult(marks, TOP, outcome.load()), weight, Likelihood::plus);
+                      new FilterResult(threadPositions, TOP, outcome.progress()),
+                      weight,
+                      Likelihood::plus);
                 } else {
                   joining.put(outcome, weight);
                 }
               });
-      together = joined(together, joining, region, load);
+      together = joined(together, joining, region, progress);
     }
     together.forEach(
         (outcome, weight) -> {
-          boolean completed = outcome.marks().stream().allMatch(mark -> mark.rest() == null);
+          boolean completed =
+              outcome.threadPositions().stream()
+                  .allMatch(threadPosition -> threadPosition.rest() == null);
           outcomes.merge(
-              completed ? FilterResult.completed(outcome.load()) : outcome,
+              completed ? FilterResult.completed(outcome.progress()) : outcome,
               weight,
               Likelihood::plus);
         });
     return outcomes;
   }
 
-  private Map<FilterResult, Likelihood> region(int region, List<ThreadPosition> marks, Load load) {
-    if (!marks.isEmpty()) {
-      return marks.get(0).element() == region
-          ? Map.of(FilterResult.completed(load), Likelihood.CERTAIN)
-          : inside(region, marks, load);
+  private Map<FilterResult, Likelihood> region(
+      int region, List<ThreadPosition> threadPositions, ThreadProgress progress) {
+    if (!threadPositions.isEmpty()) {
+      return threadPositions.get(0).element() == region
+          ? Map.of(FilterResult.completed(progress), Likelihood.CERTAIN)
+          : inside(region, threadPositions, progress);
     }
-    FilterObservation.Reaction reaction = probe.meet(region, load.seconds());
-    ThreadPosition mark = reaction == null ? null : reaction.mark();
-    return reaction == null || mark == null
-        ? inside(region, marks, load)
-        : Map.of(new FilterResult(List.of(mark), TOP, load), reaction.weight());
+    FilterObservation.Reaction reaction = observation.meet(region, progress.seconds());
+    ThreadPosition threadPosition = reaction == null ? null : reaction.threadPosition();
+    return reaction == null || threadPosition == null
+        ? inside(region, threadPositions, progress)
+        : Map.of(new FilterResult(List.of(threadPosition), TOP, progress), reaction.weight());
   }
 
   /** Each outcome of the regions so far, with each of one more. All started with the given load. */
@@ -179,19 +199,22 @@ final class ForwardFilter {
       Map<FilterResult, Likelihood> earlier,
       Map<FilterResult, Likelihood> next,
       int region,
-      Load start) {
+      ThreadProgress start) {
     requireFew(earlier.size() * next.size());
     Map<FilterResult, Likelihood> joined = new LinkedHashMap<>();
     earlier.forEach(
         (first, prior) ->
             next.forEach(
                 (second, weight) -> {
-                  List<ThreadPosition> marks = new ArrayList<>(first.marks());
-                  marks.addAll(
-                      second.isStop() ? second.marks() : List.of(ThreadPosition.done(region)));
-                  SortedMap<String, Integer> departures = new TreeMap<>(first.load().departures());
+                  List<ThreadPosition> threadPositions = new ArrayList<>(first.threadPositions());
+                  threadPositions.addAll(
+                      second.isStop()
+                          ? second.threadPositions()
+                          : List.of(ThreadPosition.done(region)));
+                  SortedMap<String, Integer> departures =
+                      new TreeMap<>(first.progress().departures());
                   second
-                      .load()
+                      .progress()
                       .departures()
                       .forEach(
                           (counter, count) -> {
@@ -199,23 +222,26 @@ final class ForwardFilter {
                               departures.put(counter, count);
                             }
                           });
-                  Load load =
-                      new Load(
-                          departures, Math.min(first.load().seconds(), second.load().seconds()));
+                  ThreadProgress progress =
+                      new ThreadProgress(
+                          departures,
+                          Math.min(first.progress().seconds(), second.progress().seconds()));
                   joined.merge(
-                      new FilterResult(marks, TOP, load), prior.times(weight), Likelihood::plus);
+                      new FilterResult(threadPositions, TOP, progress),
+                      prior.times(weight),
+                      Likelihood::plus);
                 }));
     return joined;
   }
 
   /** Spreads a thread's weight over the states of one sequential scope. */
-  private final class Sequence {
+  private final class SequentialScope {
     private final int scope;
-    private final Map<Job, Likelihood> pending = new LinkedHashMap<>();
-    private final Map<Job, Likelihood> spread = new HashMap<>();
+    private final Map<FilterTask, Likelihood> pending = new LinkedHashMap<>();
+    private final Map<FilterTask, Likelihood> spread = new HashMap<>();
     private final Map<FilterResult, Likelihood> outcomes = new LinkedHashMap<>();
 
-    Sequence(Job first) {
+    SequentialScope(FilterTask first) {
       scope = first.scope();
       pending.put(first, Likelihood.CERTAIN);
     }
@@ -224,76 +250,82 @@ final class ForwardFilter {
       for (long work = 0;
           !pending.isEmpty() && work < MOST_ROUNDS + 10L * scopeTree.size();
           work++) {
-        terrain.watchdog().check();
-        Job job = pending.keySet().iterator().next();
-        Likelihood weight = Objects.requireNonNull(pending.remove(job));
-        Likelihood sum = spread.merge(job, weight, Likelihood::plus);
-        if (weight.surprises() == sum.surprises()
+        transitionModel.watchdog().check();
+        FilterTask task = pending.keySet().iterator().next();
+        Likelihood weight = Objects.requireNonNull(pending.remove(task));
+        Likelihood sum = spread.merge(task, weight, Likelihood::plus);
+        if (weight.violations() == sum.violations()
             && weight.probability() > NEGLIGIBLE * sum.probability()) {
-          perform(job.phase(), job.element(), job.load(), weight);
+          perform(task.phase(), task.element(), task.progress(), weight);
         }
       }
       return outcomes;
     }
 
-    private void perform(Phase phase, int element, Load load, Likelihood weight) {
+    private void perform(
+        FilterPhase phase, int element, ThreadProgress progress, Likelihood weight) {
       switch (phase) {
         case RESUME ->
-            goOn(element, inside(element, position.within(element, scopeTree), load), weight);
-        case LEAVE -> leave(element, load, weight);
+            goOn(element, inside(element, position.within(element, scopeTree), progress), weight);
+        case LEAVE -> leave(element, progress, weight);
         case ENTER, TAKE -> {
           if (scopeTree.parent(element) == scope) {
-            meet(element, load, weight);
-          } else if (phase == Phase.TAKE) {
-            outcomes.merge(new FilterResult(List.of(), element, load), weight, Likelihood::plus);
+            meet(element, progress, weight);
+          } else if (phase == FilterPhase.TAKE) {
+            outcomes.merge(
+                new FilterResult(List.of(), element, progress), weight, Likelihood::plus);
           } else {
             int child = CasePosition.childTowards(scope, element, scopeTree);
-            goOn(child, sequence(new Job(child, Phase.ENTER, element, load)), weight);
+            goOn(
+                child,
+                sequence(new FilterTask(child, FilterPhase.ENTER, element, progress)),
+                weight);
           }
         }
       }
     }
 
-    private void meet(int element, Load before, Likelihood prior) {
-      FilterObservation.Reaction reaction = probe.meet(element, before.seconds());
+    private void meet(int element, ThreadProgress before, Likelihood prior) {
+      FilterObservation.Reaction reaction = observation.meet(element, before.seconds());
       if (reaction == null) {
         return;
       }
       Likelihood weight = prior.times(reaction.weight());
-      Load load = new Load(before.departures(), reaction.seconds());
-      ThreadPosition mark = reaction.mark();
-      if (mark != null) {
-        outcomes.merge(new FilterResult(List.of(mark), TOP, load), weight, Likelihood::plus);
+      ThreadProgress progress = new ThreadProgress(before.departures(), reaction.seconds());
+      ThreadPosition threadPosition = reaction.threadPosition();
+      if (threadPosition != null) {
+        outcomes.merge(
+            new FilterResult(List.of(threadPosition), TOP, progress), weight, Likelihood::plus);
       } else if (scopeTree.element(element) instanceof Transition) {
-        add(Phase.ENTER, scopeTree.target(element), load, weight);
+        add(FilterPhase.ENTER, scopeTree.target(element), progress, weight);
       } else if (scopeTree.isScope(element)) {
-        goOn(element, inside(element, List.of(), load), weight);
+        goOn(element, inside(element, List.of(), progress), weight);
       } else {
-        add(Phase.LEAVE, element, load, weight);
+        add(FilterPhase.LEAVE, element, progress, weight);
       }
     }
 
     private void goOn(int composite, Map<FilterResult, Likelihood> inner, Likelihood prior) {
       inner.forEach(
           (outcome, weight) -> {
-            Load load = outcome.load();
+            ThreadProgress progress = outcome.progress();
             if (outcome.isStop()) {
               outcomes.merge(outcome, prior.times(weight), Likelihood::plus);
             } else if (outcome.exit() == TOP) {
-              add(Phase.LEAVE, composite, load, prior.times(weight));
+              add(FilterPhase.LEAVE, composite, progress, prior.times(weight));
             } else {
-              add(Phase.TAKE, outcome.exit(), left(composite, load), prior.times(weight));
+              add(FilterPhase.TAKE, outcome.exit(), left(composite, progress), prior.times(weight));
             }
           });
     }
 
-    private void leave(int state, Load load, Likelihood prior) {
+    private void leave(int state, ThreadProgress progress, Likelihood prior) {
       if (scopeTree.is(state, StateType.FINAL)) {
-        outcomes.merge(FilterResult.completed(load), prior, Likelihood::plus);
+        outcomes.merge(FilterResult.completed(progress), prior, Likelihood::plus);
         return;
       }
-      ChoiceRule rule = terrain.rule(state);
-      int visit = terrain.visit(state, load.departures());
+      ChoiceRule rule = transitionModel.rule(state);
+      int visit = transitionModel.visit(state, progress.departures());
       double[] probabilities = rule.probabilities(visit, null);
       boolean[] allowed = rule.allowed(visit);
       for (int way = 0; way < rule.size(); way++) {
@@ -302,19 +334,20 @@ final class ForwardFilter {
                 ? Likelihood.of(Math.max(LEAST_CHANCE, probabilities[way]))
                 : Likelihood.RULED_OUT;
         add(
-            Phase.TAKE,
+            FilterPhase.TAKE,
             scopeTree.number(rule.transition(way).uri()),
-            left(state, load),
+            left(state, progress),
             prior.times(weight));
       }
     }
 
-    private Load left(int state, Load load) {
-      return new Load(terrain.afterLeaving(state, load.departures()), load.seconds());
+    private ThreadProgress left(int state, ThreadProgress progress) {
+      return new ThreadProgress(
+          transitionModel.afterLeaving(state, progress.departures()), progress.seconds());
     }
 
-    private void add(Phase phase, int element, Load load, Likelihood weight) {
-      pending.merge(new Job(scope, phase, element, load), weight, Likelihood::plus);
+    private void add(FilterPhase phase, int element, ThreadProgress progress, Likelihood weight) {
+      pending.merge(new FilterTask(scope, phase, element, progress), weight, Likelihood::plus);
     }
   }
 }

@@ -11,7 +11,7 @@ import org.wql.engine.numbers.Distribution;
  * first thing on its way that takes time, given that it lasts longer. A wait that cannot last so
  * long is over after its longest length.
  */
-record IdleTimeObservation(TransitionModel terrain) implements FilterObservation {
+record IdleTimeObservation(TransitionModel transitionModel) implements FilterObservation {
   /** The rest of a step that should be over by now. */
   static final Value OVERDUE = new Value.Constant(0);
 
@@ -20,19 +20,21 @@ record IdleTimeObservation(TransitionModel terrain) implements FilterObservation
 
   @Override
   public Reaction meet(int element, double seconds) {
-    Value time = terrain.scopeTree().element(element).values().time();
+    Value time = transitionModel.scopeTree().element(element).values().time();
     double longest = time == null ? 0 : longest(time);
     double survival = time == null || longest <= seconds ? 0 : survival(time, seconds);
     if (time != null && survival > 0) {
       return Reaction.stop(
           new ThreadPosition(element, rest(time, seconds)), Likelihood.of(survival));
-    } else if (terrain.isStep(element)
+    } else if (transitionModel.isStep(element)
         || longest > seconds
-        || (time != null && terrain.scopeTree().isScope(element))) {
+        || (time != null && transitionModel.scopeTree().isScope(element))) {
       return Reaction.stop(new ThreadPosition(element, OVERDUE), Likelihood.OVERDUE);
     }
     return Reaction.pass(
-        longest > 0 && terrain.stored(element) == null ? Likelihood.DELAYED : Likelihood.CERTAIN,
+        longest > 0 && transitionModel.stored(element) == null
+            ? Likelihood.DELAYED
+            : Likelihood.CERTAIN,
         seconds - longest);
   }
 

@@ -4,10 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * How likely an account of a case is. One that goes against the model counts only where every other
- * does so at least as much.
+ * How likely an explanation of a case's steps is. One that violates the model counts only where
+ * every other does so at least as much.
  */
-record Likelihood(int surprises, double probability) {
+record Likelihood(int violations, double probability) {
   static final Likelihood CERTAIN = new Likelihood(0, 1);
 
   /** A timer that would have to run out first. */
@@ -25,18 +25,18 @@ record Likelihood(int surprises, double probability) {
 
   Likelihood times(Likelihood other) {
     return new Likelihood(
-        (int) Math.min(Integer.MAX_VALUE, (long) surprises + other.surprises),
+        (int) Math.min(Integer.MAX_VALUE, (long) violations + other.violations),
         probability * other.probability);
   }
 
   Likelihood plus(Likelihood other) {
-    if (surprises != other.surprises) {
-      return surprises < other.surprises ? this : other;
+    if (violations != other.violations) {
+      return violations < other.violations ? this : other;
     }
-    return new Likelihood(surprises, probability + other.probability);
+    return new Likelihood(violations, probability + other.probability);
   }
 
-  /** These weights, scaled so that the least surprising ones have no surprise and sum to 1. */
+  /** These weights, scaled so that those with the fewest violations have none, and sum to 1. */
   static <T> Map<T, Likelihood> scaled(Map<T, Likelihood> weights) {
     Likelihood sum = weights.values().stream().reduce(Likelihood::plus).orElse(CERTAIN);
     Map<T, Likelihood> scaled = new LinkedHashMap<>();
@@ -45,7 +45,7 @@ record Likelihood(int surprises, double probability) {
             scaled.put(
                 key,
                 new Likelihood(
-                    each.surprises - sum.surprises, each.probability / sum.probability)));
+                    each.violations - sum.violations, each.probability / sum.probability)));
     return scaled;
   }
 }

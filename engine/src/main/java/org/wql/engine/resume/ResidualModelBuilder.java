@@ -26,9 +26,10 @@ import org.wql.engine.model.Workflow;
 
 /**
  * Adds to a problem the states that lead into the middle of a run. Each running composite gets a
- * copy for its current pass, whose regions start at the case's marks; a later pass runs the
- * original. Hidden states without time raise the visit counts to the case's. So every method solves
- * a resumed case as it does any other.
+ * copy for its current pass, whose regions start where the case's threads stand; a later pass runs
+ * the original. Hidden states without time raise the visit counts to the case's. So every method
+ * solves a resumed case as it does any other. It costs the size of the running composites, once for
+ * each possible position.
  */
 final class ResidualModelBuilder {
   /** The copies of the states inside one scope, in front of those of the scopes around it. */
@@ -43,7 +44,7 @@ final class ResidualModelBuilder {
   private static final String HERE = "where the case stands";
   private static final long ELEMENT_BYTES = 600;
 
-  private final TransitionModel terrain;
+  private final TransitionModel transitionModel;
   private final ScopeTree scopeTree;
   private final Workflow workflow;
   private final List<State> states;
@@ -59,13 +60,13 @@ final class ResidualModelBuilder {
   private final Map<String, String> counters = new HashMap<>();
   private int made;
 
-  ResidualModelBuilder(TransitionModel terrain) {
-    this.terrain = terrain;
-    scopeTree = terrain.scopeTree();
-    workflow = terrain.problem().unfolding().workflow();
+  ResidualModelBuilder(TransitionModel transitionModel) {
+    this.transitionModel = transitionModel;
+    scopeTree = transitionModel.scopeTree();
+    workflow = transitionModel.problem().unfolding().workflow();
     states = new ArrayList<>(workflow.states());
     transitions = new ArrayList<>(workflow.transitions());
-    to = new HashSet<>(terrain.problem().to());
+    to = new HashSet<>(transitionModel.problem().to());
   }
 
   ResidualModels of(List<BeliefState> cases) {
@@ -73,17 +74,17 @@ final class ResidualModelBuilder {
     states.add(
         new State(root, cases.size() == 1 ? HERE : "the running cases", StateType.SIMPLE, null));
     List<String> starts = new ArrayList<>();
-    for (BeliefState whereabouts : cases) {
+    for (BeliefState belief : cases) {
       String start = hidden(StateType.SIMPLE, null);
       starts.add(start);
       link(root, start, null);
-      whereabouts
+      belief
           .likely()
           .forEach(
               (position, weight) ->
                   link(start, counted(position), Math.min(1, weight.probability())));
     }
-    Problem base = terrain.problem();
+    Problem base = transitionModel.problem();
     Workflow extended = workflow.with(states, transitions);
     Function<String, @Nullable String> original =
         uri -> workflow.element(uri) != null ? uri : originals.get(uri);
@@ -101,7 +102,7 @@ final class ResidualModelBuilder {
 
   private String counted(CasePosition position) {
     String first =
-        position.marks().isEmpty() ? initial() : thread(TOP, position, null, Copies.NONE);
+        position.threadPositions().isEmpty() ? initial() : thread(TOP, position, null, Copies.NONE);
     for (Map.Entry<String, Integer> departures : position.departures().entrySet()) {
       for (int i = 0; i < departures.getValue(); i++) {
         String visit = hidden(StateType.SIMPLE, null);
@@ -124,22 +125,22 @@ final class ResidualModelBuilder {
 
   /** The state at which the thread of a sequential scope goes on. */
   private String thread(int scope, CasePosition position, @Nullable String parent, Copies around) {
-    ThreadPosition mark =
-        (scope == TOP ? position.marks() : position.within(scope, scopeTree)).get(0);
-    int child = CasePosition.childTowards(scope, mark.element(), scopeTree);
-    if (child != mark.element()) {
+    ThreadPosition threadPosition =
+        (scope == TOP ? position.threadPositions() : position.within(scope, scopeTree)).get(0);
+    int child = CasePosition.childTowards(scope, threadPosition.element(), scopeTree);
+    if (child != threadPosition.element()) {
       return reopened(child, position, parent, around);
     }
     Element element = scopeTree.element(child);
-    Values values = element.values().with(Measure.TIME, mark.rest());
-    if (element instanceof Transition way) {
+    Values values = element.values().with(Measure.TIME, threadPosition.rest());
+    if (element instanceof Transition transition) {
       String source = hidden(StateType.SIMPLE, parent);
       transitions.add(
           new Transition(
-              copyOf(way),
-              way.name(),
+              copyOf(transition),
+              transition.name(),
               source,
-              around.of(way.target()),
+              around.of(transition.target()),
               null,
               null,
               values,
@@ -147,7 +148,7 @@ final class ResidualModelBuilder {
       return source;
     }
     State state = (State) element;
-    if (mark.rest() != null) {
+    if (threadPosition.rest() != null) {
       return whole(state.withValues(values), parent, around);
     }
     String copy = copyOf(state);
@@ -170,14 +171,14 @@ final class ResidualModelBuilder {
     }
     for (int number : scopeTree.children(scope)) {
       State region = (State) scopeTree.element(number);
-      List<ThreadPosition> marks = position.within(number, scopeTree);
-      if (marks.isEmpty()) {
+      List<ThreadPosition> threadPositions = position.within(number, scopeTree);
+      if (threadPositions.isEmpty()) {
         whole(region, copy, around);
-      } else if (marks.get(0).element() != number) {
+      } else if (threadPositions.get(0).element() != number) {
         reopened(number, position, copy, around);
-      } else if (marks.get(0).rest() != null) {
+      } else if (threadPositions.get(0).rest() != null) {
         whole(
-            region.withValues(region.values().with(Measure.TIME, marks.get(0).rest())),
+            region.withValues(region.values().with(Measure.TIME, threadPositions.get(0).rest())),
             copy,
             around);
       } else {
@@ -216,17 +217,17 @@ final class ResidualModelBuilder {
     StateType type =
         besideInitial && state.type() == StateType.INITIAL ? StateType.SIMPLE : state.type();
     states.add(new State(copy, state.label(), type, parent, state.values(), state.attributes()));
-    for (Transition way : workflow.outgoing(state.uri())) {
+    for (Transition transition : workflow.outgoing(state.uri())) {
       transitions.add(
           new Transition(
-              copyOf(way),
-              way.name(),
+              copyOf(transition),
+              transition.name(),
               copy,
-              targets.of(way.target()),
-              way.probability(),
-              way.guard(),
-              way.values(),
-              way.attributes()));
+              targets.of(transition.target()),
+              transition.probability(),
+              transition.guard(),
+              transition.values(),
+              transition.attributes()));
     }
   }
 
@@ -251,7 +252,7 @@ final class ResidualModelBuilder {
 
   /** URIs sort as they were made, which keeps the order of regions. */
   private String nextUri() {
-    terrain.watchdog().charge(ELEMENT_BYTES);
+    transitionModel.watchdog().charge(ELEMENT_BYTES);
     return "urn:wql:resumed:" + (1_000_000_000 + made++);
   }
 }

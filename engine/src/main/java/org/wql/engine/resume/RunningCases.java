@@ -44,9 +44,9 @@ public final class RunningCases {
   private final Resume resume;
   private final Function<Inputs, RunnableModel> plainModel;
   private final BiFunction<Inputs, CaseMarking, RunnableModel> markedModel;
-  private final RecordWarnings remarks;
+  private final RecordWarnings recordWarnings;
   private final Replayer replayer;
-  private final Map<String, CaseState> standings = new HashMap<>();
+  private final Map<String, CaseState> caseStates = new HashMap<>();
 
   /**
    * The functions give the model that would run from the start, and from a marking of a diagram.
@@ -55,12 +55,12 @@ public final class RunningCases {
       Request request,
       Function<Inputs, RunnableModel> plainModel,
       BiFunction<Inputs, CaseMarking, RunnableModel> markedModel,
-      RecordWarnings remarks) {
+      RecordWarnings recordWarnings) {
     this.markedModel = markedModel;
     this.request = request;
     this.resume = Objects.requireNonNull(request.question().resume());
     this.plainModel = plainModel;
-    this.remarks = remarks;
+    this.recordWarnings = recordWarnings;
     replayer = new Replayer(request.workflow(), request.execution().watchdog());
   }
 
@@ -88,7 +88,7 @@ public final class RunningCases {
     return record.trace().open() || !SpanAllocation.wasSeen(record);
   }
 
-  /** A standing for each record, in their order. Each one's inputs include its own facts. */
+  /** Where each record stands, in their order. Each one's inputs include its own facts. */
   public List<CaseState> locate(List<CaseRecord> records, Function<CaseRecord, Inputs> inputs) {
     List<Guard> expressions =
         WorkflowExpressions.of(request.workflow(), request.execution().guards());
@@ -102,24 +102,24 @@ public final class RunningCases {
             .computeIfAbsent(
                 CaseProfile.of(record, variables, expressions), key -> new ArrayList<>())
             .add(record);
-        remarkOnEnds(record);
+        warnOfPassedEnds(record);
       } else {
-        standings.put(record.name(), finished);
-        remarks.add(record, "the case is finished, so nothing remains." + hint(request));
+        caseStates.put(record.name(), finished);
+        recordWarnings.add(record, "the case is finished, so nothing remains." + hint(request));
       }
     }
     groups.values().forEach(group -> locate(group, inputs.apply(group.get(0))));
     return records.stream()
-        .map(record -> Objects.requireNonNull(standings.get(record.name())))
+        .map(record -> Objects.requireNonNull(caseStates.get(record.name())))
         .toList();
   }
 
-  private void remarkOnEnds(CaseRecord record) {
+  private void warnOfPassedEnds(CaseRecord record) {
     for (State end : request.to()) {
       if (record.trace().steps().stream()
           .flatMap(step -> replayer.states(step.activity()).stream())
           .anyMatch(state -> state.uri().equals(end.uri()))) {
-        remarks.add(
+        recordWarnings.add(
             record,
             request.workflow().describe(end) + " is done already, so TO means the next time.");
       }
@@ -128,19 +128,19 @@ public final class RunningCases {
 
   private void locate(List<CaseRecord> records, Inputs inputs) {
     if (SetAbstraction.applies(request)) {
-      remember(records, inputs);
+      locateByHistory(records, inputs);
     } else if (plainModel.apply(inputs) instanceof Problem problem) {
       CaseTracker tracker = tracker(problem);
       records.forEach(record -> settle(record, tracker, List.of(follow(record, tracker))));
     } else {
       TokenPlacement tokens =
           new TokenPlacement(
-              request, inputs, marking -> markedModel.apply(inputs, marking), remarks);
+              request, inputs, marking -> markedModel.apply(inputs, marking), recordWarnings);
       records.forEach(
           record ->
-              standings.put(
+              caseStates.put(
                   record.name(),
-                  tokens.standing(record, known(record, /* underWay= */ false), idle(record))));
+                  tokens.caseState(record, known(record, /* underWay= */ false), idle(record))));
     }
   }
 
@@ -157,7 +157,7 @@ public final class RunningCases {
       Optional<BeliefState> next = tracker.step(at, step);
       if (next.isEmpty()) {
         next = tracker.jump(at, step);
-        remarkOnJump(record, last, activity, next.isPresent());
+        warnOfJump(record, last, activity, next.isPresent());
       }
       at = next.orElse(at);
       last = activity;
@@ -182,7 +182,7 @@ public final class RunningCases {
     List<String> known = new ArrayList<>();
     for (LogSnapshot.BegunStep step : LogSnapshot.begunSteps(request, record)) {
       if (replayer.states(step.activity()).isEmpty()) {
-        remarks.add(
+        recordWarnings.add(
             record,
             "the workflow has no \"%s\". The estimate passes over that step."
                 .formatted(step.activity()));
@@ -193,9 +193,9 @@ public final class RunningCases {
     return known;
   }
 
-  private void remarkOnJump(
+  private void warnOfJump(
       CaseRecord record, @Nullable String last, String activity, boolean followed) {
-    remarks.add(
+    recordWarnings.add(
         record,
         "the case left the model %s, where \"%s\" cannot come. The estimate %s."
             .formatted(
@@ -209,7 +209,7 @@ public final class RunningCases {
   /**
    * On a discovered workflow the set of a case's activities and the last of them tell where it is.
    */
-  private void remember(List<CaseRecord> records, Inputs inputs) {
+  private void locateByHistory(List<CaseRecord> records, Inputs inputs) {
     record LocatedCases(CaseRecord record, List<State> steps, List<String> pairs) {}
     SetAbstraction history = new SetAbstraction(request, inputs);
     List<LocatedCases> found = new ArrayList<>();
@@ -218,46 +218,47 @@ public final class RunningCases {
           known(record, /* underWay= */ true).stream()
               .map(activity -> replayer.states(activity).get(0))
               .toList();
-      remarkOnSuccessions(record, steps);
+      warnOfUnseenSuccessions(record, steps);
       found.add(
           new LocatedCases(
               record,
               steps,
               steps.isEmpty()
                   ? List.of()
-                  : List.of(history.after(steps), history.forgetful(steps.get(steps.size() - 1)))));
+                  : List.of(
+                      history.after(steps), history.withoutHistory(steps.get(steps.size() - 1)))));
     }
     CaseTracker tracker = tracker(history.unfold());
     ChoiceRules rules =
         new ChoiceRules(Unfolding.none(request.workflow()), inputs, request.execution().guards());
-    Map<String, VisitPeriodicity> rhythms =
+    Map<String, VisitPeriodicity> periodicities =
         request.workflow().states().stream()
-            .collect(Collectors.toMap(State::uri, state -> rules.of(state).rhythm()));
+            .collect(Collectors.toMap(State::uri, state -> rules.of(state).periodicity()));
     for (LocatedCases each : found) {
       SortedMap<String, Integer> departures = new TreeMap<>();
       for (State state : each.steps().subList(0, Math.max(0, each.steps().size() - 1))) {
-        VisitPeriodicity rhythm = Objects.requireNonNull(rhythms.get(state.uri()));
-        if (rhythm.length() > 1) {
-          departures.merge(state.uri(), 1, (count, one) -> rhythm.fold(count + one));
+        VisitPeriodicity periodicity = Objects.requireNonNull(periodicities.get(state.uri()));
+        if (periodicity.length() > 1) {
+          departures.merge(state.uri(), 1, (count, one) -> periodicity.fold(count + one));
         }
       }
-      List<BeliefState> accounts =
+      List<BeliefState> beliefs =
           each.pairs().stream().map(pair -> tracker.after(pair, departures)).toList();
-      settle(each.record(), tracker, accounts.isEmpty() ? List.of(BeliefState.START) : accounts);
+      settle(each.record(), tracker, beliefs.isEmpty() ? List.of(BeliefState.START) : beliefs);
     }
   }
 
-  private void remarkOnSuccessions(CaseRecord record, List<State> steps) {
+  private void warnOfUnseenSuccessions(CaseRecord record, List<State> steps) {
     Workflow workflow = request.workflow();
     for (int i = 0; i < steps.size(); i++) {
       State before = i == 0 ? null : steps.get(i - 1);
       if (workflow.incoming(steps.get(i).uri()).stream()
           .noneMatch(
-              way ->
+              transition ->
                   before == null
-                      ? workflow.state(way.source()).type() == StateType.INITIAL
-                      : way.source().equals(before.uri()))) {
-        remarkOnJump(record, before == null ? null : before.label(), steps.get(i).label(), true);
+                      ? workflow.state(transition.source()).type() == StateType.INITIAL
+                      : transition.source().equals(before.uri()))) {
+        warnOfJump(record, before == null ? null : before.label(), steps.get(i).label(), true);
       }
     }
   }
@@ -274,24 +275,24 @@ public final class RunningCases {
         at =
             tracker.stillIn(
                 at, replayer.states(step.activity()), secondsSince(step.latestEvent(), record));
-        busy |= at.marks().anyMatch(thread -> thread.rest() != null);
+        busy |= at.threadPositions().anyMatch(thread -> thread.rest() != null);
       }
     }
     return busy || idle(record) == 0 ? Optional.of(at) : tracker.elapse(before, idle(record));
   }
 
   /** Takes the first of the belief states under which the case can have been idle so long. */
-  private void settle(CaseRecord record, CaseTracker tracker, List<BeliefState> accounts) {
-    BeliefState at = accounts.get(0);
+  private void settle(CaseRecord record, CaseTracker tracker, List<BeliefState> beliefs) {
+    BeliefState at = beliefs.get(0);
     boolean dated = request.question().sources().asOf() != null;
     if (resume.after() > 0 || dated) {
       List<BeliefState> later =
-          accounts.stream().flatMap(each -> elapsed(record, tracker, each).stream()).toList();
+          beliefs.stream().flatMap(each -> elapsed(record, tracker, each).stream()).toList();
       if (later.isEmpty()) {
-        standings.put(
+        caseStates.put(
             record.name(),
             new CaseState.Finished(request.workflow(), request.execution().guards()));
-        remarks.add(
+        recordWarnings.add(
             record,
             "by the model the case has ended within %s, so nothing remains."
                 .formatted(dated ? "its idle time" : "the time of AFTER"));
@@ -305,7 +306,7 @@ public final class RunningCases {
     }
     List<String> overdue = tracker.overdue(at);
     if (!overdue.isEmpty()) {
-      remarks.add(
+      recordWarnings.add(
           record,
           "%s is longer than the model allows for %s and the wait before it. The estimate assumes that it ends now."
               .formatted(
@@ -313,11 +314,11 @@ public final class RunningCases {
                   String.join(" or ", overdue)));
     }
     for (String name : tracker.partlyRun(at)) {
-      remarks.add(
+      recordWarnings.add(
           record,
           "only a part of %s remains, so the values inside it count, and not its own."
               .formatted(name));
     }
-    standings.put(record.name(), new CaseState.Tracked(tracker, at));
+    caseStates.put(record.name(), new CaseState.Tracked(tracker, at));
   }
 }

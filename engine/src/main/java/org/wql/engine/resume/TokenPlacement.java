@@ -38,7 +38,7 @@ final class TokenPlacement {
   private final Request request;
   private final Inputs inputs;
   private final Function<CaseMarking, RunnableModel> remaining;
-  private final RecordWarnings remarks;
+  private final RecordWarnings recordWarnings;
   private final Replayer strict;
   private final Replayer lenient;
 
@@ -47,20 +47,20 @@ final class TokenPlacement {
       Request request,
       Inputs inputs,
       Function<CaseMarking, RunnableModel> remaining,
-      RecordWarnings remarks) {
+      RecordWarnings recordWarnings) {
     this.request = request;
     this.inputs = inputs;
     this.remaining = remaining;
-    this.remarks = remarks;
+    this.recordWarnings = recordWarnings;
     strict = new Replayer(request.workflow(), request.execution().watchdog());
     lenient =
         new Replayer(request.workflow(), request.execution().watchdog(), /* skipsSteps= */ true);
   }
 
-  CaseState standing(CaseRecord record, List<String> activities, double after) {
+  CaseState caseState(CaseRecord record, List<String> activities, double after) {
     ReplayResult replay = strict.replay(activities, true);
     if (replay.misfit() != null) {
-      remarks.add(
+      recordWarnings.add(
           record,
           "the case left the model, as %s. The estimate takes missing steps as done, and passes over those that still cannot come."
               .formatted(replay.misfit()));
@@ -74,7 +74,7 @@ final class TokenPlacement {
     CaseFrontier frontier = Objects.requireNonNull(replay.frontier());
     for (State state : frontier.finished()) {
       if (OutgoingFlows.of(request.workflow(), state).optional().size() > 1) {
-        remarks.add(
+        recordWarnings.add(
             record,
             "the estimate assumes that %s took only the ways that the record shows."
                 .formatted(request.workflow().describe(state)));

@@ -66,11 +66,11 @@ final class TransitionModel {
 
   /** The visit of a state that ends next, or the first visit that is like it. */
   int visit(int state, SortedMap<String, Integer> departures) {
-    return rule(state).rhythm().fold(departures.getOrDefault(counter(state), 0) + 1);
+    return rule(state).periodicity().fold(departures.getOrDefault(counter(state), 0) + 1);
   }
 
   SortedMap<String, Integer> afterLeaving(int state, SortedMap<String, Integer> departures) {
-    if (rule(state).rhythm().length() == 1) {
+    if (rule(state).periodicity().length() == 1) {
       return departures;
     }
     SortedMap<String, Integer> more = new TreeMap<>(departures);

@@ -37,7 +37,7 @@ class LoadSimulationTest {
   private ZonedDateTime start = ZonedDateTime.parse("2025-01-06T00:00Z");
   private LoadSimulation simulation;
 
-  private record Outcome(double end, double waiting, List<FinishedCase.Visit> visits) {}
+  private record Outcome(double end, double waiting, List<FinishedCase.FinishedVisit> visits) {}
 
   private String state(String name, StateType type, String parent, Double hours) {
     Values values = new Values(hours == null ? null : new Value.Constant(hours * HOUR), Map.of());

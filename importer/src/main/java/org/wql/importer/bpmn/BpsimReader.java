@@ -324,7 +324,7 @@ final class BpsimReader {
   }
 
   private void property(String name, Tag value, boolean atStart) {
-    List<DrawnVariable.Chance> drawn = new ArrayList<>();
+    List<DrawnVariable.WeightedValue> drawn = new ArrayList<>();
     for (Map.Entry<Tag, Double> point : values.weighted(value)) {
       Tag constant = point.getKey();
       Object scalar =
@@ -343,7 +343,7 @@ final class BpsimReader {
             ROUTE);
         return;
       }
-      drawn.add(new DrawnVariable.Chance(scalar, point.getValue()));
+      drawn.add(new DrawnVariable.WeightedValue(scalar, point.getValue()));
     }
     parameters.variables.put(name, new DrawnVariable(name, drawn));
   }

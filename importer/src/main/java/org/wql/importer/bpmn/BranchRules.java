@@ -137,13 +137,14 @@ final class BranchRules {
     return variables;
   }
 
-  private List<DrawnVariable.Chance> discrete(JsonNode values) {
+  private List<DrawnVariable.WeightedValue> discrete(JsonNode values) {
     boolean numeric = isNumeric(values);
-    List<DrawnVariable.Chance> chances = new ArrayList<>();
+    List<DrawnVariable.WeightedValue> chances = new ArrayList<>();
     for (JsonNode each : values) {
       JsonNode key = each.path("key");
       chances.add(
-          new DrawnVariable.Chance(scalar(key, numeric), ProsimosDistributions.number(each)));
+          new DrawnVariable.WeightedValue(
+              scalar(key, numeric), ProsimosDistributions.number(each)));
     }
     return chances;
   }
@@ -152,13 +153,13 @@ final class BranchRules {
    * Rules cannot tell apart the values between two thresholds, so one value stands for each such
    * range, with its exact probability.
    */
-  private List<DrawnVariable.Chance> ranges(String name, JsonNode distribution) {
+  private List<DrawnVariable.WeightedValue> ranges(String name, JsonNode distribution) {
     Value value = new ProsimosDistributions(distribution, BpmnDocument.WHOLE_FILE, source).value();
     if (value instanceof Value.Constant constant) {
-      return List.of(new DrawnVariable.Chance(constant.number(), 1));
+      return List.of(new DrawnVariable.WeightedValue(constant.number(), 1));
     }
     Distribution law = Distribution.of(value, new Measure(name));
-    List<DrawnVariable.Chance> chances = new ArrayList<>();
+    List<DrawnVariable.WeightedValue> chances = new ArrayList<>();
     double share = 0;
     double sum = 0;
     SortedSet<Double> ends = new TreeSet<>(thresholds.getOrDefault(name, new TreeSet<>()));
@@ -166,7 +167,7 @@ final class BranchRules {
     for (double end : ends) {
       double weight = law.below(0, end) - share;
       if (weight > 1e-12) {
-        chances.add(new DrawnVariable.Chance((law.below(1, end) - sum) / weight, weight));
+        chances.add(new DrawnVariable.WeightedValue((law.below(1, end) - sum) / weight, weight));
       }
       share = law.below(0, end);
       sum = law.below(1, end);

@@ -227,7 +227,7 @@ final class LoadModelReader {
             "parts",
             part -> {
               Object value = ValueReader.plain(graph.required(part, WQL + "value"));
-              return new DrawnVariable.Chance(
+              return new DrawnVariable.WeightedValue(
                   value instanceof Long whole ? (Object) whole.doubleValue() : value,
                   required(part, "weight"));
             }));

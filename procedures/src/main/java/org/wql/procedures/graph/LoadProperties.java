@@ -125,7 +125,7 @@ final class LoadProperties {
                             : each.value().toString())
                 .toList()),
         WEIGHTS,
-        stored(variable.chances().stream().map(DrawnVariable.Chance::weight).toList()));
+        stored(variable.chances().stream().map(DrawnVariable.WeightedValue::weight).toList()));
   }
 
   static DrawnVariable variable(Map<String, Object> properties) {
@@ -139,7 +139,7 @@ final class LoadProperties {
         IntStream.range(0, values.size())
             .mapToObj(
                 i ->
-                    new DrawnVariable.Chance(
+                    new DrawnVariable.WeightedValue(
                         scalar(values.get(i).toString()), number(WEIGHTS, weights.get(i))))
             .toList());
   }

@@ -83,7 +83,7 @@ final class ModelSimulator implements CaseSimulator {
 
   private Scenario scenario(Workflow workflow) {
     Workflow marked =
-        workflow.hasGateways() ? DiagramModel.withIndependentWays(workflow) : workflow;
+        workflow.hasGateways() ? DiagramModel.withIndependentFlows(workflow) : workflow;
     return Scenario.of(
         Request.of(
             execution, Question.unsteered(Ref.name(workflow.label())), marked, warning -> {}));

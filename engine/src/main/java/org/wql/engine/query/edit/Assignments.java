@@ -167,19 +167,19 @@ final class Assignments {
 
   /** Scales a state's other probabilities where they would distort those that were just set. */
   private void shareRest(WorkflowDraft draft, State source, Set<String> named) {
-    Map<Boolean, List<Transition>> ways =
+    Map<Boolean, List<Transition>> outgoing =
         draft.original().outgoing(source.uri()).stream()
-            .map(way -> draft.transition(way.uri()))
-            .collect(Collectors.partitioningBy(way -> named.contains(way.uri())));
-    List<Transition> others = ways.getOrDefault(false, List.of());
-    BigDecimal rest = BigDecimal.ONE.subtract(sum(ways.getOrDefault(true, List.of())));
+            .map(transition -> draft.transition(transition.uri()))
+            .collect(Collectors.partitioningBy(transition -> named.contains(transition.uri())));
+    List<Transition> others = outgoing.getOrDefault(false, List.of());
+    BigDecimal rest = BigDecimal.ONE.subtract(sum(outgoing.getOrDefault(true, List.of())));
     if (rest.doubleValue() < -ROUNDING) {
       throw new WqlException(
           ErrorCode.VALUE,
           "The probabilities set for \"%s\" add up to more than 100%%.".formatted(source.label()));
     }
     BigDecimal old = sum(others);
-    boolean open = others.stream().anyMatch(way -> way.probability() == null);
+    boolean open = others.stream().anyMatch(transition -> transition.probability() == null);
     if (old.compareTo(rest) == 0 || (open && old.compareTo(rest) < 0)) {
       return;
     }
@@ -191,8 +191,10 @@ final class Assignments {
       }
       return;
     }
-    for (Transition way : others) {
-      draft.put(way.withProbability(share(way.probability(), old, rest.max(BigDecimal.ZERO))));
+    for (Transition transition : others) {
+      draft.put(
+          transition.withProbability(
+              share(transition.probability(), old, rest.max(BigDecimal.ZERO))));
     }
     warnings.add(
         "The other transitions of \"%s\" now share the remaining %s%% in their old proportions."
@@ -211,9 +213,11 @@ final class Assignments {
         .doubleValue();
   }
 
-  private static BigDecimal sum(List<Transition> ways) {
-    return ways.stream()
-        .map(way -> BigDecimal.valueOf(Objects.requireNonNullElse(way.probability(), 0.0)))
+  private static BigDecimal sum(List<Transition> outgoing) {
+    return outgoing.stream()
+        .map(
+            transition ->
+                BigDecimal.valueOf(Objects.requireNonNullElse(transition.probability(), 0.0)))
         .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 }

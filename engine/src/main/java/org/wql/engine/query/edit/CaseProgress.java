@@ -91,8 +91,8 @@ public final class CaseProgress {
     long start = trace.end();
     if (walk.misfit() == null && workflow.origin() != Workflow.Origin.DISCOVERED) {
       for (TimedReplay.Visit visit : walk.visits()) {
-        if (visit.element() instanceof Transition way
-            && workflow.state(way.target()).label().equals(state.label())) {
+        if (visit.element() instanceof Transition transition
+            && workflow.state(transition.target()).label().equals(state.label())) {
           start = visit.start();
         }
       }

@@ -41,14 +41,14 @@ final class Deletions {
   Result state(WorkflowEdit.Located located) {
     WorkflowDraft draft = draft(new Subject.Named(located.state()), located.workflow());
     Workflow workflow = draft.original();
-    Deque<State> doomed = new ArrayDeque<>(draft.names().states(located.state()));
+    Deque<State> toDelete = new ArrayDeque<>(draft.names().states(located.state()));
     long states = 0;
     Set<Transition> transitions = new HashSet<>();
-    while (!doomed.isEmpty()) {
-      State state = doomed.pop();
+    while (!toDelete.isEmpty()) {
+      State state = toDelete.pop();
       if (draft.remove(state)) {
         states++;
-        doomed.addAll(workflow.children(state.uri()));
+        toDelete.addAll(workflow.children(state.uri()));
         transitions.addAll(workflow.outgoing(state.uri()));
         transitions.addAll(workflow.incoming(state.uri()));
       }
@@ -59,13 +59,13 @@ final class Deletions {
 
   Result edge(WorkflowEdit.DeleteEdge edit) {
     WorkflowDraft draft = draft(edit.edge(), edit.workflow());
-    List<Transition> doomed =
+    List<Transition> toDelete =
         draft.names().transitions(edit.edge()).stream()
-            .filter(way -> edit.guard() == null || edit.guard().equals(way.guard()))
+            .filter(transition -> edit.guard() == null || edit.guard().equals(transition.guard()))
             .toList();
-    requireAny(doomed, edit.edge(), "such guard.");
-    doomed.forEach(draft::remove);
-    return new EditReport().with("transitions", doomed.size()).result();
+    requireAny(toDelete, edit.edge(), "such guard.");
+    toDelete.forEach(draft::remove);
+    return new EditReport().with("transitions", toDelete.size()).result();
   }
 
   Result value(WorkflowEdit.DeleteValue edit) {
@@ -110,10 +110,10 @@ final class Deletions {
     WorkflowDraft draft = draft(edit.subject(), edit.workflow());
     List<Transition> weighted =
         draft.names().transitions(edit.subject()).stream()
-            .filter(way -> way.probability() != null)
+            .filter(transition -> transition.probability() != null)
             .toList();
     requireAny(weighted, edit.subject(), "probability.");
-    weighted.forEach(way -> draft.put(way.withProbability(null)));
+    weighted.forEach(transition -> draft.put(transition.withProbability(null)));
     return new EditReport().with("values", weighted.size()).result();
   }
 

@@ -54,7 +54,7 @@ final class CandidateWorkflows {
 
   private BitSet having(String name) {
     return byName.computeIfAbsent(
-        name, key -> index.workflowsWith(new NamePattern(name), search.effort()));
+        name, key -> index.workflowsWith(new NamePattern(name), search.budget()));
   }
 
   /** A mistyped name would pass for a clean audit, or under NOT and WITHOUT for a finding. */
@@ -75,7 +75,7 @@ final class CandidateWorkflows {
         .filter(name -> having(name).isEmpty())
         .forEach(
             name -> {
-              search.effort().spend(100 * index.names().size());
+              search.budget().spend(100 * index.names().size());
               search.warn(
                   "No workflow that was searched has a state %s.%s"
                       .formatted(WqlText.quoted(name), Suggestions.nearest(name, index.names())));

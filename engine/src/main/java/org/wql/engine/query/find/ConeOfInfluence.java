@@ -20,26 +20,27 @@ import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
 
 /**
- * Which parts of a running workflow bear on a {@link OrderingProperty}. The fewer, the more often
- * it is exact.
+ * Which parts of a running workflow bear on an {@link OrderingProperty}, as in the
+ * cone-of-influence reduction of model checking. The fewer, the more often the answer is exact. It
+ * costs a few searches of the graph.
  */
 final class ConeOfInfluence {
   private final Workflow workflow;
   private final FlowGraph flow;
-  private final BitSet hopeful = new BitSet();
+  private final BitSet mayStillHold = new BitSet();
   private final Set<State> counted = new HashSet<>();
   private final Set<State> racing = new HashSet<>();
 
-  ConeOfInfluence(Unfolding unfolding, OrderingProperty passage, Limits limits) {
+  ConeOfInfluence(Unfolding unfolding, OrderingProperty property, Limits limits) {
     workflow = unfolding.workflow();
     flow = FlowGraph.of(workflow);
     for (State state : workflow.states()) {
       List<State> around = flow.workflow().ancestors(state);
       if (Stream.concat(Stream.of(state), around.stream())
-          .anyMatch(each -> passage.to().equals(unfolding.standsFor().apply(each.uri())))) {
-        flow.addWithEarlier(flow.number(state), hopeful);
+          .anyMatch(each -> property.to().equals(unfolding.standsFor().apply(each.uri())))) {
+        flow.addWithEarlier(flow.number(state), mayStillHold);
       }
-      if (passage.effectOf(unfolding.standsFor().apply(state.uri())) != MonitorTransition.NONE) {
+      if (property.effectOf(unfolding.standsFor().apply(state.uri())) != MonitorTransition.NONE) {
         counted.addAll(around);
         if (state.type() == StateType.REGION) {
           counted.add(state);
@@ -64,10 +65,11 @@ final class ConeOfInfluence {
   }
 
   /**
-   * Whether a run that gets here has missed the passage. In a region, a sibling may still make it.
+   * Whether a run that gets here can no longer have the property. In a region, a sibling may still
+   * bring it about.
    */
-  boolean isPastHope(State state) {
-    return !hopeful.get(flow.number(state))
+  boolean cannotHoldFrom(State state) {
+    return !mayStillHold.get(flow.number(state))
         && flow.workflow().ancestors(state).stream()
             .noneMatch(scope -> scope.type() == StateType.REGION);
   }

@@ -39,7 +39,7 @@ final class FormulaEvaluator {
           : (match, member) -> null;
     } else if (formula == Formula.Given.WORKFLOW) {
       return (match, member) ->
-          WorkflowAnchors.isNowhere(match.shape()) ? null : match.shape().workflow();
+          WorkflowAnchors.isNowhere(match.indexed()) ? null : match.indexed().workflow();
     } else if (formula instanceof Formula.Attribute attribute) {
       Term owner = compile(attribute.owner());
       return (match, member) ->
@@ -87,7 +87,7 @@ final class FormulaEvaluator {
     Term left = compile(first);
     Term right = compile(second);
     return (match, member) -> {
-      search.effort().spend(8);
+      search.budget().spend(8);
       Object one = left.value(match, member);
       Object other = right.value(match, member);
       return one == null || other == null ? null : operation.apply(match, one, other);
@@ -117,7 +117,7 @@ final class FormulaEvaluator {
     return (match, member) -> {
       List<Object> values = new ArrayList<>();
       for (Object one : Operands.items(members.value(match, member))) {
-        search.effort().spend(8);
+        search.budget().spend(8);
         values.addAll(Operands.items(each.value(match, one)));
       }
       return Operands.aggregate(aggregate.function(), values);
@@ -157,7 +157,7 @@ final class FormulaEvaluator {
     int to = search.slot(way.to());
     return (match, member) ->
         match.get(from) instanceof Integer first && match.get(to) instanceof Integer second
-            ? search.chances().of(match.shape(), first, second, part.restriction(match).avoided())
+            ? search.chances().of(match.indexed(), first, second, part.restriction(match).avoided())
             : null;
   }
 }

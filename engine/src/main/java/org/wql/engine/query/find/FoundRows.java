@@ -100,7 +100,7 @@ final class FoundRows implements Iterator<Row> {
   private boolean isNew(List<@Nullable Object> columns) {
     boolean isNew = seen.add(columns);
     if (isNew) {
-      search.effort().charge(bytes(columns));
+      search.budget().charge(bytes(columns));
     }
     return isNew;
   }
@@ -124,7 +124,7 @@ final class FoundRows implements Iterator<Row> {
       for (Found row = nextFound(); row != null; row = nextFound()) {
         lastFirst.add(row);
         search
-            .effort()
+            .budget()
             .charge(bytes(row) - (lastFirst.size() > left ? bytes(lastFirst.remove()) : 0));
       }
       sorted = lastFirst.stream().sorted(order).iterator();
@@ -137,7 +137,7 @@ final class FoundRows implements Iterator<Row> {
   }
 
   private int compare(Found first, Found second) {
-    search.effort().spend(4);
+    search.budget().spend(4);
     for (int key = 0; key < find.order().size(); key++) {
       Object one = first.values().get(find.columns().size() + key);
       Object other = second.values().get(find.columns().size() + key);

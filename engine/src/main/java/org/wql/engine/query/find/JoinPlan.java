@@ -14,12 +14,12 @@ final class JoinPlan {
 
   private final List<Predicate<Match>> first;
   private final Stage[] stages;
-  private final SearchBudget effort;
+  private final SearchBudget budget;
 
-  JoinPlan(List<Predicate<Match>> first, List<Stage> stages, SearchBudget effort) {
+  JoinPlan(List<Predicate<Match>> first, List<Stage> stages, SearchBudget budget) {
     this.first = first;
     this.stages = stages.toArray(Stage[]::new);
-    this.effort = effort;
+    this.budget = budget;
   }
 
   /** This plan after a stage that binds the variable which it was given. */
@@ -27,13 +27,13 @@ final class JoinPlan {
     return new JoinPlan(
         List.of(),
         Stream.concat(Stream.of(new Stage(slot, values, first)), Arrays.stream(stages)).toList(),
-        effort);
+        budget);
   }
 
   /** With a test before anything is bound. */
   JoinPlan onlyIn(Predicate<Match> test) {
     return new JoinPlan(
-        Stream.concat(Stream.of(test), first.stream()).toList(), List.of(stages), effort);
+        Stream.concat(Stream.of(test), first.stream()).toList(), List.of(stages), budget);
   }
 
   /** With a test after the last stage. */
@@ -45,7 +45,7 @@ final class JoinPlan {
             last.slot(),
             last.values(),
             Stream.concat(last.tests().stream(), Stream.of(test)).toList());
-    return new JoinPlan(first, List.of(tested), effort);
+    return new JoinPlan(first, List.of(tested), budget);
   }
 
   Run start(Match match) {
@@ -96,7 +96,7 @@ final class JoinPlan {
     }
 
     private boolean passes(List<Predicate<Match>> tests) {
-      effort.spend(1 + tests.size());
+      budget.spend(1 + tests.size());
       for (int i = 0; i < tests.size(); i++) {
         if (!tests.get(i).test(match)) {
           return false;

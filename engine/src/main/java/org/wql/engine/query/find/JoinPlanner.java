@@ -20,7 +20,8 @@ import org.wql.engine.plan.Trait;
 
 /**
  * Orders the parts of a conjunction. It always binds next the variable that is expected to have the
- * fewest values, and tests each part as soon as its variables are bound.
+ * fewest values, and tests each part as soon as its variables are bound: the greedy join ordering
+ * of query optimisers, at a cost that is polynomial in the size of the pattern.
  */
 final class JoinPlanner {
   private static final double TYPICAL_STATES = 30;
@@ -77,7 +78,7 @@ final class JoinPlanner {
         tests.addAll(readyTests());
         stages.add(new JoinPlan.Stage(search.slot(variable), source.open(), tests));
       }
-      return new JoinPlan(first, stages, search.effort());
+      return new JoinPlan(first, stages, search.budget());
     }
 
     private void add(Pattern part) {
@@ -200,7 +201,7 @@ final class JoinPlanner {
       ValueSource best = null;
       int owner = -1;
       for (int i = 0; i < open.size(); i++) {
-        search.effort().spend(8);
+        search.budget().spend(8);
         for (ValueSource source : open.get(i).sources()) {
           if (!bound.contains(source.variable())
               && bound.containsAll(source.needs())

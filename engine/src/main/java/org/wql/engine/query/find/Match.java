@@ -12,20 +12,20 @@ import org.wql.engine.model.Workflow;
  * literal.
  */
 final class Match {
-  private final IndexedWorkflow shape;
+  private final IndexedWorkflow indexed;
   private final Object[] values;
 
-  Match(IndexedWorkflow shape, int slots) {
-    this(shape, new Object[slots]);
+  Match(IndexedWorkflow indexed, int slots) {
+    this(indexed, new Object[slots]);
   }
 
-  private Match(IndexedWorkflow shape, Object[] values) {
-    this.shape = shape;
+  private Match(IndexedWorkflow indexed, Object[] values) {
+    this.indexed = indexed;
     this.values = values;
   }
 
   Match copy() {
-    return new Match(shape, values.clone());
+    return new Match(indexed, values.clone());
   }
 
   /** About how much memory a copy holds. */
@@ -37,8 +37,8 @@ final class Match {
     return bytes;
   }
 
-  IndexedWorkflow shape() {
-    return shape;
+  IndexedWorkflow indexed() {
+    return indexed;
   }
 
   Object get(int slot) {
@@ -61,7 +61,7 @@ final class Match {
   /** A value as RDF knows it. */
   Object toRdf(Object value) {
     if (value instanceof Integer state) {
-      return new RdfResource(shape.state(state).uri());
+      return new RdfResource(indexed.state(state).uri());
     } else if (value instanceof Transition transition) {
       return new RdfResource(transition.uri());
     }
@@ -72,10 +72,10 @@ final class Match {
     if (!(value instanceof RdfResource resource)) {
       return value;
     }
-    Element element = shape.workflow().element(resource.uri());
+    Element element = indexed.workflow().element(resource.uri());
     if (element != null) {
-      return element instanceof State ? (Object) shape.number(element.uri()) : element;
+      return element instanceof State ? (Object) indexed.number(element.uri()) : element;
     }
-    return resource.uri().equals(shape.workflow().uri()) ? shape.workflow() : resource;
+    return resource.uri().equals(indexed.workflow().uri()) ? indexed.workflow() : resource;
   }
 }

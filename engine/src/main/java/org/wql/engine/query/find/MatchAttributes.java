@@ -84,7 +84,7 @@ final class MatchAttributes {
             && (owner instanceof Integer || owner instanceof Transition)
             && (name.text().equalsIgnoreCase("time")
                 || name.text().equals("cost")
-                || Carried.of(match.shape().workflow()).costs().contains(name.text()));
+                || Carried.of(match.indexed().workflow()).costs().contains(name.text()));
     return isAmount ? (Object) 0.0 : stated;
   }
 
@@ -93,7 +93,7 @@ final class MatchAttributes {
     if (owner == null) {
       return null;
     } else if (owner instanceof List<?> list) {
-      search.effort().spend(8 * list.size());
+      search.budget().spend(8 * list.size());
       return list.stream()
           .flatMap(item -> Operands.items(stated(match, item, name)).stream())
           .distinct()
@@ -109,7 +109,7 @@ final class MatchAttributes {
       value = imported(match, owner, name);
     }
     if (value == null) {
-      miss(match.shape().workflow(), name);
+      miss(match.indexed().workflow(), name);
     } else {
       known.add(name.text());
     }
@@ -147,30 +147,31 @@ final class MatchAttributes {
     } else if (name.equals("uri")) {
       return match.toRdf(owner) instanceof RdfResource resource ? resource.uri() : null;
     } else if (owner instanceof Integer state) {
-      return ofState(match.shape(), state, name);
+      return ofState(match.indexed(), state, name);
     } else if (owner instanceof Transition transition) {
-      return ofTransition(match.shape(), transition, name);
+      return ofTransition(match.indexed(), transition, name);
     }
-    return owner instanceof MatchedPath walk ? ofPath(match.shape(), walk, name) : null;
+    return owner instanceof MatchedPath walk ? ofPath(match.indexed(), walk, name) : null;
   }
 
-  private static @Nullable Object ofState(IndexedWorkflow shape, int number, String name) {
-    State state = shape.state(number);
+  private static @Nullable Object ofState(IndexedWorkflow indexed, int number, String name) {
+    State state = indexed.state(number);
     String parent = state.parent();
     return switch (name) {
       case "type" -> state.type().label();
-      case "time" -> mean(shape, state, Measure.TIME);
-      case "parent" -> parent == null ? null : shape.number(parent);
-      case "predecessors" -> listed(shape.addNeighbours(number, false, new BitSet()));
-      case "successors" -> listed(shape.addNeighbours(number, true, new BitSet()));
+      case "time" -> mean(indexed, state, Measure.TIME);
+      case "parent" -> parent == null ? null : indexed.number(parent);
+      case "predecessors" -> listed(indexed.addNeighbours(number, false, new BitSet()));
+      case "successors" -> listed(indexed.addNeighbours(number, true, new BitSet()));
       case "neighbors" ->
           listed(
-              shape.addNeighbours(number, true, shape.addNeighbours(number, false, new BitSet())));
-      case "incoming" -> shape.transitions(number, false);
-      case "outgoing" -> shape.transitions(number, true);
+              indexed.addNeighbours(
+                  number, true, indexed.addNeighbours(number, false, new BitSet())));
+      case "incoming" -> indexed.transitions(number, false);
+      case "outgoing" -> indexed.transitions(number, true);
       case "edges" ->
           Stream.of(false, true)
-              .flatMap(out -> shape.transitions(number, out).stream())
+              .flatMap(out -> indexed.transitions(number, out).stream())
               .distinct()
               .toList();
       default -> null;
@@ -182,23 +183,23 @@ final class MatchAttributes {
   }
 
   private static @Nullable Object ofTransition(
-      IndexedWorkflow shape, Transition transition, String name) {
+      IndexedWorkflow indexed, Transition transition, String name) {
     return switch (name) {
       case "type" -> "Transition";
-      case "time" -> mean(shape, transition, Measure.TIME);
-      case "source" -> shape.number(transition.source());
-      case "target" -> shape.number(transition.target());
+      case "time" -> mean(indexed, transition, Measure.TIME);
+      case "source" -> indexed.number(transition.source());
+      case "target" -> indexed.number(transition.target());
       case "probability" -> transition.probability();
       case "guard" -> transition.guard();
       default -> null;
     };
   }
 
-  private static @Nullable Object ofPath(IndexedWorkflow shape, MatchedPath walk, String name) {
+  private static @Nullable Object ofPath(IndexedWorkflow indexed, MatchedPath walk, String name) {
     return switch (name) {
       case "type" -> "Path";
       case "nodes" -> walk.nodes();
-      case "edges" -> walk.transitions(shape.ways());
+      case "edges" -> walk.transitions(indexed.ways());
       case "length" -> (long) walk.edges().size();
       case "repeatedstates" -> walk.repeatedStates();
       case "repeatedtransitions" -> walk.repeatedTransitions();
@@ -206,8 +207,8 @@ final class MatchAttributes {
     };
   }
 
-  private static @Nullable Double mean(IndexedWorkflow shape, Element element, Measure measure) {
-    Element staffed = ResourceValues.alone(shape.workflow()).element(element.uri());
+  private static @Nullable Double mean(IndexedWorkflow indexed, Element element, Measure measure) {
+    Element staffed = ResourceValues.alone(indexed.workflow()).element(element.uri());
     Value value = Objects.requireNonNullElse(staffed, element).values().get(measure);
     return value == null ? null : Distribution.of(value, measure).mean();
   }
@@ -216,9 +217,9 @@ final class MatchAttributes {
   private static @Nullable Object carried(Match match, Object owner, String name) {
     if (owner instanceof Workflow workflow) {
       return workflow.attributes().get(name);
-    } else if ((owner instanceof Integer state ? match.shape().state(state) : owner)
+    } else if ((owner instanceof Integer state ? match.indexed().state(state) : owner)
         instanceof Element element) {
-      Double cost = mean(match.shape(), element, new Measure(name));
+      Double cost = mean(match.indexed(), element, new Measure(name));
       return cost != null ? cost : element.attributes().get(name);
     }
     return null;
@@ -235,7 +236,7 @@ final class MatchAttributes {
         properties.stream()
             .flatMap(
                 property ->
-                    ontology.related(match.toRdf(owner), property, true, search.effort()).stream())
+                    ontology.related(match.toRdf(owner), property, true, search.budget()).stream())
             .distinct()
             .map(match::fromRdf)
             .toList();
@@ -256,9 +257,9 @@ final class MatchAttributes {
   }
 
   String text(Match match, Object value) {
-    Workflow workflow = match.shape().workflow();
+    Workflow workflow = match.indexed().workflow();
     if (value instanceof Integer state) {
-      return match.shape().state(state).label();
+      return match.indexed().state(state).label();
     } else if (value instanceof Workflow) {
       return workflow.label();
     } else if (value instanceof Transition way) {

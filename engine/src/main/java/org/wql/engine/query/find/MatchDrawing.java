@@ -26,8 +26,8 @@ final class MatchDrawing {
   }
 
   List<Trail> of(Match match, boolean withWorkflow) {
-    IndexedWorkflow shape = match.shape();
-    Workflow workflow = shape.workflow();
+    IndexedWorkflow indexed = match.indexed();
+    Workflow workflow = indexed.workflow();
     Set<Trail> trails = new LinkedHashSet<>();
     conjunction
         .all(Pattern.Link.class)
@@ -38,10 +38,10 @@ final class MatchDrawing {
         .forEach(
             way ->
                 trails.addAll(
-                    joined(trails(shape, new PathConstraint(way, search).edges(match)), way)));
+                    joined(trails(indexed, new PathConstraint(way, search).edges(match)), way)));
     if (withWorkflow) {
       workflow.transitions().forEach(transition -> trails.add(Trail.of(workflow, transition)));
-      trails.addAll(trails(shape, IntStream.range(0, shape.ways().edges(true).size())));
+      trails.addAll(trails(indexed, IntStream.range(0, indexed.ways().edges(true).size())));
     }
     Set<String> drawn = new HashSet<>();
     for (Trail trail : trails) {
@@ -57,7 +57,7 @@ final class MatchDrawing {
   private Stream<Element> elements(Match match) {
     return conjunction.variables().stream()
         .map(variable -> match.get(search.slot(variable)))
-        .map(value -> value instanceof Integer state ? match.shape().state(state) : value)
+        .map(value -> value instanceof Integer state ? match.indexed().state(state) : value)
         .filter(Element.class::isInstance)
         .map(Element.class::cast);
   }
@@ -69,8 +69,8 @@ final class MatchDrawing {
         : Stream.of((Transition) match.get(search.slot(named)));
   }
 
-  private static List<Trail> trails(IndexedWorkflow shape, IntStream edges) {
-    return edges.mapToObj(shape.ways()::trail).flatMap(Optional::stream).toList();
+  private static List<Trail> trails(IndexedWorkflow indexed, IntStream edges) {
+    return edges.mapToObj(indexed.ways()::trail).flatMap(Optional::stream).toList();
   }
 
   /** A PATH that keeps to the arrows is one trail. */

@@ -30,7 +30,7 @@ import org.wql.engine.plan.Ref;
 import org.wql.engine.simulation.SampledModel;
 import org.wql.engine.solution.Figure;
 
-/** Works out the {@code probability} column, once for each passage in a workflow. */
+/** Works out the {@code probability} column, once for each ordering property of a workflow. */
 final class MatchProbabilities {
   /** Unless the options say otherwise. There may be a simulation for every row. */
   private static final long SAMPLES = 100_000;
@@ -60,63 +60,63 @@ final class MatchProbabilities {
   }
 
   /** Null, with a warning, for a workflow that cannot run. */
-  @Nullable Double of(IndexedWorkflow shape, int from, int to, BitSet avoided) {
-    Workflow workflow = shape.workflow();
+  @Nullable Double of(IndexedWorkflow indexed, int from, int to, BitSet avoided) {
+    Workflow workflow = indexed.workflow();
     if (!workflow.uri().equals(workflowUri)) {
       workflowUri = workflow.uri();
       known.clear();
       model = attempt(workflow, within -> model(workflow, within));
     }
     Set<String> avoidedUris =
-        avoided.stream().mapToObj(state -> shape.state(state).uri()).collect(Collectors.toSet());
-    OrderingProperty passage =
-        new OrderingProperty(shape.state(from).uri(), shape.state(to).uri(), avoidedUris);
+        avoided.stream().mapToObj(state -> indexed.state(state).uri()).collect(Collectors.toSet());
+    OrderingProperty property =
+        new OrderingProperty(indexed.state(from).uri(), indexed.state(to).uri(), avoidedUris);
     return known
         .computeIfAbsent(
-            passage,
+            property,
             key ->
-                model.flatMap(runs -> attempt(workflow, within -> chance(runs, passage, within))))
+                model.flatMap(runs -> attempt(workflow, within -> chance(runs, property, within))))
         .orElse(null);
   }
 
   /** One workflow's fault does not spoil a search through all of them. */
   private <T> Optional<T> attempt(Workflow workflow, Function<Execution, T> work) {
-    Loan loan = new Loan(execution.watchdog());
+    TemporaryCharge charged = new TemporaryCharge(execution.watchdog());
     try {
       return Optional.of(
           work.apply(
               new Execution(
-                  execution.catalog(), execution.guards(), options, execution.limits(), loan)));
+                  execution.catalog(), execution.guards(), options, execution.limits(), charged)));
     } catch (WqlException e) {
       warnings.accept("\"%s\" has no probability. %s".formatted(workflow.label(), e.detail()));
       return Optional.empty();
     } finally {
-      loan.giveBack();
+      charged.release();
     }
   }
 
   /** Working memory that is given back after each chance. */
-  private static final class Loan implements Watchdog {
-    private final Watchdog lender;
-    private long lent;
+  private static final class TemporaryCharge implements Watchdog {
+    private final Watchdog owner;
+    private long bytesHeld;
 
-    Loan(Watchdog lender) {
-      this.lender = lender;
+    TemporaryCharge(Watchdog owner) {
+      this.owner = owner;
     }
 
     @Override
     public void check() {
-      lender.check();
+      owner.check();
     }
 
     @Override
     public void charge(long bytes) {
-      lender.charge(bytes);
-      lent += bytes;
+      owner.charge(bytes);
+      bytesHeld += bytes;
     }
 
-    void giveBack() {
-      charge(-lent);
+    void release() {
+      charge(-bytesHeld);
     }
   }
 
@@ -141,11 +141,11 @@ final class MatchProbabilities {
     return built;
   }
 
-  private double chance(RunnableModel runs, OrderingProperty passage, Execution within) {
+  private double chance(RunnableModel runs, OrderingProperty property, Execution within) {
     RunnableModel watched =
         runs instanceof SampledModel tokens
-            ? new MonitoredTokenModel(tokens, passage)
-            : ProductAutomaton.of(runs.unfolding(), passage, within);
+            ? new MonitoredTokenModel(tokens, property)
+            : ProductAutomaton.of(runs.unfolding(), property, within);
     Figure chance = new MethodSelection(within, options).reach(watched);
     double unseen =
         runs instanceof SampledModel && chance.value() == 0

@@ -59,7 +59,7 @@ final class MatchStream {
     match = null;
     run = null;
     if (!seen.isEmpty()) {
-      search.effort().charge(-BYTES_PER_IDENTITY * (long) seen.size());
+      search.budget().charge(-BYTES_PER_IDENTITY * (long) seen.size());
       seen.clear();
     }
   }
@@ -70,7 +70,7 @@ final class MatchStream {
       return false;
     }
     position = next;
-    search.effort().spend(64);
+    search.budget().spend(64);
     match = new Match(shapes.apply(position), search.slots());
     alternative = 0;
     plan = 0;
@@ -95,7 +95,7 @@ final class MatchStream {
       return true;
     }
     boolean isNew = seen.add(alternatives.get(alternative).identity().apply(current));
-    search.effort().charge(isNew ? BYTES_PER_IDENTITY : 0);
+    search.budget().charge(isNew ? BYTES_PER_IDENTITY : 0);
     return isNew;
   }
 }

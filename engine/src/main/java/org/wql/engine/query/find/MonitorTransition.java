@@ -1,9 +1,9 @@
 package org.wql.engine.query.find;
 
 /**
- * What a stretch of a run means for a {@link OrderingProperty}. It arms if it passes the first
- * state and no avoided one after that. It clears if it passes an avoided state, which undoes
- * earlier arming.
+ * How a part of a run moves the monitor of an {@link OrderingProperty}. The monitor is armed while
+ * the first state has been passed and no avoided one since, so that the second state would complete
+ * the property. A part arms it, or clears it by passing an avoided state.
  */
 enum MonitorTransition {
   NONE,

@@ -19,13 +19,13 @@ import org.wql.engine.simulation.Sampler;
  * An avoided state counts only if it lies on a way between the two ends, not if it merely runs
  * beside them.
  */
-record MonitoredTokenModel(SampledModel model, OrderingProperty passage) implements SampledModel {
+record MonitoredTokenModel(SampledModel model, OrderingProperty property) implements SampledModel {
   @Override
   public Sampler sampler(List<Measure> measures, UniformRandomProvider random) {
     Workflow stored = unfolding().stored();
     FlowGraph flow = FlowGraph.of(stored);
-    int from = flow.number(stored.state(passage.from()));
-    int to = flow.number(stored.state(passage.to()));
+    int from = flow.number(stored.state(property.from()));
+    int to = flow.number(stored.state(property.to()));
     BitSet between = new BitSet();
     between.set(from);
     between = flow.after(between);
@@ -35,8 +35,8 @@ record MonitoredTokenModel(SampledModel model, OrderingProperty passage) impleme
     MonitorTransition[] effects =
         new MonitorTransition[stored.states().size() + stored.transitions().size()];
     Arrays.fill(effects, MonitorTransition.NONE);
-    between.stream().forEach(state -> effects[state] = passage.effectOf(flow.state(state).uri()));
-    effects[from] = passage.effectOf(passage.from());
+    between.stream().forEach(state -> effects[state] = property.effectOf(flow.state(state).uri()));
+    effects[from] = property.effectOf(property.from());
 
     Sampler tokens = model.sampler(measures, random);
     return observation -> {

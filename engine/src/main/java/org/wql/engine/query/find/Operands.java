@@ -65,7 +65,7 @@ record Operands(Match match, SearchContext search) {
     boolean unknown = false;
     for (Object first : items(left)) {
       for (Object second : items(right)) {
-        search.effort().spend(1);
+        search.budget().spend(1);
         Integer sign = sign(first, second);
         if (sign != null && comparison.holds(sign)) {
           return true;
@@ -99,7 +99,7 @@ record Operands(Match match, SearchContext search) {
 
   private String text(Object value) {
     String text = search.attributes().text(match, value);
-    search.effort().spend(text.length());
+    search.budget().spend(text.length());
     return text;
   }
 }

@@ -92,12 +92,12 @@ final class PathConstraint {
                     false,
                     match ->
                         new PathEnumerator(
-                            match.shape().ways(),
+                            match.indexed().ways(),
                             match.state(from),
                             match.state(to),
                             listing,
                             restriction(match),
-                            search.effort()))));
+                            search.budget()))));
     return listing.eitherDirection() ? List.of(each) : List.of(reaches, each);
   }
 
@@ -109,8 +109,8 @@ final class PathConstraint {
 
   @SuppressWarnings("ReferenceEquality") // One shape is one version of one workflow.
   PathRestriction restriction(Match match) {
-    if (knownShape != match.shape() || !listed.isEmpty()) {
-      knownShape = match.shape();
+    if (knownShape != match.indexed() || !listed.isEmpty()) {
+      knownShape = match.indexed();
       knownOrigin = -1;
       if (restricted) {
         knownRestriction =
@@ -127,12 +127,12 @@ final class PathConstraint {
   private BitSet ends(Match match, int origin, boolean forward) {
     PathRestriction restriction = restriction(match);
     if (origin != knownOrigin || forward != knownForward) {
-      ReachabilityGraph graph = match.shape().ways();
+      ReachabilityGraph graph = match.indexed().ways();
       knownEnds =
           restricted
-              ? new RestrictedReachability(graph, restriction, search.effort())
+              ? new RestrictedReachability(graph, restriction, search.budget())
                   .ends(origin, forward)
-              : graph.reachable(origin, forward, search.effort());
+              : graph.reachable(origin, forward, search.budget());
       knownOrigin = origin;
       knownForward = forward;
     }
@@ -146,7 +146,7 @@ final class PathConstraint {
       return Arrays.stream(
           ((MatchedPath) match.get(search.slot(listing.path()))).edges().toArray());
     }
-    return new RestrictedReachability(match.shape().ways(), restriction(match), search.effort())
+    return new RestrictedReachability(match.indexed().ways(), restriction(match), search.budget())
         .edgesBetween(match.state(from), match.state(to));
   }
 }

@@ -22,7 +22,7 @@ final class PathEnumerator implements ValueCursor {
   private final ReachabilityGraph graph;
   private final Pattern.Listing listing;
   private final PathRestriction restriction;
-  private final SearchBudget effort;
+  private final SearchBudget budget;
   private final int to;
   private final int[] distance;
   private final int[] stateVisits;
@@ -54,11 +54,11 @@ final class PathEnumerator implements ValueCursor {
       int to,
       Pattern.Listing listing,
       PathRestriction restriction,
-      SearchBudget effort) {
+      SearchBudget budget) {
     this.graph = graph;
     this.listing = listing;
     this.restriction = restriction;
-    this.effort = effort;
+    this.budget = budget;
     this.to = to;
     stateVisits = new int[graph.states()];
     edgeVisits = new int[graph.edges(true).size()];
@@ -70,7 +70,7 @@ final class PathEnumerator implements ValueCursor {
   @Override
   public @Nullable Object next() {
     while (!stops.isEmpty()) {
-      effort.spend(1);
+      budget.spend(1);
       sinceLastWay++;
       StackFrame last = stops.get(stops.size() - 1);
       int choice = last.tried++;
@@ -141,7 +141,7 @@ final class PathEnumerator implements ValueCursor {
   }
 
   private MatchedPath walk(int lastEdge) {
-    effort.spend(stops.size());
+    budget.spend(stops.size());
     IntArrayList states = new IntArrayList(stops.size() + 1);
     IntArrayList edges = new IntArrayList(stops.size());
     for (StackFrame stop : stops) {
@@ -156,7 +156,7 @@ final class PathEnumerator implements ValueCursor {
   }
 
   private IntStream neighbours(int node, boolean forward) {
-    effort.spend(8 + degree(node, true) + degree(node, false));
+    budget.spend(8 + degree(node, true) + degree(node, false));
     return listing.eitherDirection()
         ? IntStream.concat(ends(node, true), ends(node, false))
         : ends(node, forward);

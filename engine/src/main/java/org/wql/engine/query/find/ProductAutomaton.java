@@ -27,7 +27,8 @@ import org.wql.engine.model.Workflow;
 
 /**
  * Turns the chance of a {@link OrderingProperty} into the chance of reaching an end, which any
- * solver gives.
+ * solver gives. It is the product of the workflow with a monitor automaton (Baier and Katoen 2008,
+ * section 10.3), and a few times the size of the workflow.
  *
  * <p>Each state is copied once for each {@link MonitorTransition} that the run can have had, and
  * the armed copy of the second state becomes the end. A composite must also tell the outside what
@@ -65,7 +66,7 @@ final class ProductAutomaton {
 
   private final Workflow source;
   private final Unfolding unfolding;
-  private final OrderingProperty passage;
+  private final OrderingProperty property;
   private final FlowGraph flow;
   private final Watchdog watchdog;
   private final ConeOfInfluence relevance;
@@ -79,20 +80,20 @@ final class ProductAutomaton {
   private final String end;
   private final String missed;
 
-  private ProductAutomaton(Unfolding unfolding, OrderingProperty passage, Execution execution) {
+  private ProductAutomaton(Unfolding unfolding, OrderingProperty property, Execution execution) {
     this.source = unfolding.workflow();
     this.unfolding = unfolding;
-    this.passage = passage;
+    this.property = property;
     this.watchdog = execution.watchdog();
     flow = FlowGraph.of(source);
-    relevance = new ConeOfInfluence(unfolding, passage, execution.limits());
+    relevance = new ConeOfInfluence(unfolding, property, execution.limits());
     end = state(StateType.FINAL, null, Frame.TOP, Values.NONE);
     missed = state(StateType.FINAL, null, Frame.TOP, Values.NONE);
   }
 
   /** The problem whose reach is the chance. The workflow is a valid one, with no gateways. */
-  static Problem of(Unfolding unfolding, OrderingProperty passage, Execution execution) {
-    ProductAutomaton watched = new ProductAutomaton(unfolding, passage, execution);
+  static Problem of(Unfolding unfolding, OrderingProperty property, Execution execution) {
+    ProductAutomaton watched = new ProductAutomaton(unfolding, property, execution);
     watched.start(Frame.TOP);
     while (!watched.open.isEmpty()) {
       watched.open.remove().run();
@@ -115,7 +116,7 @@ final class ProductAutomaton {
   }
 
   private MonitorTransition effectOf(State state) {
-    return passage.effectOf(stored(state));
+    return property.effectOf(stored(state));
   }
 
   /** Gives a copy of a scope its regions, or its initial state. */
@@ -138,7 +139,7 @@ final class ProductAutomaton {
 
   /** Where to go in order to start a state that lies within the frame, at any depth. */
   private String enter(State target, Frame frame, MonitorTransition effect) {
-    if (relevance.isPastHope(target)) {
+    if (relevance.cannotHoldFrom(target)) {
       return missed;
     }
     List<State> around = flow.workflow().ancestors(target);
@@ -160,7 +161,7 @@ final class ProductAutomaton {
       Frame frame,
       MonitorTransition effect,
       Function<MonitorTransition, String> onward) {
-    if (passage.to().equals(stored(state)) && frame.isArmed(effect)) {
+    if (property.to().equals(stored(state)) && frame.isArmed(effect)) {
       return end;
     }
     return change(frame, effect, effect.then(effectOf(state)), onward);

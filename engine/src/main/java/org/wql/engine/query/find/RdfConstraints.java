@@ -20,7 +20,7 @@ final class RdfConstraints {
     PatternVariable variable = part.variable();
     int slot = search.slot(variable);
     Set<Object> instances =
-        search.ontology().instances(search.resource(part.type()), search.effort());
+        search.ontology().instances(search.resource(part.type()), search.budget());
     return Constraint.of(
         Set.of(variable),
         match -> instances.contains(match.toRdf(match.get(slot))),
@@ -43,7 +43,7 @@ final class RdfConstraints {
     PatternVariable object = part.object();
     int subjectSlot = search.slot(subject);
     int objectSlot = search.slot(object);
-    Set<Object> subjects = search.ontology().subjects(property, search.effort());
+    Set<Object> subjects = search.ontology().subjects(property, search.budget());
     return List.of(
         Constraint.of(
             Set.of(subject),
@@ -71,7 +71,7 @@ final class RdfConstraints {
   private Set<Object> related(Match match, int slot, String property, boolean forward) {
     return search
         .ontology()
-        .related(match.toRdf(match.get(slot)), property, forward, search.effort());
+        .related(match.toRdf(match.get(slot)), property, forward, search.budget());
   }
 
   private static ValueSource among(PatternVariable variable, Set<Object> values) {

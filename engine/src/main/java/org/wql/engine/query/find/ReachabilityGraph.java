@@ -89,11 +89,11 @@ final class ReachabilityGraph {
   }
 
   /** The states after this one, or before it. The set is shared, and must not be changed. */
-  BitSet reachable(int state, boolean forwards, SearchBudget effort) {
+  BitSet reachable(int state, boolean forwards, SearchBudget budget) {
     int slot = forwards ? state : states + state;
     BitSet known = reachable.length() > 0 ? reachable.get(slot) : null;
     if (known == null) {
-      known = new RestrictedReachability(this, PathRestriction.NONE, effort).ends(state, forwards);
+      known = new RestrictedReachability(this, PathRestriction.NONE, budget).ends(state, forwards);
       if (reachable.length() > 0) {
         reachable.set(slot, known);
       }

@@ -13,16 +13,16 @@ import org.wql.engine.base.SearchBudget;
 final class RestrictedReachability {
   private final ReachabilityGraph graph;
   private final PathRestriction restriction;
-  private final SearchBudget effort;
+  private final SearchBudget budget;
 
   /** A pair is its node, shifted by this much, and its marks. */
   private final int shift;
 
   RestrictedReachability(
-      ReachabilityGraph graph, PathRestriction restriction, SearchBudget effort) {
+      ReachabilityGraph graph, PathRestriction restriction, SearchBudget budget) {
     this.graph = graph;
     this.restriction = restriction;
-    this.effort = effort;
+    this.budget = budget;
     this.shift = restriction.required().size();
   }
 
@@ -60,7 +60,7 @@ final class RestrictedReachability {
   }
 
   private boolean complete(BitSet first, BitSet second) {
-    effort.spend(1 + first.cardinality() * second.cardinality());
+    budget.spend(1 + first.cardinality() * second.cardinality());
     return first.stream()
         .anyMatch(
             some -> second.stream().anyMatch(more -> (some | more) == restriction.allMarks()));
@@ -99,7 +99,7 @@ final class RestrictedReachability {
     for (int next = 0; next < open.size(); next++) {
       int node = open.get(next) >> shift;
       int marks = open.get(next) & restriction.allMarks();
-      effort.spend(1 + edges.first(node + 1) - edges.first(node));
+      budget.spend(1 + edges.first(node + 1) - edges.first(node));
       for (int entry = edges.first(node); entry < edges.first(node + 1); entry++) {
         int pair = edges.end(entry) << shift | marks;
         if (!arrivals.get(pair)) {

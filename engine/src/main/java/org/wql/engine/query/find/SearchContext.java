@@ -26,7 +26,7 @@ final class SearchContext {
   private static final int MOST_WARNINGS = 20;
 
   private final Repository repository;
-  private final SearchBudget effort;
+  private final SearchBudget budget;
   private final MatchProbabilities chances;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<PatternVariable, Integer> slots = new HashMap<>();
@@ -35,7 +35,7 @@ final class SearchContext {
 
   SearchContext(Execution execution, Options options) {
     this.repository = Repository.of(execution.catalog());
-    this.effort = new SearchBudget(execution.watchdog());
+    this.budget = new SearchBudget(execution.watchdog());
     this.chances = new MatchProbabilities(execution, options, this::warn);
   }
 
@@ -43,8 +43,8 @@ final class SearchContext {
     return repository;
   }
 
-  SearchBudget effort() {
-    return effort;
+  SearchBudget budget() {
+    return budget;
   }
 
   MatchProbabilities chances() {

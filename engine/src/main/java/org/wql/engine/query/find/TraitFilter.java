@@ -57,23 +57,23 @@ final class TraitFilter {
   }
 
   boolean acceptsState(Match match, int state) {
-    IndexedWorkflow shape = match.shape();
+    IndexedWorkflow indexed = match.indexed();
     for (int slot : slots) {
       if (match.get(slot).equals(state)) {
         return true;
       }
     }
     return anything
-        || (types != 0 && (shape.types(state) & types) != 0)
-        || (names.length > 0 && isNamed(shape.foldedName(state)))
-        || (uris.length > 0 && identifies(shape.state(state).uri()));
+        || (types != 0 && (indexed.types(state) & types) != 0)
+        || (names.length > 0 && isNamed(indexed.foldedName(state)))
+        || (uris.length > 0 && identifies(indexed.state(state).uri()));
   }
 
   BitSet states(Match match) {
-    int size = match.shape().size();
+    int size = match.indexed().size();
     BitSet accepted = new BitSet(size);
     for (int state = 0; state < size; state++) {
-      search.effort().spend(1 + names.length + uris.length);
+      search.budget().spend(1 + names.length + uris.length);
       if (acceptsState(match, state)) {
         accepted.set(state);
       }

@@ -56,9 +56,9 @@ final class TransitionConstraint {
   }
 
   private BitSet neighbours(Match match, int slot, boolean forward) {
-    BitSet found = match.shape().addNeighbours(match.state(slot), forward, new BitSet());
+    BitSet found = match.indexed().addNeighbours(match.state(slot), forward, new BitSet());
     return link.eitherDirection()
-        ? match.shape().addNeighbours(match.state(slot), !forward, found)
+        ? match.indexed().addNeighbours(match.state(slot), !forward, found)
         : found;
   }
 
@@ -70,10 +70,10 @@ final class TransitionConstraint {
   }
 
   private Stream<Transition> between(Match match, boolean forward) {
-    Adjacency edges = match.shape().transitions(forward);
+    Adjacency edges = match.indexed().transitions(forward);
     return edges
         .entries(match.state(from))
         .filter(entry -> edges.end(entry) == match.state(to))
-        .mapToObj(entry -> match.shape().workflow().transitions().get(edges.edge(entry)));
+        .mapToObj(entry -> match.indexed().workflow().transitions().get(edges.edge(entry)));
   }
 }

@@ -44,8 +44,8 @@ final class WorkflowAnchors {
     return IndexedWorkflow.of(NOWHERE);
   }
 
-  static boolean isNowhere(IndexedWorkflow shape) {
-    return shape.workflow().uri().isEmpty();
+  static boolean isNowhere(IndexedWorkflow indexed) {
+    return indexed.workflow().uri().isEmpty();
   }
 
   /** Plans that between them find each match of a workflow once. */
@@ -65,7 +65,7 @@ final class WorkflowAnchors {
     plans.add(
         planner
             .plan(conjunction, Set.of())
-            .onlyIn(match -> listed || isNowhere(match.shape()))
+            .onlyIn(match -> listed || isNowhere(match.indexed()))
             .onlyIf(match -> Arrays.stream(all).mapToObj(match::get).noneMatch(this::isElement)));
     return plans;
   }
@@ -75,10 +75,10 @@ final class WorkflowAnchors {
   }
 
   private static ValueCursor ownElements(Match match) {
-    Workflow workflow = match.shape().workflow();
+    Workflow workflow = match.indexed().workflow();
     List<Object> own = new ArrayList<>(workflow.transitions());
-    IntStream.range(0, match.shape().size()).forEach(own::add);
-    if (!isNowhere(match.shape())) {
+    IntStream.range(0, match.indexed().size()).forEach(own::add);
+    if (!isNowhere(match.indexed())) {
       own.add(workflow);
     }
     return ValueCursor.of(own.iterator());
@@ -95,7 +95,7 @@ final class WorkflowAnchors {
       Set<String> found = new HashSet<>();
       for (WorkflowName id : catalog.workflows()) {
         Workflow workflow = catalog.workflow(id.uri());
-        search.effort().spend(8 * workflow.states().size());
+        search.budget().spend(8 * workflow.states().size());
         found.add(id.uri());
         Stream.<Element>concat(workflow.states().stream(), workflow.transitions().stream())
             .map(Element::uri)

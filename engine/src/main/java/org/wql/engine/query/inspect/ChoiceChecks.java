@@ -32,21 +32,24 @@ final class ChoiceChecks {
   }
 
   Stream<Finding> findings(State state) {
-    List<Transition> ways = workflow.outgoing(state.uri());
-    boolean choice = state.type() == StateType.BRANCH || ways.size() > 1;
+    List<Transition> outgoing = workflow.outgoing(state.uri());
+    boolean choice = state.type() == StateType.BRANCH || outgoing.size() > 1;
     return Stream.concat(
-        probabilities(state, ways).stream(), ways.stream().flatMap(way -> guard(way, choice)));
+        probabilities(state, outgoing).stream(),
+        outgoing.stream().flatMap(transition -> guard(transition, choice)));
   }
 
-  private Optional<Finding> probabilities(State state, List<Transition> ways) {
+  private Optional<Finding> probabilities(State state, List<Transition> outgoing) {
     boolean independent =
         workflow.semantics() == Workflow.Semantics.BPMN && state.type() != StateType.BRANCH;
-    if (ways.isEmpty() || independent) {
+    if (outgoing.isEmpty() || independent) {
       return Optional.empty();
     }
     double sum =
-        ways.stream().mapToDouble(way -> Objects.requireNonNullElse(way.probability(), 0.0)).sum();
-    boolean open = ways.stream().anyMatch(way -> way.probability() == null);
+        outgoing.stream()
+            .mapToDouble(transition -> Objects.requireNonNullElse(transition.probability(), 0.0))
+            .sum();
+    boolean open = outgoing.stream().anyMatch(transition -> transition.probability() == null);
     if (sum > 1 + ROUNDING || (!open && sum < 1 - ROUNDING)) {
       return Optional.of(
           Finding.warning(
@@ -62,8 +65,8 @@ final class ChoiceChecks {
     return Optional.empty();
   }
 
-  private Stream<Finding> guard(Transition way, boolean choice) {
-    String text = way.guard();
+  private Stream<Finding> guard(Transition transition, boolean choice) {
+    String text = transition.guard();
     if (text == null) {
       return Stream.empty();
     }
@@ -71,16 +74,16 @@ final class ChoiceChecks {
     if (!choice) {
       return Stream.of(
           Finding.warning(
-              way, guard + " is ignored: it is on the only way out, and not a Branch's."));
+              transition, guard + " is ignored: it is on the only way out, and not a Branch's."));
     }
     try {
       return guards
           .parse(text)
           .map(parsed -> unknownCalls(parsed).map(name -> " calls " + name + ", which is unknown."))
           .orElse(Stream.of(" does not parse, so it never excludes its transition."))
-          .map(fault -> Finding.warning(way, guard + fault));
+          .map(fault -> Finding.warning(transition, guard + fault));
     } catch (WqlException pastLimit) {
-      return Stream.of(new Finding(Finding.Severity.ERROR, way, pastLimit.detail()));
+      return Stream.of(new Finding(Finding.Severity.ERROR, transition, pastLimit.detail()));
     }
   }
 

@@ -54,8 +54,10 @@ final class Description {
   }
 
   static String label(Workflow workflow, Element element) {
-    return element instanceof Transition way
-        ? workflow.state(way.source()).label() + " -> " + workflow.state(way.target()).label()
+    return element instanceof Transition transition
+        ? workflow.state(transition.source()).label()
+            + " -> "
+            + workflow.state(transition.target()).label()
         : element.label();
   }
 
@@ -64,7 +66,10 @@ final class Description {
     List<Row> rows = new ArrayList<>();
     states.forEach(state -> rows.add(withLoad(row(state), state)));
     states.forEach(
-        state -> workflow.outgoing(state.uri()).forEach(way -> rows.add(withLoad(row(way), way))));
+        state ->
+            workflow
+                .outgoing(state.uri())
+                .forEach(transition -> rows.add(withLoad(row(transition), transition))));
     List<Heading> more = load.isEmpty() ? List.of() : Heading.plain("needs", "arrivals");
     return Result.of(Stream.concat(COLUMNS.stream(), more.stream()).toList(), rows, List.of());
   }
@@ -142,20 +147,20 @@ final class Description {
         : Trail.of(workflow, state);
   }
 
-  private Row row(Transition way) {
+  private Row row(Transition transition) {
     return new Row(
         Arrays.asList(
             "Transition",
-            way.name(),
+            transition.name(),
             null,
-            workflow.state(way.source()).label(),
-            workflow.state(way.target()).label(),
-            way.probability(),
-            way.guard(),
-            time(way),
-            costs(way),
-            way.uri()),
-        () -> List.of(Trail.of(workflow, way)));
+            workflow.state(transition.source()).label(),
+            workflow.state(transition.target()).label(),
+            transition.probability(),
+            transition.guard(),
+            time(transition),
+            costs(transition),
+            transition.uri()),
+        () -> List.of(Trail.of(workflow, transition)));
   }
 
   private static @Nullable Object time(Element element) {

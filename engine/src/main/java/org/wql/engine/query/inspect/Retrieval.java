@@ -59,9 +59,13 @@ final class Retrieval {
       String fact =
           subject(scale.measure(), scale.element()) + " *= " + WqlText.number(scale.factor());
       return Row.of(fact, "scale", scale.measure().name(), label(scale.element()), scale.factor());
-    } else if (setting instanceof Setting.DecisionSetting way) {
-      String fact = written(way.source()) + " -> " + written(way.target()) + visits(way.visits());
-      return Row.of(fact, "decision", null, label(way.source()), label(way.target()));
+    } else if (setting instanceof Setting.DecisionSetting transition) {
+      String fact =
+          written(transition.source())
+              + " -> "
+              + written(transition.target())
+              + visits(transition.visits());
+      return Row.of(fact, "decision", null, label(transition.source()), label(transition.target()));
     }
     Setting.ProbabilitySetting chance = (Setting.ProbabilitySetting) setting;
     String fact =
@@ -118,10 +122,11 @@ final class Retrieval {
     Element element = workflow.element(uri);
     if (element == null) {
       warnings.add("The workflow no longer has <" + uri + ">, so facts about it have no effect.");
-    } else if (element instanceof Transition way) {
-      if (workflow.outgoing(way.source()).stream()
-          .allMatch(other -> other.equals(way) || !other.target().equals(way.target()))) {
-        return written(way.source()) + " -> " + written(way.target());
+    } else if (element instanceof Transition transition) {
+      if (workflow.outgoing(transition.source()).stream()
+          .allMatch(
+              other -> other.equals(transition) || !other.target().equals(transition.target()))) {
+        return written(transition.source()) + " -> " + written(transition.target());
       }
     } else if (ElementNames.of(workflow)
         .findStates(Ref.name(element.label()))

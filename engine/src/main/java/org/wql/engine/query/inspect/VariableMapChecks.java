@@ -102,7 +102,10 @@ public final class VariableMapChecks {
 
   /** Reports each variable that neither is one of the partners nor is mapped to one. */
   private void report(
-      List<MappedVariable> needy, List<MappedVariable> partners, String map, String message) {
+      List<MappedVariable> needingPartner,
+      List<MappedVariable> partners,
+      String map,
+      String message) {
     Set<String> own = partners.stream().map(MappedVariable::uri).collect(Collectors.toSet());
     Set<String> linked = new HashSet<>(own);
     for (Map.Entry<String, String> pair : ProcessTypeAttributes.pairs(process, map)) {
@@ -113,7 +116,7 @@ public final class VariableMapChecks {
         linked.add(pair.getKey());
       }
     }
-    for (MappedVariable variable : needy) {
+    for (MappedVariable variable : needingPartner) {
       if (!linked.contains(variable.uri())) {
         faults.add(
             new StructureRules.Fault(method, message.formatted(variable.name(), variable.owner())));

@@ -45,7 +45,7 @@ final class ResourceSizing {
   private static final double HOPELESS = 1e9;
 
   /** How a plan did, and why it could not be simulated if so. */
-  private record Outcome(double shortfall, boolean decided, String reason) {}
+  private record TrialOutcome(double shortfall, boolean decided, String reason) {}
 
   private final LoadQuery.Sizing query;
   private final LoadScenario base;
@@ -56,7 +56,7 @@ final class ResourceSizing {
   private final Observables wanted;
   private final PrecisionRule precise;
   private final PlanTrial trial;
-  private final Map<List<Integer>, Outcome> outcomes = new LinkedHashMap<>();
+  private final Map<List<Integer>, TrialOutcome> outcomes = new LinkedHashMap<>();
 
   ResourceSizing(
       LoadQuery.Sizing query, LoadScenario base, int threads, Collection<String> warnings) {
@@ -163,14 +163,14 @@ final class ResourceSizing {
         .get(0);
   }
 
-  private Outcome outcome(List<Integer> plan) {
+  private TrialOutcome outcome(List<Integer> plan) {
     return outcomes.computeIfAbsent(plan, this::attempt);
   }
 
-  private Outcome attempt(List<Integer> plan) {
+  private TrialOutcome attempt(List<Integer> plan) {
     LoadScenario scenario = scenario(plan);
     if (!scenario.hasUnits()) {
-      return new Outcome(
+      return new TrialOutcome(
           Double.MAX_VALUE,
           true,
           "A step needs units that are never on shift together, or of a resource that is not sized.");
@@ -181,17 +181,17 @@ final class ResourceSizing {
             .filter(load -> load >= 1)
             .sum();
     if (query.horizon().isLongRun() && scenario.offeredLoad().isExcessive()) {
-      return new Outcome(HOPELESS * (1 + loads), true, "");
+      return new TrialOutcome(HOPELESS * (1 + loads), true, "");
     }
     Set<String> before = Set.copyOf(warnings);
     try {
       LoadSample sample = simulate(plan, trial);
-      return new Outcome(trial.shortfall(sample), trial.isDecided(sample), "");
+      return new TrialOutcome(trial.shortfall(sample), trial.isDecided(sample), "");
     } catch (WqlException e) {
       if (e.code() != ErrorCode.OVERLOAD && e.code() != ErrorCode.CANNOT_FINISH) {
         throw e;
       }
-      return new Outcome(HOPELESS * (1 + loads), true, e.detail());
+      return new TrialOutcome(HOPELESS * (1 + loads), true, e.detail());
     } finally {
       // They are about a plan that may not be the answer.
       warnings.retainAll(before);
@@ -199,7 +199,7 @@ final class ResourceSizing {
   }
 
   private void requirePossible(List<Integer> unlimited) {
-    Outcome outcome = outcome(unlimited);
+    TrialOutcome outcome = outcome(unlimited);
     if (outcome.shortfall() <= 0) {
       return;
     }

@@ -44,7 +44,7 @@ final class SimulatedEvents implements Iterator<Row> {
 
   private static final List<Measure> COSTS = List.of(Measure.PAY);
 
-  private record Event(
+  private record SimulatedEvent(
       double start,
       long number,
       int position,
@@ -55,10 +55,10 @@ final class SimulatedEvents implements Iterator<Row> {
       double end,
       double cost) {}
 
-  private static final Comparator<Event> ORDER =
-      Comparator.comparingDouble(Event::start)
-          .thenComparingLong(Event::number)
-          .thenComparingInt(Event::position);
+  private static final Comparator<SimulatedEvent> ORDER =
+      Comparator.comparingDouble(SimulatedEvent::start)
+          .thenComparingLong(SimulatedEvent::number)
+          .thenComparingInt(SimulatedEvent::position);
 
   private final Request request;
   private final Horizon horizon;
@@ -67,7 +67,7 @@ final class SimulatedEvents implements Iterator<Row> {
   private final PayRates rates;
   private final Collection<String> warnings;
   private final BitSet tasks = new BitSet();
-  private final PriorityQueue<Event> known = new PriorityQueue<>(ORDER);
+  private final PriorityQueue<SimulatedEvent> known = new PriorityQueue<>(ORDER);
 
   /** Null where each case runs alone. */
   private final @Nullable LoadSimulation simulation;
@@ -80,7 +80,7 @@ final class SimulatedEvents implements Iterator<Row> {
   /** No event that is not yet known starts before this. */
   private double complete;
 
-  private @Nullable Event latest;
+  private @Nullable SimulatedEvent latest;
   private long unserved;
   private long failed;
   private long charged;
@@ -144,12 +144,12 @@ final class SimulatedEvents implements Iterator<Row> {
     }
   }
 
-  private void events(FinishedCase finished, long number, Consumer<Event> events) {
-    List<FinishedCase.Visit> visits = finished.visits();
+  private void events(FinishedCase finished, long number, Consumer<SimulatedEvent> events) {
+    List<FinishedCase.FinishedVisit> visits = finished.visits();
     double[] pay = rates.of(finished.stream(), visits);
     failed += finished.succeeded() ? 0 : 1;
     for (int i = 0; i < visits.size(); i++) {
-      FinishedCase.Visit visit = visits.get(i);
+      FinishedCase.FinishedVisit visit = visits.get(i);
       if (visit.element() < 0 || !tasks.get(visit.element())) {
         continue;
       } else if (Double.isNaN(visit.start())) {
@@ -158,7 +158,7 @@ final class SimulatedEvents implements Iterator<Row> {
       }
       String pool = visit.held() == null ? null : visit.held().claims().get(0).resource();
       events.accept(
-          new Event(
+          new SimulatedEvent(
               visit.start(),
               number,
               i,
@@ -194,11 +194,11 @@ final class SimulatedEvents implements Iterator<Row> {
 
   /** Runs every case, and keeps the earliest events after those that were given out. */
   private void passAlone() {
-    PriorityQueue<Event> earliest = new PriorityQueue<>(ORDER.reversed());
+    PriorityQueue<SimulatedEvent> earliest = new PriorityQueue<>(ORDER.reversed());
     Horizon one = new Horizon(1L, null, horizon.start(), horizon.offset());
     unserved = 0;
     failed = 0;
-    Consumer<Event> keep =
+    Consumer<SimulatedEvent> keep =
         event -> {
           if ((latest == null || ORDER.compare(event, latest) > 0)
               && (earliest.size() < EVENTS_PER_PASS
@@ -232,7 +232,7 @@ final class SimulatedEvents implements Iterator<Row> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    Event event = known.remove();
+    SimulatedEvent event = known.remove();
     latest = event;
     return Row.of(
         event.number() + 1,

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.mining.MeasuredCases;
-import org.wql.engine.mining.Occurrence;
+import org.wql.engine.mining.Observation;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.State;
@@ -28,7 +28,7 @@ final class ElementTallies {
     final TimedReplay.Visit example;
     final List<@Nullable Object> stepKeys;
     final AmountSum sums = new AmountSum();
-    final List<Occurrence> sample = new ArrayList<>();
+    final List<Observation> sample = new ArrayList<>();
     long visits;
     int cases;
     int lastCase = -1;
@@ -54,21 +54,24 @@ final class ElementTallies {
 
   /** In the order in which cases first show them. A step that no state stands for has a row too. */
   static List<RowTally> of(
-      MeasuredCases cases, Grouping grouping, List<CaseSegment> segments, boolean ofTransitions) {
+      MeasuredCases cases,
+      MeasureGrouping grouping,
+      List<CaseSegment> segments,
+      boolean ofTransitions) {
     Workflow workflow = cases.request().workflow();
     boolean sampled = grouping.needsSample();
     Map<CountKey, Count> counts = new LinkedHashMap<>();
     for (int i = 0; i < segments.size(); i++) {
       CaseRecord record = segments.get(i).record();
-      IdentityHashMap<Trace.Step, Occurrence> steps = sampled ? StepTallies.byStep(record) : null;
+      IdentityHashMap<Trace.Step, Observation> steps = sampled ? StepTallies.byStep(record) : null;
       for (TimedReplay.Visit visit : segments.get(i).of(cases.replayer().walk(record.trace()))) {
         Element element = visit.element();
         if (element instanceof Transition == ofTransitions
             && (visit.step() != null || !grouping.overSteps())) {
-          Occurrence occurrence =
-              steps == null ? null : occurrence(record, visit, steps.get(visit.step()));
+          Observation observation =
+              steps == null ? null : observation(record, visit, steps.get(visit.step()));
           List<@Nullable Object> keys =
-              occurrence == null ? List.of() : StepTallies.keys(occurrence, cases, grouping);
+              observation == null ? List.of() : StepTallies.keys(observation, cases, grouping);
           Count count =
               counts.computeIfAbsent(
                   new CountKey(element == null ? visit.label() : element.uri(), keys),
@@ -77,9 +80,9 @@ final class ElementTallies {
           count.visits++;
           count.cases += count.lastCase == i ? 0 : 1;
           count.lastCase = i;
-          if (occurrence != null) {
-            cases.request().execution().watchdog().charge(StepTallies.BYTES_PER_OCCURRENCE);
-            count.sample.add(occurrence);
+          if (observation != null) {
+            cases.request().execution().watchdog().charge(StepTallies.BYTES_PER_OBSERVATION);
+            count.sample.add(observation);
           }
         }
         if (element instanceof State state && !visit.costs().isEmpty()) {
@@ -93,10 +96,10 @@ final class ElementTallies {
     return counts.values().stream().map(count -> tally(workflow, count, segments.size())).toList();
   }
 
-  private static Occurrence occurrence(
-      CaseRecord record, TimedReplay.Visit visit, @Nullable Occurrence step) {
+  private static Observation observation(
+      CaseRecord record, TimedReplay.Visit visit, @Nullable Observation step) {
     boolean holdsStates = visit.element() instanceof State state && state.type().holdsStates();
-    return new Occurrence(
+    return new Observation(
         record,
         false,
         visit.step(),
@@ -124,11 +127,12 @@ final class ElementTallies {
   /** Fills in the columns that name what was visited. */
   static void describe(
       Workflow workflow, TimedReplay.Visit visit, Map<Field, @Nullable Object> fields) {
-    if (visit.element() instanceof Transition way) {
-      String source = workflow.state(way.source()).label();
-      String target = workflow.state(way.target()).label();
-      fields.put(Field.EDGE, way.name() != null ? way.name() : source + " -> " + target);
-      fields.put(Field.EDGE_URI, way.uri());
+    if (visit.element() instanceof Transition transition) {
+      String source = workflow.state(transition.source()).label();
+      String target = workflow.state(transition.target()).label();
+      fields.put(
+          Field.EDGE, transition.name() != null ? transition.name() : source + " -> " + target);
+      fields.put(Field.EDGE_URI, transition.uri());
       fields.put(Field.EDGE_SOURCE, source);
       fields.put(Field.EDGE_TARGET, target);
       return;

@@ -92,8 +92,8 @@ final class MeasureWarnings {
     Stream<ImportAssumption.Topic> asked =
         selection
             .expressions()
-            .flatMap(Grouping::operands)
-            .map(Grouping::formula)
+            .flatMap(MeasureGrouping::operands)
+            .map(MeasureGrouping::formula)
             .filter(Objects::nonNull)
             .flatMap(Guard::variables)
             .map(this::topicOf);

@@ -20,7 +20,7 @@ import org.wql.engine.mining.LogExpressions;
 import org.wql.engine.mining.LogNames;
 import org.wql.engine.mining.LogWord;
 import org.wql.engine.mining.MeasuredCases;
-import org.wql.engine.mining.Occurrence;
+import org.wql.engine.mining.Observation;
 import org.wql.engine.mining.SampleStatistics;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Expression;
@@ -31,12 +31,12 @@ import org.wql.engine.result.Heading;
 /** Works out the columns of MEASURE for a row, and says what they leave out. */
 final class MeasuredColumns {
   private final Measurement plan;
-  private final Grouping grouping;
+  private final MeasureGrouping grouping;
   private final LogExpressions expressions;
   private final LogNames names;
   private final Request request;
 
-  MeasuredColumns(Measurement plan, MeasuredCases cases, Grouping grouping) {
+  MeasuredColumns(Measurement plan, MeasuredCases cases, MeasureGrouping grouping) {
     this.plan = plan;
     this.grouping = grouping;
     expressions = cases.expressions();
@@ -72,8 +72,8 @@ final class MeasuredColumns {
 
   /** A value of single cases or steps that is no key. Only for amounts is their mean an answer. */
   private @Nullable Object ungrouped(Expression column, MeasuredRow row, String shownAs) {
-    Guard formula = Objects.requireNonNull(Grouping.formula(column));
-    List<Occurrence> sample = row.tally().sample();
+    Guard formula = Objects.requireNonNull(MeasureGrouping.formula(column));
+    List<Observation> sample = row.tally().sample();
     LogWord word =
         formula instanceof Guard.Variable variable
             ? names.word(variable.name(), grouping.placeOfSample())
@@ -121,9 +121,9 @@ final class MeasuredColumns {
         new Expression.SampleStatistic(Expression.StatisticKind.MEAN, column, 0), sample, shownAs);
   }
 
-  private List<@Nullable Object> values(Expression operand, List<Occurrence> sample) {
+  private List<@Nullable Object> values(Expression operand, List<Observation> sample) {
     List<@Nullable Object> values = new ArrayList<>(sample.size());
-    for (Occurrence each : sample) {
+    for (Observation each : sample) {
       request.execution().watchdog().check();
       values.add(expressions.value(operand, each, LogNames.Place.COLUMN));
     }
@@ -131,7 +131,7 @@ final class MeasuredColumns {
   }
 
   private @Nullable Object statistic(
-      Expression.SampleStatistic statistic, List<Occurrence> sample, String shownAs) {
+      Expression.SampleStatistic statistic, List<Observation> sample, String shownAs) {
     List<@Nullable Object> values = values(statistic.operand(), sample);
     List<Object> known = values.stream().filter(Objects::nonNull).toList();
     double[] numbers = SampleStatistics.numbers(values);
@@ -199,7 +199,7 @@ final class MeasuredColumns {
           ? Heading.Unit.PROBABILITY
           : unit(statistic.operand());
     }
-    Guard formula = Grouping.formula(column);
+    Guard formula = MeasureGrouping.formula(column);
     LogNames.Place place =
         plan.keys().contains(column) ? grouping.placeOf(column) : grouping.placeOfSample();
     return formula != null && names.isDuration(formula, place) ? Heading.Unit.TIME : null;

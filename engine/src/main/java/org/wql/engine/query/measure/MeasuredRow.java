@@ -2,7 +2,7 @@ package org.wql.engine.query.measure;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.mining.Occurrence;
+import org.wql.engine.mining.Observation;
 
 /**
  * One row of MEASURE before its columns are worked out.
@@ -10,4 +10,4 @@ import org.wql.engine.mining.Occurrence;
  * @param keys the values of the plan's keys, in their order
  * @param onlyCase the case that the row is about, where each has rows of its own
  */
-record MeasuredRow(List<@Nullable Object> keys, RowTally tally, @Nullable Occurrence onlyCase) {}
+record MeasuredRow(List<@Nullable Object> keys, RowTally tally, @Nullable Observation onlyCase) {}

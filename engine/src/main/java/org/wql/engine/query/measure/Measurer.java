@@ -15,7 +15,7 @@ import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.LogNames;
 import org.wql.engine.mining.LogSnapshot;
 import org.wql.engine.mining.MeasuredCases;
-import org.wql.engine.mining.Occurrence;
+import org.wql.engine.mining.Observation;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Measurement;
@@ -29,13 +29,13 @@ import org.wql.engine.result.Row;
 public final class Measurer {
   private final Measurement plan;
   private final MeasuredCases cases;
-  private final Grouping grouping;
+  private final MeasureGrouping grouping;
   private final int finished;
 
   private Measurer(Measurement plan, MeasuredCases cases) {
     this.plan = plan;
     this.cases = cases;
-    grouping = new Grouping(plan, cases);
+    grouping = new MeasureGrouping(plan, cases);
     finished = MeasuredCases.segments(cases.starts()).size();
   }
 
@@ -100,7 +100,7 @@ public final class Measurer {
     for (SegmentFinder.Start start : cases.starts()) {
       cases.request().execution().watchdog().check();
       if (start.span() != null || !plan.perRecord()) {
-        Occurrence whole = Occurrence.ofCase(start.record(), start.span());
+        Observation whole = Observation.ofCase(start.record(), start.span());
         List<@Nullable Object> keys = new ArrayList<>(grouping.caseKeys().size());
         grouping
             .caseKeys()
@@ -117,7 +117,7 @@ public final class Measurer {
   private void addRows(
       List<@Nullable Object> caseKeys, List<SegmentFinder.Start> starts, List<MeasuredRow> rows) {
     List<CaseSegment> segments = MeasuredCases.segments(starts);
-    Occurrence onlyCase = plan.perRecord() ? RowTally.cases(segments).get(0) : null;
+    Observation onlyCase = plan.perRecord() ? RowTally.cases(segments).get(0) : null;
     for (RowTally tally : tallies(segments)) {
       tally.fields().put(Expression.Field.STARTED, (long) starts.size());
       tally

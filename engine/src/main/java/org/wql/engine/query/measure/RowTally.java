@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.mining.Occurrence;
+import org.wql.engine.mining.Observation;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Trail;
 import org.wql.engine.plan.Expression;
@@ -25,7 +25,7 @@ record RowTally(
     Map<Expression.Field, @Nullable Object> fields,
     AmountSum sums,
     int divisor,
-    List<Occurrence> sample,
+    List<Observation> sample,
     List<@Nullable Object> stepKeys,
     Supplier<List<Trail>> drawing) {
 
@@ -40,11 +40,11 @@ record RowTally(
   }
 
   /** A view, which takes no memory. */
-  static List<Occurrence> cases(List<CaseSegment> segments) {
+  static List<Observation> cases(List<CaseSegment> segments) {
     return new AbstractList<>() {
       @Override
-      public Occurrence get(int index) {
-        return Occurrence.ofCase(segments.get(index).record(), segments.get(index));
+      public Observation get(int index) {
+        return Observation.ofCase(segments.get(index).record(), segments.get(index));
       }
 
       @Override

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.mining.LogNames;
 import org.wql.engine.mining.MeasuredCases;
-import org.wql.engine.mining.Occurrence;
+import org.wql.engine.mining.Observation;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Trace;
 import org.wql.engine.replay.AmountSum;
@@ -17,26 +17,26 @@ import org.wql.engine.replay.CaseSegment;
 
 /** MEASURE's totals over steps: one for each value of the keys that differ between steps. */
 final class StepTallies {
-  /** An {@link Occurrence}, and its place in a list. */
-  static final long BYTES_PER_OCCURRENCE = 72;
+  /** An {@link Observation}, and its place in a list. */
+  static final long BYTES_PER_OBSERVATION = 72;
 
   private StepTallies() {}
 
   /** A bare time or cost is the mean per step, unless a row is all the steps of one case. */
   static List<RowTally> of(
       MeasuredCases cases,
-      Grouping grouping,
+      MeasureGrouping grouping,
       List<CaseSegment> segments,
       int allCases,
       boolean perRecord) {
-    Map<List<@Nullable Object>, List<Occurrence>> groups = new LinkedHashMap<>();
+    Map<List<@Nullable Object>, List<Observation>> groups = new LinkedHashMap<>();
     if (grouping.stepKeys().isEmpty()) {
       groups.put(List.of(), new ArrayList<>());
     }
     for (CaseSegment segment : segments) {
-      List<Occurrence> steps = stepsWithin(segment, cases);
+      List<Observation> steps = stepsWithin(segment, cases);
       cases.request().execution().watchdog().check();
-      cases.request().execution().watchdog().charge(BYTES_PER_OCCURRENCE * steps.size());
+      cases.request().execution().watchdog().charge(BYTES_PER_OBSERVATION * steps.size());
       steps.forEach(
           step ->
               groups
@@ -47,7 +47,7 @@ final class StepTallies {
     groups.forEach(
         (keys, steps) -> {
           boolean wholeCase = perRecord && keys.isEmpty();
-          List<Occurrence> summed = wholeCase ? RowTally.cases(segments) : steps;
+          List<Observation> summed = wholeCase ? RowTally.cases(segments) : steps;
           AmountSum sums = new AmountSum();
           summed.forEach(each -> sums.add(each.length(), each.costs()));
           int own =
@@ -61,7 +61,8 @@ final class StepTallies {
     return rows;
   }
 
-  static List<@Nullable Object> keys(Occurrence step, MeasuredCases cases, Grouping grouping) {
+  static List<@Nullable Object> keys(
+      Observation step, MeasuredCases cases, MeasureGrouping grouping) {
     List<@Nullable Object> keys = new ArrayList<>(grouping.stepKeys().size());
     grouping
         .stepKeys()
@@ -69,11 +70,11 @@ final class StepTallies {
     return keys;
   }
 
-  private static List<Occurrence> stepsWithin(CaseSegment segment, MeasuredCases cases) {
+  private static List<Observation> stepsWithin(CaseSegment segment, MeasuredCases cases) {
     if (cases.request().from() == null && cases.request().to().isEmpty()) {
-      return Occurrence.ofSteps(segment.record());
+      return Observation.ofSteps(segment.record());
     }
-    IdentityHashMap<Trace.Step, Occurrence> steps = byStep(segment.record());
+    IdentityHashMap<Trace.Step, Observation> steps = byStep(segment.record());
     return segment.of(cases.replayer().walk(segment.record().trace())).stream()
         .map(visit -> steps.get(visit.step()))
         .filter(Objects::nonNull)
@@ -81,9 +82,9 @@ final class StepTallies {
   }
 
   /** By identity, since two steps of a case may be equal. */
-  static IdentityHashMap<Trace.Step, Occurrence> byStep(CaseRecord record) {
-    IdentityHashMap<Trace.Step, Occurrence> steps = new IdentityHashMap<>();
-    Occurrence.ofSteps(record).forEach(step -> steps.put(step.step(), step));
+  static IdentityHashMap<Trace.Step, Observation> byStep(CaseRecord record) {
+    IdentityHashMap<Trace.Step, Observation> steps = new IdentityHashMap<>();
+    Observation.ofSteps(record).forEach(step -> steps.put(step.step(), step));
     return steps;
   }
 }

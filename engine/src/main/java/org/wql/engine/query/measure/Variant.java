@@ -27,7 +27,7 @@ final class Variant {
   private final Workflow workflow;
   private final Replayer replayer;
   private final List<String> tokens;
-  private final List<CaseSegment> spans = new ArrayList<>();
+  private final List<CaseSegment> segments = new ArrayList<>();
 
   private Variant(Workflow workflow, Replayer replayer, List<String> tokens) {
     this.workflow = workflow;
@@ -36,15 +36,19 @@ final class Variant {
   }
 
   /** The most frequent first; among equals, by their text. */
-  static List<Variant> of(Workflow workflow, Replayer replayer, List<CaseSegment> spans) {
+  static List<Variant> of(Workflow workflow, Replayer replayer, List<CaseSegment> segments) {
     Map<List<String>, Variant> variants = new HashMap<>();
-    for (CaseSegment span : spans) {
-      List<String> tokens = shown(replayer, span).stream().map(TimedReplay.Visit::token).toList();
-      variants.computeIfAbsent(tokens, key -> new Variant(workflow, replayer, key)).spans.add(span);
+    for (CaseSegment segment : segments) {
+      List<String> tokens =
+          shown(replayer, segment).stream().map(TimedReplay.Visit::token).toList();
+      variants
+          .computeIfAbsent(tokens, key -> new Variant(workflow, replayer, key))
+          .segments
+          .add(segment);
     }
     return variants.values().stream()
         .sorted(
-            Comparator.comparingInt((Variant variant) -> -variant.spans.size())
+            Comparator.comparingInt((Variant variant) -> -variant.segments.size())
                 .thenComparing(
                     (a, b) ->
                         Arrays.compare(
@@ -53,8 +57,8 @@ final class Variant {
   }
 
   /** A case's steps, between the workflow's initial and final states if it passed them. */
-  private static List<TimedReplay.Visit> shown(Replayer replayer, CaseSegment span) {
-    return span.of(replayer.walk(span.record().trace())).stream()
+  private static List<TimedReplay.Visit> shown(Replayer replayer, CaseSegment segment) {
+    return segment.of(replayer.walk(segment.record().trace())).stream()
         .filter(visit -> visit.step() != null || isOuterEnd(visit.element()))
         .toList();
   }
@@ -67,15 +71,15 @@ final class Variant {
 
   /** One row, with the mean of its cases. URIs are worked out only if they are wanted. */
   RowTally tally(int allCases, boolean withUris) {
-    return RowTally.ofCases(fields(allCases, withUris), spans, this::drawing);
+    return RowTally.ofCases(fields(allCases, withUris), segments, this::drawing);
   }
 
   /** A row for each step, with its mean over the cases. */
   List<RowTally> steps(int allCases, boolean withUris) {
     List<AmountSum> sums = Stream.generate(AmountSum::new).limit(tokens.size()).toList();
     List<TimedReplay.Visit> visits = List.of();
-    for (CaseSegment span : spans) {
-      visits = shown(replayer, span);
+    for (CaseSegment segment : segments) {
+      visits = shown(replayer, segment);
       for (int i = 0; i < visits.size(); i++) {
         sums.get(i).add(visits.get(i).own(), visits.get(i).costs());
       }
@@ -91,8 +95,8 @@ final class Variant {
           new RowTally(
               fields,
               sums.get(i),
-              spans.size(),
-              RowTally.cases(spans),
+              segments.size(),
+              RowTally.cases(segments),
               List.of(),
               () -> state == null ? List.of() : List.of(Trail.of(workflow, state))));
     }
@@ -100,13 +104,13 @@ final class Variant {
   }
 
   private Map<Field, @Nullable Object> fields(int allCases, boolean withUris) {
-    Map<Field, @Nullable Object> fields = RowTally.counts(spans.size(), allCases);
+    Map<Field, @Nullable Object> fields = RowTally.counts(segments.size(), allCases);
     fields.put(Field.PATH, String.join(" → ", tokens));
     fields.put(Field.PATH_COMPACT, String.join(" ", tokens));
     if (withUris) {
       fields.put(
           Field.PATH_URI,
-          shown(replayer, spans.get(0)).stream()
+          shown(replayer, segments.get(0)).stream()
               .map(TimedReplay.Visit::element)
               .filter(Objects::nonNull)
               .map(element -> "<" + element.uri() + ">")
@@ -116,9 +120,9 @@ final class Variant {
   }
 
   private List<Trail> drawing() {
-    CaseSegment span = spans.get(0);
+    CaseSegment segment = segments.get(0);
     List<Trail> trails = new ArrayList<>();
-    for (TimedReplay.Visit visit : span.of(replayer.walk(span.record().trace()))) {
+    for (TimedReplay.Visit visit : segment.of(replayer.walk(segment.record().trace()))) {
       if (visit.element() instanceof State state
           && state.parent() != null
           && state.type() != StateType.SIMPLE) {

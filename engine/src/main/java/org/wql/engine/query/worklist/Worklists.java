@@ -39,30 +39,30 @@ public final class Worklists {
             execution.catalog().workflow(statement.workflow()),
             execution.catalog(),
             execution.limits(),
-            theOutlooksWarnOfIt -> {});
+            theForecastsWarnOfIt -> {});
     StepRoles staffing = new StepRoles(workflow);
     Ref role = statement.role();
     Predicate<State> wanted = role == null ? step -> true : staffing.openTo(role);
     Set<String> warnings = new LinkedHashSet<>();
     // One activity in two methods is two states, but one piece of work.
     Map<List<@Nullable Object>, Row> rows = new LinkedHashMap<>();
-    CaseForecasts outlooks = CaseForecasts.of(execution, statement.workflow(), warnings::add);
-    for (CaseForecast outlook : outlooks.cases()) {
+    CaseForecasts forecasts = CaseForecasts.of(execution, statement.workflow(), warnings::add);
+    for (CaseForecast forecast : forecasts.cases()) {
       for (State step :
-          outlook.next().stream()
+          forecast.next().stream()
               .filter(wanted)
               .sorted(Comparator.comparing(State::label))
               .toList()) {
         List<@Nullable Object> values =
             Arrays.asList(
-                outlook.record().name(), step.label(), staffing.roleOf(step), outlook.seconds());
+                forecast.record().name(), step.label(), staffing.roleOf(step), forecast.seconds());
         rows.putIfAbsent(values, new Row(values, () -> List.of(Trail.of(workflow, step))));
       }
     }
     Map<String, Object> info =
         Map.of(
-            "method", outlooks.method().label(),
-            "solutions", outlooks.solutions(),
+            "method", forecasts.method().label(),
+            "solutions", forecasts.solutions(),
             "warnings", List.copyOf(warnings));
     return new Result(COLUMNS, rows.values().iterator(), () -> info);
   }

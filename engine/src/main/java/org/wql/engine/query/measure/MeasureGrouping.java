@@ -25,7 +25,7 @@ import org.wql.engine.plan.Selection;
  * keys part cases and which part steps. It refuses what cannot be counted, and warns of what
  * misleads.
  */
-final class Grouping {
+final class MeasureGrouping {
   private final Measurement plan;
   private final MeasuredCases cases;
   private final LogNames names;
@@ -33,12 +33,12 @@ final class Grouping {
   private final List<Expression> caseKeys = new ArrayList<>();
   private final List<Expression> stepKeys = new ArrayList<>();
 
-  Grouping(Measurement plan, MeasuredCases cases) {
+  MeasureGrouping(Measurement plan, MeasuredCases cases) {
     this.plan = plan;
     this.cases = cases;
     names = cases.expressions().names();
     overSteps =
-        plan.keys().stream().flatMap(Grouping::parts).anyMatch(this::isKeyOfSteps)
+        plan.keys().stream().flatMap(MeasureGrouping::parts).anyMatch(this::isKeyOfSteps)
             || columnParts().anyMatch(this::isColumnOfSteps);
     for (Expression key : plan.keys()) {
       (overSteps && variesByStep(key) ? stepKeys : caseKeys).add(key);
@@ -114,7 +114,7 @@ final class Grouping {
 
   private static Stream<Guard> parts(Expression expression) {
     return operands(expression)
-        .map(Grouping::formula)
+        .map(MeasureGrouping::formula)
         .filter(Objects::nonNull)
         .flatMap(Guard::tree);
   }
@@ -124,7 +124,7 @@ final class Grouping {
   }
 
   private Stream<Guard> columnParts() {
-    return columns().flatMap(Grouping::parts);
+    return columns().flatMap(MeasureGrouping::parts);
   }
 
   private boolean isKeyOfSteps(Guard part) {
@@ -195,7 +195,7 @@ final class Grouping {
     for (Expression operand :
         columns()
             .filter(column -> !(column instanceof Expression.Field))
-            .flatMap(Grouping::operands)
+            .flatMap(MeasureGrouping::operands)
             .toList()) {
       if (operand instanceof Expression.CaseValue value) {
         check(value.formula(), placeOfSample());
@@ -252,7 +252,8 @@ final class Grouping {
     long old =
         cases.records().stream().filter(record -> record.trace().predatesStepAttributes()).count();
     for (Guard part :
-        Stream.concat(plan.keys().stream().flatMap(Grouping::parts), columnParts()).toList()) {
+        Stream.concat(plan.keys().stream().flatMap(MeasureGrouping::parts), columnParts())
+            .toList()) {
       String asked = attributeAskedBy(part);
       if (asked != null && old > 0) {
         warn(

@@ -18,7 +18,7 @@ import org.wql.engine.replay.SpanAllocation;
  * @param length its time; {@link #UNKNOWN} for a case that did not get from FROM to TO
  * @param waiting how long a step could have been worked on, and was not
  */
-public record Occurrence(
+public record Observation(
     CaseRecord record,
     boolean isCase,
     Trace.@Nullable Step step,
@@ -30,9 +30,9 @@ public record Occurrence(
   public static final long UNKNOWN = -1;
 
   /** A case, with the time and costs of the given part of it. */
-  public static Occurrence ofCase(CaseRecord record, @Nullable CaseSegment segment) {
+  public static Observation ofCase(CaseRecord record, @Nullable CaseSegment segment) {
     Trace trace = record.trace();
-    return new Occurrence(
+    return new Observation(
         record,
         true,
         null,
@@ -44,13 +44,13 @@ public record Occurrence(
   }
 
   /** A step waits from the end of all steps that started before it, and while it is suspended. */
-  public static List<Occurrence> ofSteps(CaseRecord record) {
-    List<Occurrence> steps = new ArrayList<>(record.trace().steps().size());
+  public static List<Observation> ofSteps(CaseRecord record) {
+    List<Observation> steps = new ArrayList<>(record.trace().steps().size());
     long ready = record.trace().start();
     for (Trace.Step step : record.trace().steps()) {
       long waiting = Math.max(0, step.start() - ready) + step.suspended();
       steps.add(
-          new Occurrence(
+          new Observation(
               record,
               false,
               step,
