@@ -357,7 +357,8 @@ final class ProsimosWriter {
   private static void variable(DrawnVariable variable, ObjectNode entry) {
     ArrayNode values =
         entry.put("name", variable.name()).put("type", "discrete").putArray("values");
-    double total = variable.chances().stream().mapToDouble(DrawnVariable.Chance::weight).sum();
+    double total =
+        variable.chances().stream().mapToDouble(DrawnVariable.WeightedValue::weight).sum();
     variable
         .chances()
         .forEach(
