@@ -162,6 +162,11 @@
             <version>3.0.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>src/test/spark/*.java</include>
+                  <include>examples/spark/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>${java-format.version}</version>
                 </googleJavaFormat>

@@ -3,8 +3,10 @@ package org.wql.importer.log;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -56,6 +58,23 @@ final class Cells {
         && !text.isEmpty()
         && !Character.isDigit(text.charAt(0))
         && PLACEHOLDERS.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** The groups of names that differ only in letter case, width or punctuation. */
+  static List<List<String>> lookalikes(Set<String> names) {
+    return names.stream()
+        .sorted()
+        .collect(Collectors.groupingBy(Cells::looks, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(alike -> alike.size() > 1)
+        .toList();
+  }
+
+  private static String looks(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[ ._-]", "");
   }
 
   static boolean hasDigit(String text) {

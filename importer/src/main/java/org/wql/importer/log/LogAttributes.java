@@ -149,6 +149,11 @@ final class LogAttributes {
           "These look like numbers, but the log gives them as text, which they stay: %s."
               .formatted(Cells.shown(codes)));
     }
+    for (String name : named(column -> !column.lookalikes().isEmpty())) {
+      findings.warn(
+          "These are counted as different values of %s: %s."
+              .formatted(Cells.shown(name), Cells.shown(column(name).lookalikes())));
+    }
     for (String name : named(column -> column.readsNumbers() && !column.alike().isEmpty())) {
       findings.warn(
           "%s is read as numbers, so %s are one value."

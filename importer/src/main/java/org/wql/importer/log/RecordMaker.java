@@ -1,20 +1,17 @@
 package org.wql.importer.log;
 
-import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.wql.engine.base.Suggestions;
 import org.wql.engine.base.Wildcard;
 import org.wql.engine.model.CaseRecord;
@@ -250,11 +247,7 @@ final class RecordMaker {
       warnUnknown("cutBefore", new TreeSet<>(cutBefore), log.activities());
       warnUnknown("map", log.renaming().keySet(), log.writtenActivities());
     }
-    log.activities().stream()
-        .collect(Collectors.groupingBy(RecordMaker::looks, TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .filter(alike -> alike.size() > 1)
+    Cells.lookalikes(log.activities())
         .forEach(
             alike ->
                 findings.warn(
@@ -284,11 +277,5 @@ final class RecordMaker {
                 .formatted(option, Cells.shown(name), Suggestions.nearest(name, known)));
       }
     }
-  }
-
-  private static String looks(String activity) {
-    return Normalizer.normalize(activity, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[ ._-]", "");
   }
 }

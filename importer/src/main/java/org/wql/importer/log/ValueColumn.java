@@ -1,6 +1,7 @@
 package org.wql.importer.log;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,12 +21,16 @@ final class ValueColumn {
   /** Bounds the memory that a column of ids takes. */
   private static final int MOST_REMEMBERED = 2048;
 
+  /** A column with more texts than this holds no categories. */
+  private static final int MOST_CATEGORIES = 200;
+
   private final String name;
   private final TextTyping typing;
   private final Map<String, Optional<Numeral>> numerals = new HashMap<>();
   private final Map<Numeral, String> spellings = new HashMap<>();
   private final Set<Character> marks = new TreeSet<>();
   private final Set<String> currencies = new TreeSet<>();
+  private final Set<String> categories = new HashSet<>();
   private List<String> alike = List.of();
   private long typed;
   private long numbers;
@@ -58,7 +63,11 @@ final class ValueColumn {
     String text = Cells.name(written);
     if (Cells.isPlaceholder(text)) {
       return;
-    } else if (typing != TextTyping.GUESSED && texts > 0 && typed == 0) {
+    }
+    if (categories.size() <= MOST_CATEGORIES) {
+      categories.add(text.length() > MOST_CATEGORIES ? "" : text);
+    }
+    if (typing != TextTyping.GUESSED && texts > 0 && typed == 0) {
       texts += times;
     } else if (numeral(text) != null) {
       numbers += times;
@@ -150,6 +159,15 @@ final class ValueColumn {
   /** Two texts that make the same number, if there are such. */
   List<String> alike() {
     return alike;
+  }
+
+  /** Categories that differ only in letter case or punctuation, if there are such. */
+  List<String> lookalikes() {
+    boolean categorical = categories.size() <= MOST_CATEGORIES && texts > numbers + flags;
+    return Cells.lookalikes(categorical ? categories : Set.of()).stream()
+        .filter(group -> !Cells.hasDigit(group.get(0)))
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The decimal marks that some value proves. */

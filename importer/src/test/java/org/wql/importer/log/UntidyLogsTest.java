@@ -89,6 +89,13 @@ class UntidyLogsTest {
   }
 
   @Test
+  void valuesThatOnlyLookAlikeArePointedOut() {
+    String text = "case,activity,time,ward\n1,A,2024-03-01,Eye\n2,A,2024-03-01,EYE.\n";
+    assertThat(logs.read(text).warnings())
+        .contains("These are counted as different values of \"ward\": \"EYE.\", \"Eye\".");
+  }
+
+  @Test
   void mixedCurrenciesAreRefused() {
     String cost = "<float key='cost:total' value='10'/><string key='cost:currency' value='%s'/>";
     assertThatThrownBy(

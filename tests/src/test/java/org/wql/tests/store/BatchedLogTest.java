@@ -10,6 +10,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
@@ -108,6 +110,21 @@ class BatchedLogTest {
     server.load(Samples.log(2, 2));
     assertThat(server.value(CLEAN_UP)).isEqualTo(45L);
     assertThat(server.nodes()).isEqualTo(1 + 4 + 2);
+  }
+
+  @Test
+  void aLogThatIsTooLargeForOneTransactionNamesTheRemediesAndFitsInBatches() {
+    Config config = server.database().getDependencyResolver().resolveDependency(Config.class);
+    config.setDynamic(GraphDatabaseSettings.memory_transaction_max_size, 6L << 20, "test");
+    try {
+      String log = Samples.log(4000, 2);
+      assertThatThrownBy(() -> server.load(log))
+          .hasMessageContainingAll("db.memory.transaction.max", "heap.max_size", "batchSize");
+      server.load(log, Map.of("batchSize", 200));
+      assertThat(server.value(LISTED)).isEqualTo(4000L);
+    } finally {
+      config.setDynamic(GraphDatabaseSettings.memory_transaction_max_size, 0L, "test");
+    }
   }
 
   private Record send(int step, int cases) {
