@@ -138,7 +138,7 @@
         <targetPath>org/wql/cli/web/examples</targetPath>
         <includes>
           <include>chest-pain.ttl</include>
-          <include>bpmn/day-surgery.*</include>
+          <include>walk-in/*</include>
           <include>logs/day-surgery.csv</include>
         </includes>
       </resource>

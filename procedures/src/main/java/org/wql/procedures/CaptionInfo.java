@@ -8,6 +8,7 @@ import org.wql.engine.model.Captions;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Explain;
 import org.wql.engine.plan.Inspection;
+import org.wql.engine.plan.LoadQuery;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Sensitivity;
@@ -42,6 +43,8 @@ final class CaptionInfo {
   private static @Nullable Ref subject(Statement statement) {
     if (statement instanceof Estimate estimate) {
       return estimate.question().workflow();
+    } else if (statement instanceof LoadQuery query) {
+      return query.question().workflow();
     } else if (statement instanceof Explain explain) {
       return subject(explain.estimate());
     } else if (statement instanceof Sensitivity sensitivity) {

@@ -9,6 +9,7 @@ import org.wql.cli.client.ScriptRunner;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.LoadQuery;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Selection;
@@ -29,11 +30,24 @@ public record Figures(ScriptRunner runner, Client client) {
    */
   public record Offer(Figure.Kind kind, Supplier<List<Figure>> figures) {}
 
-  /** With maps at these levels of detail; an empty set stands for all. */
+  /** With maps at these levels of detail. */
   public List<Offer> of(Part part, Answer answer, Set<Integer> details) {
     Statement plan = answer.rows().isEmpty() ? null : runner.plan(part).orElse(null);
     if (plan instanceof Sensitivity sensitivity) {
       return List.of(new Offer(Figure.Kind.TORNADO, () -> Tornado.of(answer, sensitivity.by())));
+    } else if (plan instanceof LoadQuery.LoadSensitivity loaded) {
+      return List.of(new Offer(Figure.Kind.TORNADO, () -> Tornado.of(answer, loaded.plan().by())));
+    } else if (plan instanceof LoadQuery.LoadEstimate loaded && !loaded.explain()) {
+      return switch (loaded.grouping()) {
+        case HOUR, RESOURCE_AND_HOUR ->
+            List.of(new Offer(Figure.Kind.WEEK, () -> WeekChart.of(answer, loaded.selection())));
+        case TOTAL, STATE ->
+            ofRuns(part, answer, loaded.selection(), loaded.question(), List.of(), details);
+        default ->
+            List.of(
+                new Offer(
+                    Figure.Kind.BARS, () -> BarCharts.of(answer, loaded.selection(), List.of())));
+      };
     } else if (plan instanceof Estimate estimate) {
       return ofRuns(part, answer, estimate.selection(), estimate.question(), List.of(), details);
     }
@@ -66,14 +80,10 @@ public record Figures(ScriptRunner runner, Client client) {
             Figure.Kind.DISTRIBUTION,
             () ->
                 DistributionChart.of(new FollowUp(runner, part, text), measure, answer, selection));
-    if (answer.columns().contains(WeekChart.HOUR)) {
-      return List.of(new Offer(Figure.Kind.WEEK, () -> WeekChart.of(answer)));
-    }
     boolean whole =
         !text.grouped()
             && leaves(selection).noneMatch(Expression.Field.RECORD::equals)
-            && Stream.of("resource", "stream", "steps", "work")
-                .noneMatch(answer.columns()::contains);
+            && Stream.of("resource", "steps", "work").noneMatch(answer.columns()::contains);
     return switch (selection.rows()) {
       case TOTAL ->
           !whole
@@ -89,7 +99,9 @@ public record Figures(ScriptRunner runner, Client client) {
   /** Time, unless the statement asks only about costs. */
   private static Measure measureOf(Selection selection) {
     List<Measure> asked = leaves(selection).flatMap(Figures::measureOf).toList();
-    return asked.isEmpty() || asked.contains(Measure.TIME) ? Measure.TIME : asked.get(0);
+    return asked.isEmpty() || asked.contains(Measure.TIME) || asked.contains(Measure.WAITING)
+        ? Measure.TIME
+        : asked.get(0);
   }
 
   private static Stream<Measure> measureOf(Expression leaf) {

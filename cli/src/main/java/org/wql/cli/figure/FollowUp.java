@@ -29,12 +29,27 @@ final class FollowUp {
 
   /** Under COMPARE, the rows also have the column {@code scenario}. */
   Answer ask(String columns, Map<String, Object> options) {
-    String text = question.withColumns(question.compares() ? "scenario, " + columns : columns);
-    Answer answer =
-        runner.ask(new Part(text, new SourcePosition(1, 1), original.context(), false), options);
-    statements.add(text);
+    Answer answer = run(question, columns, options);
     warnings.addAll(answer.shownWarnings());
     return answer;
+  }
+
+  /**
+   * Without the load. Its warnings, that queues are left out, do not bear on a figure that has
+   * them.
+   */
+  Answer askAlone(String columns) {
+    return run(question.withoutLoad(), columns, Map.of());
+  }
+
+  private Answer run(QuestionText asked, String columns, Map<String, Object> options) {
+    String text = asked.withColumns(asked.compares() ? "scenario, " + columns : columns);
+    statements.add(text);
+    return runner.ask(new Part(text, new SourcePosition(1, 1), original.context(), false), options);
+  }
+
+  boolean isUnderLoad() {
+    return question.isUnderLoad();
   }
 
   boolean isMeasured() {

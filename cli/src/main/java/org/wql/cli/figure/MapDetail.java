@@ -16,8 +16,7 @@ import org.wql.engine.model.StateType;
 
 /**
  * The part of a dense map that is drawn at one level of detail. Every level keeps the largest
- * amounts, and the commonest way into and out of each state that it shows, and a way from the start
- * through that state to the end.
+ * amounts, and a common way from the start through each state that it shows to the end.
  */
 record MapDetail(List<Box> boxes, List<Arrow> arrows) {
 

@@ -31,42 +31,56 @@ record MapFigure(
     List<@Nullable MapLayout> layouts) {
   private static final int MOST_BOXES = 300;
 
-  /** An empty set of levels stands for all. */
   static List<Figure> of(StoredMap map, FollowUp followUp, Measure measure, Set<Integer> levels) {
-    List<Answer> answers =
-        Stream.of("node", "edge")
-            .map(
-                element ->
-                    followUp.ask(
-                        "uri(%s) AS id, %s AS amount, visits"
-                            .formatted(element, FollowUp.column(measure)),
-                        Map.of()))
-            .toList();
-    List<Shading> shadings = Shading.of(answers, map);
+    String amounts = "%s AS amount, visits".formatted(FollowUp.column(measure));
+    String ofStates = "uri(node) AS id, " + amounts;
+    String ofTransitions = "uri(edge) AS id, " + amounts;
+    // Under load there are no rows per transition. A transition needs no resource, so its time is
+    // the same alone.
+    boolean underLoad = followUp.isUnderLoad();
+    Answer states =
+        followUp.ask(
+            ofStates + (underLoad && measure.isTime() ? ", waiting AS queued" : ""), Map.of());
+    Answer transitions =
+        underLoad ? followUp.askAlone(ofTransitions) : followUp.ask(ofTransitions, Map.of());
+    List<Shading> shadings =
+        Shading.of(states, transitions, underLoad ? followUp.askAlone(ofStates) : states, map);
     if (shadings.isEmpty()) {
       return List.of();
     }
+    Map<String, Object> captions = states.byColumn("captions");
     List<@Nullable MapLayout> layouts =
-        map.diagram() == null ? layouts(map, shadings, levels) : List.of();
+        map.diagram() == null ? layouts(map, shadings, levels, captions) : List.of();
     return List.of(
         followUp.figure(
             Figure.Kind.MAP,
             "Where the " + measure.name() + " goes",
-            map.diagram() == null && layouts.isEmpty()
-                ? "With " + map.boxes().size() + " states, the workflow is too large to draw."
-                : "",
+            Stream.of(
+                    map.diagram() == null && layouts.isEmpty()
+                        ? "With "
+                            + map.boxes().size()
+                            + " states, the workflow is too large to draw."
+                        : "",
+                    underLoad
+                        ? "Steps include their waits for resources. Arrows show a case that runs alone."
+                        : "",
+                    WordedTable.margin(states, "amount")
+                        .map(margin -> "A step's amount per case is good to " + margin + ".")
+                        .orElse(""))
+                .filter(sentence -> !sentence.isEmpty())
+                .collect(Collectors.joining(" ")),
             new MapFigure(
                 measure.name(),
                 map.boxes(),
                 map.arrows(),
-                answers.get(0).byColumn("captions"),
+                captions,
                 shadings,
                 map.diagram(),
                 layouts)));
   }
 
   private static List<@Nullable MapLayout> layouts(
-      StoredMap map, List<Shading> shadings, Set<Integer> levels) {
+      StoredMap map, List<Shading> shadings, Set<Integer> levels, Map<String, Object> captions) {
     Shading first = shadings.get(0);
     List<MapDetail> details = MapDetail.levels(map, first);
     Map<String, Long> ways =
@@ -80,12 +94,12 @@ record MapFigure(
     for (MapDetail detail : details) {
       if (detail.boxes().size() <= MOST_BOXES) {
         boolean wanted =
-            levels.isEmpty()
-                || levels.stream()
-                    .anyMatch(level -> Math.min(level, details.size() - 1) == layouts.size());
+            levels.stream()
+                .anyMatch(level -> Math.min(level, details.size() - 1) == layouts.size());
         layouts.add(
             wanted
-                ? made.computeIfAbsent(detail, unused -> MapLayout.of(detail, first, labelled))
+                ? made.computeIfAbsent(
+                    detail, unused -> MapLayout.of(detail, first, labelled, captions))
                 : null);
       }
     }

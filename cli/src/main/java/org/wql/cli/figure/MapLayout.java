@@ -1,5 +1,6 @@
 package org.wql.cli.figure;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.eclipse.elk.core.util.ElkUtil;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.ElkPort;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 import org.jspecify.annotations.Nullable;
 import org.wql.cli.database.FailureException;
@@ -29,6 +31,7 @@ import org.wql.cli.figure.StoredMap.Arrow;
 import org.wql.cli.figure.StoredMap.Box;
 import org.wql.cli.terminal.Printable;
 import org.wql.engine.base.ErrorCode;
+import org.wql.engine.model.StateType;
 
 /**
  * Boxes and arrows placed from top to bottom by ELK's layered algorithm, in pixels. Room for
@@ -40,6 +43,9 @@ record MapLayout(
   private static final int LETTERS_PER_LINE = 20;
   private static final double LABEL_WIDTH = 68;
   private static final double LABEL_HEIGHT = 17;
+
+  /** Network simplex gives the straightest picture, but takes seconds on a dense map. */
+  private static final int MOST_ARROWS_PLACED_WITH_CARE = 45;
 
   static {
     LayoutMetaDataService.getInstance()
@@ -57,7 +63,8 @@ record MapLayout(
    * @param shading makes the common ways short and straight
    * @param labelled whether an arrow needs room for a figure
    */
-  static MapLayout of(MapDetail detail, Shading shading, Predicate<Arrow> labelled) {
+  static MapLayout of(
+      MapDetail detail, Shading shading, Predicate<Arrow> labelled, Map<String, Object> captions) {
     ElkNode root = ElkGraphUtil.createGraph();
     arrange(root);
     if (detail.arrows().stream().filter(labelled).count() * 2 > detail.arrows().size()) {
@@ -65,19 +72,31 @@ record MapLayout(
       root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 12.0);
     }
     Map<String, ElkNode> nodes = new LinkedHashMap<>();
-    detail.boxes().forEach(box -> nodes.put(box.uri(), node(box)));
+    detail.boxes().forEach(box -> nodes.put(box.uri(), node(box, captions)));
     for (Box box : detail.boxes()) {
       Objects.requireNonNull(nodes.get(box.uri()))
           .setParent(nodes.getOrDefault(box.parent(), root));
     }
+    if (detail.arrows().size() > MOST_ARROWS_PLACED_WITH_CARE) {
+      root.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.BRANDES_KOEPF);
+      root.setProperty(LayeredOptions.THOROUGHNESS, 2);
+    }
     if (root.getChildren().size() < nodes.size()) {
       root.setProperty(CoreOptions.HIERARCHY_HANDLING, HierarchyHandling.INCLUDE_CHILDREN);
     }
+    // An end is too small for many arrowheads, so its arrows share one port.
+    Map<String, ElkPort> ends = new HashMap<>();
+    detail.boxes().stream()
+        .filter(box -> box.type() == StateType.FINAL)
+        .forEach(box -> ends.put(box.uri(), ElkGraphUtil.createPort(nodes.get(box.uri()))));
     Map<String, ElkEdge> edges = new LinkedHashMap<>();
     for (Arrow arrow : detail.arrows()) {
       if (nodes.containsKey(arrow.source()) && nodes.containsKey(arrow.target())) {
         ElkEdge edge =
             ElkGraphUtil.createSimpleEdge(nodes.get(arrow.source()), nodes.get(arrow.target()));
+        if (ends.containsKey(arrow.target())) {
+          edge.getTargets().set(0, ends.get(arrow.target()));
+        }
         int weight = 1 + (int) Math.round(20 * Math.min(1, shading.visits(arrow.uri())));
         edge.setProperty(LayeredOptions.PRIORITY_SHORTNESS, weight);
         edge.setProperty(LayeredOptions.PRIORITY_STRAIGHTNESS, weight);
@@ -121,9 +140,13 @@ record MapLayout(
     container.setProperty(CoreOptions.PADDING, new ElkPadding(16));
   }
 
-  private static ElkNode node(Box box) {
+  private static ElkNode node(Box box, Map<String, Object> captions) {
     ElkNode node = ElkGraphUtil.createNode(null);
-    int letters = Printable.width(box.label());
+    int letters =
+        Printable.width(
+            box.type().holdsStates()
+                ? box.label()
+                : captions.getOrDefault(box.label(), box.label()).toString());
     double width = Math.max(96, LETTER_WIDTH * Math.min(letters, LETTERS_PER_LINE) + 24);
     switch (box.type()) {
       case INITIAL, FINAL -> node.setDimensions(20, 20);

@@ -1,14 +1,14 @@
 package org.wql.cli.figure;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.wql.procedures.display.Answer;
 import org.wql.procedures.display.Quantities;
 
@@ -16,35 +16,64 @@ import org.wql.procedures.display.Quantities;
  * What each state and transition adds to the time or cost of an average case, in one scenario.
  *
  * @param parts by URI; an element that no case visits has none
+ * @param taken by a transition's URI, the share of its state's visits that take it
  */
-record Shading(String scenario, Map<String, Contribution> parts) {
+record Shading(String scenario, Map<String, Contribution> parts, Map<String, Double> taken) {
   /**
    * @param amount per case, as are the visits
    * @param share of the sum over all elements; 0 for a composite that only adds up its inside, and
    *     for the inside of one with a value of its own
+   * @param queued the part of a time that is spent waiting for resources; null unless under load
    */
   record Contribution(
-      WordedNumber amount, String perVisit, WordedNumber visits, WordedNumber share) {}
+      WordedNumber amount,
+      String perVisit,
+      WordedNumber visits,
+      WordedNumber share,
+      @Nullable WordedNumber queued) {}
 
   /**
    * One for each scenario, from rows with the columns {@code id}, {@code amount} and {@code
    * visits}.
+   *
+   * @param sources the states in the runs that gave the transitions
    */
-  static List<Shading> of(List<Answer> answers, StoredMap map) {
+  static List<Shading> of(Answer states, Answer transitions, Answer sources, StoredMap map) {
     Set<String> uncounted = uncounted(map);
-    String unit = answers.get(0).unit("amount");
-    return answers.stream()
-        .flatMap(answer -> answer.rows().stream())
-        .collect(
-            Collectors.groupingBy(
-                row -> Objects.toString(row.get("scenario"), ""),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .entrySet()
-        .stream()
+    return states.rows().stream()
+        .map(Shading::scenarioOf)
+        .distinct()
         .map(
-            scenario -> new Shading(scenario.getKey(), parts(scenario.getValue(), uncounted, unit)))
+            scenario ->
+                new Shading(
+                    scenario,
+                    parts(rowsOf(scenario, states, transitions), uncounted, states.unit("amount")),
+                    taken(rowsOf(scenario, sources, transitions), map)))
         .toList();
+  }
+
+  private static String scenarioOf(Map<String, Object> row) {
+    return Objects.toString(row.get("scenario"), "");
+  }
+
+  private static List<Map<String, Object>> rowsOf(String scenario, Answer... answers) {
+    return Arrays.stream(answers)
+        .flatMap(answer -> answer.rows().stream())
+        .filter(row -> scenarioOf(row).equals(scenario))
+        .toList();
+  }
+
+  private static Map<String, Double> taken(List<Map<String, Object>> rows, StoredMap map) {
+    Map<String, Double> visits = new HashMap<>();
+    rows.forEach(row -> visits.put(String.valueOf(row.get("id")), number(row, "visits")));
+    Map<String, Double> taken = new HashMap<>();
+    for (StoredMap.Arrow arrow : map.arrows()) {
+      double atSource = visits.getOrDefault(arrow.source(), 0.0);
+      if (atSource > 0) {
+        taken.put(arrow.uri(), visits.getOrDefault(arrow.uri(), 0.0) / atSource);
+      }
+    }
+    return taken;
   }
 
   private static Map<String, Contribution> parts(
@@ -65,7 +94,8 @@ record Shading(String scenario, Map<String, Contribution> parts) {
                 new WordedNumber(amount, Quantities.shown(amount, unit)),
                 Quantities.shown(amount / visits, unit),
                 new WordedNumber(visits, Quantities.number(visits)),
-                new WordedNumber(share, Quantities.percentage(share))));
+                new WordedNumber(share, Quantities.percentage(share)),
+                WordedNumber.of(row.get("queued"), unit)));
       }
     }
     return parts;

@@ -3,12 +3,13 @@ package org.wql.cli.figure;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.plan.Expression;
+import org.wql.engine.plan.Selection;
 import org.wql.procedures.display.Answer;
 
 /**
@@ -16,7 +17,7 @@ import org.wql.procedures.display.Answer;
  * scenario.
  */
 final class WeekChart {
-  static final String HOUR = "hourOfWeek";
+
   private static final int HOURS = 168;
 
   record Strip(String label, List<@Nullable WordedNumber> hours) {}
@@ -25,27 +26,35 @@ final class WeekChart {
 
   private WeekChart() {}
 
-  static List<Figure> of(Answer answer) {
+  static List<Figure> of(Answer answer, Selection selection) {
+    String hours =
+        selection.shown().stream()
+            .filter(column -> column.expression().equals(Expression.LoadField.HOUR_OF_WEEK))
+            .map(Selection.Column::name)
+            .findFirst()
+            .orElse("");
     return answer.columns().stream()
-        .filter(column -> answer.isNumeric(column) && !column.equals(HOUR))
+        .filter(column -> !hours.isEmpty() && answer.isNumeric(column) && !column.equals(hours))
         .map(
             column ->
                 new Figure(
                     Figure.Kind.WEEK,
                     column + " through the week",
                     "Each hour from Monday to Sunday. A gap is an hour with nobody on shift, or with no case.",
-                    strips(answer, column)))
+                    strips(answer, hours, column)))
         .toList();
   }
 
-  private static Strips strips(Answer answer, String column) {
+  private static Strips strips(Answer answer, String hours, String column) {
     List<String> keys =
-        Stream.of("resource", "stream", "scenario").filter(answer.columns()::contains).toList();
-    Map<String, Strip> strips = new TreeMap<>();
+        answer.columns().stream()
+            .filter(key -> answer.rows().get(0).get(key) instanceof String)
+            .toList();
+    Map<String, Strip> strips = new LinkedHashMap<>();
     for (Map<String, Object> row : answer.rows()) {
       String label =
           keys.stream().map(key -> answer.shown(row, key)).collect(Collectors.joining(" · "));
-      if (row.get(HOUR) instanceof Number hour) {
+      if (row.get(hours) instanceof Number hour) {
         strips
             .computeIfAbsent(
                 label,

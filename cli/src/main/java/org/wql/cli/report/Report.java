@@ -23,6 +23,7 @@ import org.wql.cli.figure.PageJson;
 import org.wql.cli.figure.WordedTable;
 import org.wql.engine.plan.Estimate;
 import org.wql.engine.plan.Find;
+import org.wql.engine.plan.LoadQuery;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Sensitivity;
@@ -33,6 +34,9 @@ import org.wql.translator.Part;
 
 /** Gathers a section for each statement, while the database is as that statement left it. */
 public final class Report {
+  /** The levels of a log's map that can still be read on paper. */
+  private static final Set<Integer> DETAILS = Set.of(0, 1, 2);
+
   private final Figures figures;
   private final Consumer<String> progress;
   private final List<Markup> sections = new ArrayList<>();
@@ -82,7 +86,7 @@ public final class Report {
     }
     Set<String> warnings = new LinkedHashSet<>(table.warnings());
     List<Markup> pictures = new ArrayList<>();
-    for (Figures.Offer offer : figures.of(statement, answer, Set.of())) {
+    for (Figures.Offer offer : figures.of(statement, answer, DETAILS)) {
       if (kinds.contains(offer.kind())) {
         progress.accept("Drawing the " + offer.kind().name().toLowerCase(Locale.ROOT));
         pictures.add(pictures(offer, warnings));
@@ -142,6 +146,10 @@ public final class Report {
     if (plan instanceof Estimate estimate) {
       return about(
           estimate.scenarios().isEmpty() ? "Estimate for " : "Scenarios for ", estimate.question());
+    } else if (plan instanceof LoadQuery query) {
+      return about(
+          query instanceof LoadQuery.Sizing ? "Resources needed for " : "Under load: ",
+          query.question());
     } else if (plan instanceof Measurement measurement) {
       return about("Measured in the records of ", measurement.question());
     } else if (plan instanceof Sensitivity sensitivity) {
@@ -170,6 +178,9 @@ public final class Report {
         ZonedDateTime.now(ZoneId.systemDefault())
             .format(DateTimeFormatter.ofPattern("d MMMM yyyy, HH:mm z", Locale.ENGLISH)));
     sources.forEach(source -> facts.add(source.lines().get(0)));
+    if (sources.isEmpty() && setUp.isEmpty()) {
+      facts.add("From the workflows and records that were stored at that time.");
+    }
     if (!parameters.isEmpty()) {
       facts.add("Parameters: " + Quantities.shown(parameters, ""));
     }

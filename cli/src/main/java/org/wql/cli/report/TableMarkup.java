@@ -15,13 +15,18 @@ final class TableMarkup {
     }
     return Markup.element(
         "div",
-        Map.of("class", "rows", "data-columns", table.columns().size()),
+        Map.of("class", isTotal(table) ? "total" : "rows", "data-columns", table.columns().size()),
         Markup.element(
             "table",
             Markup.element("thead", row(table, "th", table.columns())),
             Markup.element(
                 "tbody",
                 Markup.join(table.cells().stream().map(cells -> row(table, "td", cells))))));
+  }
+
+  /** One row of figures, which are shown large. */
+  private static boolean isTotal(WordedTable table) {
+    return table.cells().size() == 1 && table.numeric().get(0);
   }
 
   /** A cell knows its column, so that a narrow page can list a row's cells below one another. */

@@ -57,7 +57,8 @@ class MapDetailTest {
                 .toList(),
             List.copyOf(arrows.values()),
             null);
-    Shading shading = Shading.of(List.of(new Answer(List.of(), rows, Map.of())), map).get(0);
+    Answer all = new Answer(List.of(), rows, Map.of());
+    Shading shading = Shading.of(all, new Answer(List.of(), List.of(), Map.of()), all, map).get(0);
     List<Arrow> largest =
         map.arrows().stream()
             .sorted(Comparator.comparingDouble(arrow -> -shading.share(arrow.uri())))

@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Describes the nameless elements of a diagram by their kind and their nearest named neighbour. */
+/**
+ * Describes the nameless states of a diagram or a discovered workflow, whose ids a program made up,
+ * by their kind and their nearest named neighbour.
+ */
 public final class Captions {
   private final Workflow workflow;
   private final Map<String, String> byLabel = new HashMap<>();
@@ -20,7 +23,7 @@ public final class Captions {
     this.workflow = workflow;
     Map<String, Integer> namesakes = new HashMap<>();
     for (State state : workflow.states()) {
-      if (state.name() == null && state.attributes().containsKey(BpmnAttributes.KIND)) {
+      if (state.name() == null && hasMadeUpId(state)) {
         String caption = describe(state);
         int number = namesakes.merge(caption, 1, Integer::sum);
         byLabel.put(state.label(), number == 1 ? caption : caption + " (" + number + ")");
@@ -42,7 +45,20 @@ public final class Captions {
     return Collections.unmodifiableMap(workflow.derived(Captions.class, Captions::new).byLabel);
   }
 
+  /** The one start and the one end of a log's map have plain words as ids. */
+  private boolean hasMadeUpId(State state) {
+    boolean outermostEnd =
+        state.parent() == null
+            && (state.type() == StateType.INITIAL || state.type() == StateType.FINAL);
+    return state.attributes().containsKey(BpmnAttributes.KIND)
+        || (workflow.origin() == Workflow.Origin.DISCOVERED && !outermostEnd);
+  }
+
   private String describe(State state) {
+    if (state.type().holdsStates() && !state.attributes().containsKey(BpmnAttributes.KIND)) {
+      return (state.type() == StateType.REGION ? "branch" : "parallel steps")
+          + firstNameInside(state).map(name -> " with " + name).orElse("");
+    }
     int entering = workflow.incoming(state.uri()).size();
     boolean joins = entering > 1 && workflow.outgoing(state.uri()).size() <= 1;
     boolean forwards = entering == 0 || (joins && state.type() != StateType.FINAL);
@@ -67,11 +83,24 @@ public final class Captions {
       case "inclusiveGateway", "complexGateway" -> joins ? "inclusive join" : "inclusive choice";
       case "startEvent" -> "start";
       case "endEvent" -> "end";
+      case "" ->
+          state.type() == StateType.INITIAL
+              ? "start"
+              : state.type() == StateType.FINAL ? "end" : joins ? "merge" : "choice";
       default ->
           kind.endsWith("Event")
               ? (trigger + " event").strip()
               : kind.replaceAll("(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT);
     };
+  }
+
+  private Optional<String> firstNameInside(State scope) {
+    return workflow.children(scope.uri()).stream()
+        .flatMap(
+            child ->
+                (child.name() != null ? Optional.of(child.label()) : firstNameInside(child))
+                    .stream())
+        .findFirst();
   }
 
   private Optional<String> nearestName(State origin, boolean forwards) {

@@ -35,7 +35,7 @@ class ReportTest {
             "--import",
             Launch.EXAMPLE,
             "--import",
-            "examples/bpmn/day-surgery.bpmn",
+            "examples/walk-in/walk-in-clinic.bpmn",
             "--import",
             GeneratedLog.write(directory.resolve("ward.csv")).toString(),
             "--report",
@@ -48,7 +48,7 @@ class ReportTest {
             ESTIMATE node, time OF "chest pain" COMPARE today { }, "bedside test" { time(Troponin) = 15 min };
             ESTIMATE path, probability OF "chest pain" LIMIT 3;
             MEASURE cases, time OF ward;
-            ESTIMATE node, time, visits OF "day-surgery" OPTIONS { precision = 0.05 };
+            ESTIMATE node, time, visits OF "walk-in-clinic";
             DESCRIBE "chest pain";
             CREATE WORKFLOW <urn:w> NAMED w;
             ADD Initial <urn:a>, Simple <urn:b>($name), Final <urn:c>, edge(<urn:a>, <urn:b>), edge(<urn:b>, <urn:c>) TO w;
@@ -128,10 +128,12 @@ class ReportTest {
   @Test
   void aDiagramIsTheAuthorsAndItsNamelessElementsAreDescribed() {
     assertThat(texts(6, ".window .diagram tspan"))
-        .contains("Day clinic", "Theatre", "Ward", "Operate");
+        .contains("Walk-in clinic", "Nurses", "Triage", "low risk");
+    assertThat(texts(6, ".window .badge")).contains("80%", "20%", "22 min 30 s");
     assertThat(texts(6, "td.text"))
-        .contains("Admit", "parallel join before Operate")
-        .doesNotContain("ready");
+        .contains(
+            "parallel split after Triage", "parallel join before Review", "choice after Review")
+        .doesNotContain("split", "join", "choice");
   }
 
   @Test
@@ -147,7 +149,7 @@ class ReportTest {
     String text = Files.readString(page).replaceAll("(?s)<(script|style)\\b.*?</\\1>|<[^>]*>", " ");
     assertThat(text)
         .contains(
-            "Report on chest pain, ward, day-surgery, w",
+            "Report on chest pain, ward, walk-in-clinic, w",
             "from ward.csv",
             "Parameters: name = &lt;/script",
             "2 h 37 min",

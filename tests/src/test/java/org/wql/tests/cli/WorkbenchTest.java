@@ -105,6 +105,32 @@ class WorkbenchTest {
   }
 
   @Test
+  void moreDemandLengthensTheQueueAndOneMoreNurseShortensIt() {
+    page.open("");
+    page.press("Walk-in clinic");
+    page.await(".diagram");
+    assertThat(chromium.texts(".headlines dt")).contains("Mean waiting");
+    page.press("Try a change");
+    page.await(".stepper");
+    page.press("More: Demand");
+    page.press("Add a scenario");
+    page.click("More: Nurse");
+    assertThat(chromium.texts(".scenario .chips"))
+        .containsExactly("", "Demand +10% ×", "Demand +10% ×Nurse +1 ×");
+    assertThat(
+            chromium.texts(
+                ".scenario:nth-child(2) tr:first-child .worse, .scenario:nth-child(3) tr:first-child .better"))
+        .hasSize(2);
+    assertThat(chromium.texts(".week .name")).hasSize(9).contains("Nurse · Scenario B");
+    assertThat(chromium.illegibleAt(1400)).isEmpty();
+
+    page.find("[name=limit]").sendKeys("2", Keys.ENTER);
+    page.awaitRest();
+    assertThat(chromium.texts(".card:last-child td:first-child")).contains("Nurse", "Doctor");
+    assertThat(chromium.texts(".error")).isEmpty();
+  }
+
+  @Test
   void anAmbiguousFileGetsAFormAndABrokenOneItsError() throws IOException {
     page.drop(Files.writeString(folder.resolve("broken.bpmn"), "<definitions"));
     assertThat(chromium.texts(".error"))

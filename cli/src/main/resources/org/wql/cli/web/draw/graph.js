@@ -57,7 +57,9 @@ function drawArrow(arrow, points, overlay) {
 function drawBox(box, {x, y, width, height}, isFrame, overlay) {
   const largest = overlay.isLargestRegion(box);
   const figure = overlay.figure(box.uri) + (largest && overlay.map.measure === 'time' ? ' · slowest' : '');
-  const lines = height < 30 ? [] : wrapped(overlay.name(box.uri), NAME_FONT, width - 10, height > 50 && !isFrame ? 2 : 1);
+  // A frame shows what is in it, so one with no name needs only its kind.
+  const title = isFrame && overlay.captions.has(box.label) && !box.id ? (box.type === 'REGION' ? 'branch' : 'in parallel') : overlay.name(box.uri);
+  const lines = height < 30 ? [] : wrapped(title, NAME_FONT, width - 10, height > 45 && !isFrame ? 2 : 1);
   const top = isFrame ? 18 : height / 2 + 11.5 - 7.5 * (lines.length + (figure ? 1 : 0));
   const round = ['INITIAL', 'FINAL', 'BRANCH'].includes(box.type);
   const className = `box ${isFrame ? 'frame' : box.type.toLowerCase()}${largest ? ' largest' : ''}`;

@@ -41,7 +41,7 @@ export class MapView {
       map.shadings.length > 1 && !options.ownScenario &&
         segmented('Scenario', map.shadings.map(shading => shading.scenario), 0, scenario => this.update({scenario})),
       map.layouts.length > 1 && html('label', {class: 'slider'}, 'Detail', html('input', {
-        type: 'range', min: 0, max: map.layouts.length - 1, value: this.level,
+        type: 'range', min: 0, max: options.layoutAt ? map.layouts.length - 1 : map.layouts.findLastIndex(Boolean), value: this.level,
         change: event => this.showLevel(event.target.valueAsNumber),
       })),
       this.viewport.controls);
@@ -120,6 +120,7 @@ export class MapView {
       html('strong', {}, overlay.name(ranking[0].uri)),
       ` ${overlay.arrows.has(ranking[0].uri) && this.map.measure === 'time' ? 'is the wait that adds the most time' : `adds the most ${this.map.measure}`}: `,
       `${ranking[0].amount.text} per case, ${ranking[0].share.text} of the sum over all steps and waits.`,
+      Boolean(ranking[0].queued?.value) && ` Of that, ${ranking[0].queued?.text} is waiting for a resource.`,
     ]);
     fill(this.ranking, ranking.slice(0, RANKED).map(({uri, amount, share}) => html('button', {type: 'button', 'data-uri': uri},
       html('span', {class: 'name'}, overlay.name(uri)),

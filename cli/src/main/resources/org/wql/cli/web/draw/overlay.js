@@ -18,6 +18,7 @@ export class Overlay {
   constructor(map, shading, mode) {
     this.map = map;
     this.parts = shading.parts;
+    this.taken = shading.taken;
     this.mode = mode;
     this.boxes = new Map(map.boxes.map(box => [box.uri, box]));
     this.arrows = new Map(map.arrows.map(arrow => [arrow.uri, arrow]));
@@ -65,7 +66,7 @@ export class Overlay {
 
   /** @param {Arrow} arrow @returns how often it is taken from its state; empty where there is no choice */
   branchShare(arrow) {
-    const share = this.visits(arrow.uri) / this.visits(arrow.source);
+    const share = this.taken[arrow.uri] ?? 1;
     const choice = (this.leaving.get(arrow.source) ?? []).length > 1 && share < 1 - 1e-9;
     return !choice ? '' : share > 0.995 ? '>99%' : share > 0 && share < 0.001 ? '<0.1%' : SHARE.format(share);
   }
@@ -86,8 +87,9 @@ export class Overlay {
   tooltip(uri) {
     const part = this.parts[uri];
     const lines = !part ? ['never reached'] : [
-      `${part.visits.text} occurrences per case`,
+      `occurs ${part.visits.text}× per case`,
       ...part.amount.value === 0 ? [] : [`${this.map.measure} ${part.amount.text} per case, ${part.perVisit} per occurrence`],
+      ...part.queued?.value ? [`${part.queued.text} per case is waiting for a resource`] : [],
     ];
     return [this.name(uri), ...lines].join('\n');
   }

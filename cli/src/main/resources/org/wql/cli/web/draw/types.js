@@ -14,8 +14,9 @@
  * @typedef {{uri: string, id: string | null, parent: string, label: string, type: string, valued: boolean,
  *   reference: string}} Box
  * @typedef {{uri: string, id: string | null, source: string, target: string}} Arrow
- * @typedef {{amount: Worded, perVisit: string, visits: Worded, share: Worded}} Contribution
- * @typedef {{scenario: string, parts: Record<string, Contribution | undefined>}} Shading
+ * @typedef {{amount: Worded, perVisit: string, visits: Worded, share: Worded, queued: Worded | null}} Contribution
+ * @typedef {{scenario: string, parts: Record<string, Contribution | undefined>,
+ *   taken: Record<string, number | undefined>}} Shading
  * @typedef {{width: number, height: number, boxes: Record<string, Bounds | undefined>,
  *   arrows: Record<string, {points: Point[], label: Point | null} | undefined>}} Layout
  * @typedef {{measure: string, boxes: Box[], arrows: Arrow[], captions: Record<string, string>, shadings: Shading[],

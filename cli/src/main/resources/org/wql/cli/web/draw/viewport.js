@@ -4,7 +4,7 @@ import {SMALLEST_FONT} from './text.js';
 const READABLE_SCALE = 10.05 / SMALLEST_FONT;
 
 /** The part of a picture that fits on A4 with 7 pt text, in its own pixels, and how far parts overlap. */
-const PAPER = {scale: 0.86, width: 780, height: 1040, overlap: 130};
+const PAPER = {scale: 0.86, width: 780, height: 1090, overlap: 130};
 
 /** A window on a large picture, with zoom and pan. Where text would be too small to read, it is left out. */
 export class Viewport {

@@ -32,11 +32,14 @@ export function drawWarnings(warnings) {
 export function drawSource(statements, notes = []) {
   const script = statements.join(';\n');
   return html('details', {class: 'source'},
-    html('summary', {}, 'Show the WQL'),
+    html('summary', {}, notes.length > 0 ? 'Show the WQL and the method' : 'Show the WQL'),
     notes.map(note => html('p', {class: 'note'}, note)),
     html('pre', {}, script),
     html('a', {href: addressOf('query', {text: script})}, 'Edit in Query'));
 }
+
+/** The same where the page shows the margins with the figures. @param {Answer} answer */
+export const drawBriefRemarks = ({table, statement}) => [...drawWarnings(table.warnings), drawSource([statement], table.notes)];
 
 /** An answer's error bounds and warnings, and its statement. @param {Answer} answer */
 export function drawRemarks({table, statement}) {

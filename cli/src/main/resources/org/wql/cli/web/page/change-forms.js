@@ -48,7 +48,6 @@ export function elementForms(overlay, uri, costs, scenarios) {
   const ways = overlay.leaving.get(arrow?.source ?? uri) ?? [];
   const branches = ways.length < 2 || box?.type === 'SPLIT' || ways.length > 5 && !arrow ? [] : arrow ? [arrow] : ways;
   return [
-    html('p', {class: 'note'}, overlay.tooltip(uri).split('\n').slice(1).join('; ')),
     amountForm(arrow ? 'wait' : 'time', `time(${reference})`, ['min', 'h', 'd'], apply('time')),
     ...arrow ? [] : costs.map(cost => amountForm(cost, `${quoted(cost)}(${reference})`, [''], apply(`cost ${cost}`))),
     ...branches.map(way => form('inline', 'Apply', ({share}) => scenarios.apply([{

@@ -1,5 +1,5 @@
 /** @import {Failure} from './server.js' */
-// For how long cases arrive in a run under load.
+// How long, and how precisely, the screens run a workflow.
 import {changeAddress} from './address.js';
 import {button, select} from './controls.js';
 
@@ -7,6 +7,13 @@ const HORIZONS = ['1 week', '4 weeks', '1 year', '500 CASES'];
 
 /** The clause for a statement, with a space before it. @param {Record<string, string>} parameters of the address */
 export const loadClause = ({horizon}) => ` UNDER LOAD${HORIZONS.includes(horizon) ? ` FOR ${horizon}` : ''}`;
+
+/**
+ * A screen is worth a wider error bound, which it shows, for a quicker answer.
+ * @param {{isLog: boolean}} workflow
+ * @param {boolean} underLoad
+ */
+export const precisionClause = ({isLog}, underLoad) => `\nOPTIONS { precision = ${underLoad ? 0.03 : isLog ? 0.01 : 0.005} }`;
 
 /** @param {Record<string, string>} parameters */
 export function drawHorizon({horizon}) {

@@ -4,15 +4,16 @@
 import {fill, html, segmented} from '../draw/dom.js';
 import {drawFigure} from '../draw/figure.js';
 import {addressOf, changeAddress} from './address.js';
-import {cellOf, drawRemarks, drawSource, drawTable, drawWarnings, layoutSource} from './answer.js';
+import {cellOf, drawBriefRemarks, drawRemarks, drawSource, drawTable, drawWarnings, layoutSource} from './answer.js';
 import {button, card} from './controls.js';
 import {drawFilters, recordsClause} from './filters.js';
-import {drawHorizon, loadClause, overloadRemedy} from './horizon.js';
+import {drawHorizon, loadClause, overloadRemedy, precisionClause} from './horizon.js';
 import {importSummary} from './import.js';
 import {ask, post, request} from './server.js';
 import {work} from './work.js';
 import {quoted} from './workflow.js';
 
+export const RESOURCE_COLUMNS = 'size AS Size, utilization AS Busy, queue AS "Mean queue", waiting AS "Wait per request"';
 const HEADLINES = 'time AS "Mean time", median(time) AS Median, percentile(time, 90) AS "90th percentile"';
 
 /**
@@ -24,10 +25,12 @@ function drawHeadlines(answer, estimated) {
   const money = (/** @type {number | undefined} */ amount) => amount?.toLocaleString('en', {maximumFractionDigits: Math.abs(amount) < 1 ? 4 : 2}) ?? '';
   /** @type {(label: string, text: string, beside?: string) => HTMLElement} */
   const tile = (label, text, beside) => html('div', {},
-    html('dt', {}, label), html('dd', {}, text || '–'), beside && html('dd', {class: 'note'}, `estimated ${beside}`));
+    html('dt', {}, label), html('dd', {}, text || '–'), beside && html('dd', {class: 'note'}, beside));
+  const note = (/** @type {string} */ column, /** @type {string | undefined} */ estimate) =>
+    estimate ? `estimated ${estimate} ${estimated?.table.margins[column] ?? ''}`.trim() : answer.table.margins[column] ?? (answer.info.method === 'simulation' ? 'simulated' : '');
   return html('dl', {class: 'headlines'}, answer.table.columns.flatMap(column => column === 'costs'
-    ? Object.entries(answer.rows[0]?.costs ?? {}).map(([name, amount]) => tile(`Mean ${name}`, money(amount), money(estimated?.rows[0]?.costs[name])))
-    : [tile(column, cellOf(answer, column), estimated && cellOf(estimated, column))]));
+    ? Object.entries(answer.rows[0]?.costs ?? {}).map(([name, amount]) => tile(`Mean ${name}`, money(amount), note(column, money(estimated?.rows[0]?.costs[name]))))
+    : [tile(column, cellOf(answer, column), note(column, estimated && cellOf(estimated, column)))]));
 }
 
 /** Builds a model with parallel work and resources from a log, and offers to open it. @param {Workflow} log */
@@ -55,17 +58,17 @@ export function processScreen(workflow, parameters) {
   const underLoad = !measured && workflow.arrivals.length > 0 && parameters.view !== 'alone';
   const records = measured ? recordsClause(parameters) : '';
   const subject = `OF ${workflow.reference}${records}${underLoad ? loadClause(parameters) : ''}`;
+  const precision = precisionClause(workflow, underLoad);
   /** @type {Script} */
   const overview = {
     heading: measured ? 'What happened' : underLoad ? 'What to expect, with queues for resources' : 'What to expect of a case that runs alone',
     text: measured ? `MEASURE cases AS Cases, ${HEADLINES}, costs ${subject}`
-      : `ESTIMATE ${HEADLINES}, ${underLoad ? 'waiting AS "Mean waiting", ' : ''}costs ${subject}`,
+      : `ESTIMATE ${HEADLINES}, ${underLoad ? 'waiting AS "Mean waiting", ' : ''}costs ${subject}${precision}`,
     figures: ['MAP', 'DISTRIBUTION'],
   };
-  /** @type {Script} */
+  /** @type {Script | false} */
   const details = measured ? {heading: 'The commonest variants', text: `MEASURE cases AS Cases, time AS "Mean time", path AS Variant ${subject} LIMIT 8`}
-    : underLoad ? {heading: 'Resources', text: `ESTIMATE resource, size, utilization, queue, waiting ${subject}`}
-      : {heading: 'The most probable ways', text: `ESTIMATE probability AS Share, time AS "Mean time", path AS Way ${subject} LIMIT 5`};
+    : underLoad && {heading: 'Resources', text: `ESTIMATE resource AS Resource, ${RESOURCE_COLUMNS} ${subject}${precision}`};
 
   const [headlines, remarks, estimate, mapStatus, imported, table] = Array.from({length: 6}, () => html('div'));
   const [map, ranking, distribution] = Array.from({length: 3}, () => html('section', {class: 'card pending'}));
@@ -80,7 +83,7 @@ export function processScreen(workflow, parameters) {
           totals = answer;
           relabel('Drawing the map');
           fill(headlines, drawHeadlines(answer));
-          fill(remarks, drawRemarks(answer));
+          fill(remarks, drawBriefRemarks(answer));
         },
         figure(figure) {
           const drawn = drawFigure(figure, {layoutAt: layoutSource(mapStatus, () => overview)});
@@ -96,14 +99,14 @@ export function processScreen(workflow, parameters) {
         },
         omitted: ({message}) => (map.firstChild ? distribution : map).append(html('pre', {class: 'error'}, message)),
       });
-      work(table, 'Listing the details', async later => {
+      if (details) work(table, 'Listing the details', async later => {
         const answer = await ask(details.text, later);
         const own = answer.table.warnings.filter(warning => !totals?.table.warnings.includes(warning));
         fill(table, card(details.heading ?? '', drawTable(answer.table), drawRemarks({...answer, table: {...answer.table, warnings: own}})));
       });
       if (workflow.isLog) {
         work(estimate, 'Estimating', async later => {
-          const answer = await ask(`ESTIMATE ${HEADLINES}, costs ${subject} OPTIONS { precision = 0.01 }`, later);
+          const answer = await ask(`ESTIMATE ${HEADLINES}, costs ${subject}${precision}`, later);
           if (totals) {
             fill(headlines, drawHeadlines(totals, answer));
             fill(remarks, drawWarnings([...totals.table.warnings, ...answer.table.warnings]),
@@ -141,7 +144,7 @@ export function processScreen(workflow, parameters) {
     report: () => ({
       title: workflow.name,
       workflows: [workflow.name],
-      sections: [{...overview, heading: overview.heading + (records && `, in the cases where ${records.replace(' USING RECORDS WHERE ', '')}`)}, details],
+      sections: [{...overview, heading: overview.heading + (records && `, in the cases where ${records.replace(' USING RECORDS WHERE ', '')}`)}, ...details ? [details] : []],
     }),
   };
 }

@@ -15,12 +15,15 @@ function drawMetric(answer, scenario, metric) {
   const change = row > 0 ? answer?.rows[row][changeColumn(metric)] : 0;
   const today = answer?.rows[0]?.[metric.label];
   const differs = answer && change && Math.abs(change) > 1e-9 * Math.abs(today);
-  const isTime = answer?.info.units[metric.label] === 'time';
+  const unclear = Math.abs(change) <= (answer?.info.bounds?.[changeColumn(metric)] ?? 0);
+  const verdict = unclear ? 'unclear' : answer?.info.units[metric.label] !== 'time' ? '' : change < 0 ? 'better' : 'worse';
+  const margin = answer?.table.margins[row > 0 ? changeColumn(metric) : metric.label];
   return html('tr', {},
     html('th', {scope: 'row'}, metric.label),
     html('td', {class: 'number'}, (answer && cellOf(answer, metric.label, row)) || '…'),
-    html('td', {class: `number change ${!isTime ? '' : change < 0 ? 'better' : 'worse'}`},
-      differs ? `${change < 0 ? '−' : '+'}${cellOf(answer, changeColumn(metric), row).replace('-', '')}` : ''));
+    html('td', {class: `number change ${verdict}`, title: row > 0 && unclear && 'Within the margin of error'},
+      differs ? `${change < 0 ? '−' : '+'}${cellOf(answer, changeColumn(metric), row).replace('-', '')}` : '',
+      margin && (differs || row === 0) && html('small', {}, margin)));
 }
 
 /**

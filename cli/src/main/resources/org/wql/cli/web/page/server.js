@@ -3,7 +3,8 @@
 import {askPassword} from './password.js';
 
 /**
- * @typedef {{columns: string[], numeric: boolean[], cells: string[][], notes: string[], warnings: string[]}} Table
+ * @typedef {{columns: string[], numeric: boolean[], cells: string[][], margins: Record<string, string | undefined>,
+ *   notes: string[], warnings: string[]}} Table
  * @typedef {{statement: string, context: string | null, writes: boolean, rows: Record<string, any>[],
  *   info: Record<string, any>, table: Table}} Answer
  * @typedef {{text: string, context?: string | null, heading?: string, introduction?: string[],

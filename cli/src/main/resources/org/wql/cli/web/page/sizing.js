@@ -4,6 +4,7 @@ import {fill, html} from '../draw/dom.js';
 import {drawRemarks, drawTable} from './answer.js';
 import {sizeChange} from './change-forms.js';
 import {button, card, field, form, numberInput, select} from './controls.js';
+import {precisionClause} from './horizon.js';
 import {ask} from './server.js';
 import {work} from './work.js';
 import {quoted} from './workflow.js';
@@ -23,7 +24,7 @@ export function drawSizing(scenarios, subject, answered) {
     const script = {
       heading: `What it takes to finish ${share}% of the cases within ${limit} ${unit} (${name})`,
       text: `SIZE RESOURCE ${scenarios.resources.map(resource => quoted(resource.name)).join(', ')} ${subject}${scenarios.where({name, changes})}\n` +
-        `SO THAT probability(time <= ${Number(limit)} ${unit}) >= ${Number(share)}%`,
+        `SO THAT probability(time <= ${Number(limit)} ${unit}) >= ${Number(share)}%${precisionClause(scenarios.workflow, true)}`,
     };
     fill(outcome);
     const answer = await ask(script.text, signal);

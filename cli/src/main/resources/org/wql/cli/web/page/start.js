@@ -8,9 +8,9 @@ import {ask} from './server.js';
 import {work} from './work.js';
 
 const EXAMPLES = [
+  {title: 'Walk-in clinic', about: 'a diagram with staff and arrivals', files: ['walk-in/walk-in-clinic.bpmn', 'walk-in/walk-in-clinic.json'], options: {}},
   {title: 'Chest pain', about: 'a model with parallel steps and a loop', files: ['chest-pain.ttl'], options: {}},
-  {title: 'Day surgery diagram', about: 'BPMN with staff, times and costs', files: ['bpmn/day-surgery.bpmn', 'bpmn/day-surgery.json'], options: {}},
-  {title: 'Day surgery log', about: 'a month of 120 patients', files: ['logs/day-surgery.csv'], options: {workflow: 'day-surgery log', costs: 'cost'}},
+  {title: 'Day surgery', about: 'a log of 120 patients', files: ['logs/day-surgery.csv'], options: { costs: 'cost'}},
 ];
 
 /** @type {Record<string, string>} */

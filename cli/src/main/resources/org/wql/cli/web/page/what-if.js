@@ -6,11 +6,11 @@
 import {fill, html} from '../draw/dom.js';
 import {drawFigure} from '../draw/figure.js';
 import {MapView} from '../draw/map.js';
-import {drawRemarks, drawSource, drawTable, layoutSource} from './answer.js';
+import {drawBriefRemarks, drawRemarks, drawSource, drawTable, layoutSource} from './answer.js';
 import {elementForms, loadForms} from './change-forms.js';
 import {card, select} from './controls.js';
-import {drawHorizon, loadClause, overloadRemedy} from './horizon.js';
-import {drawDiscovery} from './process.js';
+import {drawHorizon, loadClause, overloadRemedy, precisionClause} from './horizon.js';
+import {drawDiscovery, RESOURCE_COLUMNS} from './process.js';
 import {changeColumn, drawScenarios} from './scenario-cards.js';
 import {Scenarios} from './scenarios.js';
 import {ask, post} from './server.js';
@@ -37,6 +37,9 @@ class WhatIf {
   outcome = html('div', {class: 'remarks'});
   mapCard = html('section', {class: 'card pending'});
   mapStatus = html('div');
+  mapCaption = html('p', {class: 'note'});
+  /** What the chosen element amounts to in the chosen scenario. */
+  elementFigures = html('p', {class: 'note'});
   elementCard = html('section', {class: 'card'});
   loadCard = html('section', {class: 'card'});
   usage = html('div');
@@ -71,14 +74,14 @@ class WhatIf {
 
   /** The map of a case alone is there at once, also where the queues take long or have no long run. */
   loadMap() {
-    const script = {text: `ESTIMATE time, costs OF ${this.workflow.reference}`};
+    const script = {text: `ESTIMATE time, costs OF ${this.workflow.reference}${precisionClause(this.workflow, false)}`};
     work(this.mapCard, 'Drawing the map', signal => post('run', {...script, figures: ['MAP']}, signal, {
       answer: ({rows}) => this.costs = Object.keys(rows[0]?.costs ?? {}),
       figure: figure => {
         if (figure.kind !== 'MAP') return;
         const layoutAt = layoutSource(this.mapStatus, () => script);
         this.view = new MapView(figure.data, {ownScenario: true, layoutAt, pick: () => this.drawElementCard()});
-        fill(this.mapCard, this.mapStatus, this.view.element);
+        fill(this.mapCard, this.mapStatus, this.view.element, this.mapCaption);
         this.drawElementCard();
       },
       omitted: ({message}) => fill(this.mapCard, html('pre', {class: 'error'}, message)),
@@ -92,10 +95,10 @@ class WhatIf {
   }
 
   /** @param {string} columns */
-  statement(columns) {
+  statement(columns, order = '') {
     const {scenarios, workflow} = this;
-    return `ESTIMATE ${columns}\nOF ${workflow.reference}${scenarios.hasArrivals ? loadClause(this.parameters) : ''}${scenarios.compare()}` +
-      (workflow.isLog ? '\nOPTIONS { precision = 0.01 }' : '');
+    return `ESTIMATE ${columns}\nOF ${workflow.reference}${scenarios.hasArrivals ? loadClause(this.parameters) : ''}${scenarios.compare()}${order}` +
+      precisionClause(workflow, scenarios.hasArrivals);
   }
 
   /** @param {Metric[]} metrics */
@@ -107,8 +110,8 @@ class WhatIf {
   /** @returns {Script[]} */
   usageScripts() {
     return !this.scenarios.hasArrivals || this.scenarios.resources.length === 0 ? [] : [
-      {heading: 'Resources', text: this.statement('resource, scenario, size, utilization, queue, waiting')},
-      {heading: 'Resources through the week', text: this.statement('resource, scenario, hourOfWeek, utilization'), figures: ['WEEK']},
+      {heading: 'Resources', text: this.statement(`resource AS Resource, scenario AS Scenario, ${RESOURCE_COLUMNS}`, ' ORDER BY resource')},
+      {heading: 'Resources through the week', text: this.statement('resource, scenario, hourOfWeek, utilization AS Busy', ' ORDER BY resource'), figures: ['WEEK']},
     ];
   }
 
@@ -128,29 +131,32 @@ class WhatIf {
   async compare(signal, relabel) {
     const show = (/** @type {Answer} */ answer) => {
       this.answer = answer;
-      fill(this.outcome, drawRemarks(answer));
+      fill(this.outcome, drawBriefRemarks(answer));
       this.draw();
     };
     const means = this.comparison(this.metrics().filter(metric => !PERCENTILES.includes(metric)));
     await post('run', {text: this.scenarios.hasArrivals ? this.comparison() : means, figures: ['MAP'], detail: NO_LAYOUT}, signal, {
       answer: show,
-      figure: figure => figure.kind === 'MAP' && this.shade(figure.data),
+      figure: figure => figure.kind === 'MAP' && this.shade(figure.data, figure.caption),
+      omitted: ({message}) => fill(this.mapCaption, message),
     });
     if (!this.scenarios.hasArrivals) show(await ask(this.comparison(), signal));
     const [resources, week] = this.usageScripts();
     if (resources) {
       relabel('Simulating the week');
       const answer = await ask(resources.text, signal);
+      const warnings = answer.table.warnings.filter(warning => !this.answer?.table.warnings.includes(warning));
       const strips = html('section', {class: 'card pending'});
       fill(this.usage, html('div', {class: 'pair'},
-        card('Resources', drawTable(answer.table), drawSource([answer.statement], [...answer.table.notes, ...answer.table.warnings])), strips));
+        card('Resources', drawTable(answer.table), drawRemarks({...answer, table: {...answer.table, warnings}})), strips));
       await post('run', week, signal, {figure: figure => fill(strips, drawFigure(figure), drawSource([week.text]))})
         .finally(() => strips.classList.remove('pending'));
     }
   }
 
-  /** @param {WorkflowMap} map has the figures of each scenario */
-  shade({shadings}) {
+  /** @param {WorkflowMap} map has the figures of each scenario @param {string} caption */
+  shade({shadings}, caption) {
+    fill(this.mapCaption, caption);
     this.mapCard.classList.remove('stale');
     if (this.view) this.view.map = {...this.view.map, shadings};
     this.drawMap();
@@ -173,6 +179,8 @@ class WhatIf {
       scenario: Math.max(0, this.view.map.shadings.findIndex(shading => shading.scenario === current.name)),
       changed: new Set(current.changes.flatMap(change => change.uri ?? [])),
     });
+    const picked = this.elementCard.querySelector('select')?.value;
+    fill(this.elementFigures, picked && !this.mapCard.classList.contains('stale') && this.view?.overlay().tooltip(picked).split('\n').slice(1).join('; '));
   }
 
   drawElementCard() {
@@ -186,7 +194,9 @@ class WhatIf {
     keepingFocus(() => fill(this.elementCard,
       html('h3', {}, 'Change a step, a wait or a branch'),
       select('element', choices, picked, {'aria-label': 'Step or transition', change: event => view.pick(event.target.value)}),
+      this.elementFigures,
       picked && elementForms(overlay, picked, this.costs, this.scenarios)));
+    this.drawMap();
   }
 
   report() {
