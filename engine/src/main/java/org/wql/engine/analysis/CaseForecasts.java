@@ -43,7 +43,7 @@ public record CaseForecasts(List<CaseForecast> cases, long solutions, Options.Me
             new Resume(null, null, 0, SourcePosition.NONE),
             List.of(),
             Map.of());
-    Scenario scenario = Scenario.of(DiagramSource.request(execution, question, warnings));
+    Scenario scenario = Scenario.of(RequestResolver.resolve(execution, question, warnings));
     OpenCases cases =
         new OpenCases(
             scenario,

@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Operator;
-import org.wql.engine.mining.LogWord;
 import org.wql.engine.model.Measure;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.LogFunction;
+import org.wql.engine.records.LogWord;
 import org.wql.engine.result.Heading;
 import org.wql.engine.solution.Figure;
 

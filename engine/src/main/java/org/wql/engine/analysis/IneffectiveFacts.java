@@ -219,7 +219,7 @@ final class IneffectiveFacts {
       return valued().outgoing(state.uri()).size() == 1
           ? "no other transition leaves " + name
           : name + " does not choose this transition by chance";
-    } else if (DiagramSource.applies(workflow) && !isPlainExclusiveGateway(state)) {
+    } else if (workflow.hasGateways() && !isPlainExclusiveGateway(state)) {
       return null;
     }
     ChoiceRule rule =

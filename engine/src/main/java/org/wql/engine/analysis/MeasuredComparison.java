@@ -11,12 +11,14 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.binding.PoolNotes;
 import org.wql.engine.catalog.Catalog;
 import org.wql.engine.catalog.Request;
-import org.wql.engine.mining.MeasuredCases;
+import org.wql.engine.mining.DirectlyFollowsMiner;
 import org.wql.engine.model.Setting;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Selection;
+import org.wql.engine.plan.Sources;
+import org.wql.engine.records.MeasuredCases;
 import org.wql.engine.solution.Figure;
 
 /** Puts the records' own answer beside an estimate that was learned from them. */
@@ -105,13 +107,46 @@ public final class MeasuredComparison implements ScenarioSolver {
     }
   }
 
+  /**
+   * The means of whole cases were stored at the import, so that a plain estimate reads no record.
+   */
+  private static Map<Expression, Double> counted(Request request, List<Expression> columns) {
+    Sources sources = request.question().sources();
+    boolean wholeLog =
+        request.from() == null
+            && request.to().isEmpty()
+            && !sources.choosesRecords()
+            && sources.asOf() == null
+            && columns.stream()
+                .allMatch(
+                    column ->
+                        column instanceof Expression.Amount || column instanceof Expression.Field);
+    MeasuredCases cases = wholeLog ? null : new MeasuredCases(request);
+    Map<Expression, Double> answers = new LinkedHashMap<>();
+    for (Expression column : columns) {
+      Double figure = cases == null ? storedMean(request.workflow(), column) : cases.total(column);
+      if (figure != null) {
+        answers.put(column, figure);
+      }
+    }
+    return answers;
+  }
+
+  private static @Nullable Double storedMean(Workflow workflow, Expression column) {
+    return column instanceof Expression.Amount amount
+            && workflow.attributes().get(DirectlyFollowsMiner.meanAttribute(amount.measure()))
+                instanceof Number mean
+        ? mean.doubleValue()
+        : null;
+  }
+
   /** Empty where the records cannot answer the same question. */
   private Map<String, Object> measure(Request request, RowFigures total) {
     List<Selection.Column> shown = selection.shown();
     Stream<Expression> reach =
         request.to().isEmpty() ? Stream.of() : Stream.of(Expression.Field.REACH);
     Map<Expression, Double> counted =
-        MeasuredCases.answers(
+        counted(
             request,
             Stream.concat(shown.stream().flatMap(column -> column.expression().leaves()), reach)
                 .distinct()

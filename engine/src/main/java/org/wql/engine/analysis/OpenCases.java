@@ -48,8 +48,8 @@ public final class OpenCases {
     request = scenario.request();
     records = RunningCases.open(request);
     caseStates =
-        new RunningCases(
-                request, scenario::fromStart, DiagramSource.remaining(request), recordWarnings)
+        scenario
+            .runningCases(recordWarnings)
             .locate(records, record -> scenario.resuming(record).inputs());
     Options.Method method = request.options().method();
     if (rows == Selection.Rows.TOTAL

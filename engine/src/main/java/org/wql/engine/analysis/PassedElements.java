@@ -79,7 +79,7 @@ public final class PassedElements {
   private boolean endsTheRun(State state) {
     return request.question().resume() == null
         && !state.type().holdsStates()
-        && !DiagramSource.applies(workflow)
+        && !workflow.hasGateways()
         && request.to().stream().anyMatch(end -> end.uri().equals(state.uri()));
   }
 
@@ -105,7 +105,7 @@ public final class PassedElements {
    * A diagram's events and flows may lend their times to states that only its compiled form has.
    */
   private boolean isTracedByNet(Element element) {
-    return !DiagramSource.applies(workflow)
+    return !workflow.hasGateways()
         || (element instanceof State state
             && state.type() == StateType.SIMPLE
             && state.bpmn().isActivity()
@@ -132,7 +132,7 @@ public final class PassedElements {
     } else if (afterStart == null || beforeEnd == null) {
       boolean oneThread =
           workflow.states().stream().allMatch(each -> each.parent() == null)
-              && !DiagramSource.applies(workflow);
+              && !workflow.hasGateways();
       afterStart = reached(graph, from, oneThread);
       beforeEnd = new BitSet();
       for (State end : request.to()) {

@@ -15,6 +15,8 @@ import org.wql.engine.binding.Problem;
 import org.wql.engine.binding.RunnableModel;
 import org.wql.engine.catalog.FactResolver;
 import org.wql.engine.catalog.Request;
+import org.wql.engine.mining.LearnedInputs;
+import org.wql.engine.mining.SetAbstraction;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Setting;
@@ -24,6 +26,8 @@ import org.wql.engine.plan.Fact;
 import org.wql.engine.plan.Question;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Resume;
+import org.wql.engine.replay.RecordWarnings;
+import org.wql.engine.resume.CaseState;
 import org.wql.engine.resume.RunningCases;
 
 /** A request with one set of inputs, and the model that runs for them. */
@@ -52,7 +56,7 @@ public final class Scenario {
 
   /** With the request's records and its WHERE block. */
   public static Scenario of(Request request) {
-    List<InputLayer> layers = RecordSource.layers(request);
+    List<InputLayer> layers = LearnedInputs.layers(request);
     Scenario scenario =
         new Scenario(request, null, new Inputs(layers), layers.size(), null)
             .with(null, WHERE, request.question().facts());
@@ -136,12 +140,24 @@ public final class Scenario {
 
   public RunnableModel model() {
     if (model == null) {
-      model =
-          resumed == null
-              ? CaseClasses.unfold(fromStart(inputs))
-              : RecordSource.remaining(request, resumed, inputs, this::fromStart);
+      model = resumed == null ? CaseClasses.unfold(fromStart(inputs)) : remainderOf(resumed);
     }
     return model;
+  }
+
+  private RunnableModel remainderOf(CaseRecord record) {
+    RecordWarnings warnings = new RecordWarnings();
+    CaseState state = runningCases(warnings).locate(List.of(record), each -> inputs).get(0);
+    warnings.report(request.warnings());
+    return state.model();
+  }
+
+  RunningCases runningCases(RecordWarnings warnings) {
+    return new RunningCases(
+        request,
+        this::fromStart,
+        (given, marking) -> new DiagramModel(request, given, marking).model(),
+        warnings);
   }
 
   /** The net on which a whole case runs with tokens, for any kind of workflow. */
@@ -172,10 +188,10 @@ public final class Scenario {
   private RunnableModel bound(Inputs given) {
     Workflow workflow = request.workflow();
     if (workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS) {
-      return RecordSource.discovered(request, given);
+      return SetAbstraction.problem(request, given);
     }
-    return DiagramSource.applies(workflow)
-        ? DiagramSource.process(request, given)
+    return workflow.hasGateways()
+        ? DiagramCache.model(request, given)
         : Problem.plain(
             workflow,
             given,

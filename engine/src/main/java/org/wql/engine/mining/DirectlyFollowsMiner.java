@@ -37,9 +37,6 @@ public final class DirectlyFollowsMiner {
    */
   public static final String CASES = "cases";
 
-  /** On the workflow: the activities that close a case, if its import named them. */
-  public static final String ENDS_WITH = "endsWith";
-
   private static final double ROUNDING = 1e-12;
 
   /** An observed time or cost in a list that grows, and its sorted copy. */
@@ -92,7 +89,7 @@ public final class DirectlyFollowsMiner {
     watchdog.charge(-amounts * (BYTES_PER_AMOUNT - Double.BYTES));
     Map<String, Object> attributes = means(totals);
     if (!endsWith.isEmpty()) {
-      attributes.put(ENDS_WITH, endsWith.stream().sorted().toList());
+      attributes.put(Workflow.ENDS_WITH, endsWith.stream().sorted().toList());
     }
     return new Workflow(
         id, Workflow.Origin.DISCOVERED, discovery.states, discovery.transitions, attributes);

@@ -11,6 +11,7 @@ import org.wql.engine.model.Workflow;
 import org.wql.engine.net.OutgoingFlows;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Sources;
+import org.wql.engine.records.RecordSelection;
 import org.wql.engine.replay.Replayer;
 import org.wql.engine.replay.SpanAllocation;
 import org.wql.engine.replay.TakenTransition;

@@ -34,6 +34,7 @@ import org.wql.engine.model.Transition;
 import org.wql.engine.model.Value;
 import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
+import org.wql.engine.records.RecordSelection;
 
 /**
  * Unfolds a discovered workflow so that a state remembers the set of activities seen so far: the

@@ -1,4 +1,6 @@
-/** Discovers workflows from recorded cases, and learns times and probabilities from them. */
+/**
+ * Learns from records: a log's directly-follows workflow, its history, and times and probabilities.
+ */
 @NullMarked
 package org.wql.engine.mining;
 

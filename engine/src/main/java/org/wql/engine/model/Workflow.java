@@ -26,6 +26,11 @@ public final class Workflow {
   /** Present on such a workflow if it was built from some of those records only. */
   public static final String DISCOVERED_FROM_SOME = "discoveredFromSome";
 
+  /**
+   * The attribute of a log's workflow: the activities that close a case, if its import named them.
+   */
+  public static final String ENDS_WITH = "endsWith";
+
   /** Where a workflow came from. */
   public enum Origin {
     DRAWN,

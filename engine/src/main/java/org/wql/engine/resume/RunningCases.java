@@ -24,9 +24,6 @@ import org.wql.engine.binding.VisitPeriodicity;
 import org.wql.engine.binding.WorkflowExpressions;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.CaseProfile;
-import org.wql.engine.mining.DirectlyFollowsMiner;
-import org.wql.engine.mining.LogSnapshot;
-import org.wql.engine.mining.RecordSelection;
 import org.wql.engine.mining.SetAbstraction;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.State;
@@ -34,6 +31,8 @@ import org.wql.engine.model.StateType;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.net.CaseMarking;
 import org.wql.engine.plan.Resume;
+import org.wql.engine.records.LogSnapshot;
+import org.wql.engine.records.RecordSelection;
 import org.wql.engine.replay.RecordWarnings;
 import org.wql.engine.replay.Replayer;
 import org.wql.engine.replay.SpanAllocation;
@@ -78,7 +77,7 @@ public final class RunningCases {
   public static String hint(Request request) {
     Workflow workflow = request.workflow();
     return workflow.semantics() == Workflow.Semantics.DIRECTLY_FOLLOWS
-            && !workflow.attributes().containsKey(DirectlyFollowsMiner.ENDS_WITH)
+            && !workflow.attributes().containsKey(Workflow.ENDS_WITH)
             && request.question().sources().asOf() == null
         ? " The import option endsWith tells which cases of a log are open."
         : "";

@@ -7,7 +7,6 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.neo4j.graphdb.Node;
-import org.wql.engine.mining.DirectlyFollowsMiner;
 import org.wql.engine.model.Workflow;
 
 /**
@@ -17,8 +16,7 @@ import org.wql.engine.model.Workflow;
 final class OutdatedWorkflows {
   private static final String ATTRIBUTE = "outdated";
   private static final String MARK = ElementProperties.attributeKey(ATTRIBUTE);
-  private static final String ENDS_WITH =
-      ElementProperties.attributeKey(DirectlyFollowsMiner.ENDS_WITH);
+  private static final String ENDS_WITH = ElementProperties.attributeKey(Workflow.ENDS_WITH);
 
   private OutdatedWorkflows() {}
 
@@ -51,7 +49,7 @@ final class OutdatedWorkflows {
   }
 
   static Set<String> endings(Workflow stored) {
-    return stored.attributes().get(DirectlyFollowsMiner.ENDS_WITH) instanceof List<?> names
+    return stored.attributes().get(Workflow.ENDS_WITH) instanceof List<?> names
         ? names.stream().map(String::valueOf).collect(Collectors.toCollection(TreeSet::new))
         : Set.of();
   }

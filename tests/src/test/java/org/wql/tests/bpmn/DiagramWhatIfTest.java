@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wql.engine.analysis.DiagramSource;
+import org.wql.engine.analysis.RequestResolver;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Options;
@@ -153,8 +153,8 @@ class DiagramWhatIfTest {
     List<String> first = new ArrayList<>();
     List<String> second = new ArrayList<>();
     Question question = Question.unsteered(Ref.name("w"));
-    assertThat(Scenario.of(DiagramSource.request(execution, question, first::add)).model())
-        .isSameAs(Scenario.of(DiagramSource.request(execution, question, second::add)).model());
+    assertThat(Scenario.of(RequestResolver.resolve(execution, question, first::add)).model())
+        .isSameAs(Scenario.of(RequestResolver.resolve(execution, question, second::add)).model());
     assertThat(second).isNotEmpty().isEqualTo(first);
   }
 }

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.wql.engine.analysis.DiagramSource;
+import org.wql.engine.analysis.RequestResolver;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Options;
@@ -47,7 +47,7 @@ public final class SimulatedTraces {
         new Execution(
             session, translator.guards(), Options.DEFAULTS, Limits.DEFAULTS, Watchdog.NONE);
     BoundNet net =
-        Scenario.of(DiagramSource.request(execution, estimate.question(), warning -> {}))
+        Scenario.of(RequestResolver.resolve(execution, estimate.question(), warning -> {}))
             .tokenNet();
     VariateSource variates =
         new VariateSource(

@@ -84,9 +84,10 @@ class ArchitectureTest {
       simulation: events net blocks binding numbers solution
       replay: net binding
       discovery: replay binding numbers
-      mining: replay exact net binding numbers catalog plan
-      resume: mining replay net blocks binding numbers catalog plan
-      analysis: resume mining replay simulation events paths exact blocks net binding numbers solution catalog plan result
+      records: replay catalog plan
+      mining: records replay exact net binding numbers catalog plan
+      resume: mining records replay net blocks binding numbers catalog plan
+      analysis: resume mining records replay simulation events paths exact blocks net binding numbers solution catalog plan result
       load: analysis simulation events net binding numbers solution catalog plan result
       """;
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.analysis.DiagramSource;
+import org.wql.engine.analysis.RequestResolver;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
@@ -25,7 +25,6 @@ import org.wql.engine.discovery.DiscoveredModel;
 import org.wql.engine.discovery.Discovery;
 import org.wql.engine.discovery.TimeSummary;
 import org.wql.engine.mining.LearnedInputs;
-import org.wql.engine.mining.RecordSelection;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.LoadModel;
@@ -33,6 +32,7 @@ import org.wql.engine.model.StateType;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Discover;
 import org.wql.engine.plan.Sources;
+import org.wql.engine.records.RecordSelection;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Result;
 import org.wql.engine.result.Row;
@@ -57,7 +57,7 @@ public final class Discoverer {
 
   public Discoverer(Store store, Execution execution, Discover statement) {
     this.statement = statement;
-    request = DiagramSource.request(execution, statement.source(), warnings::add);
+    request = RequestResolver.resolve(execution, statement.source(), warnings::add);
     target = new TwinStore(store, statement.target());
     simulator = new ModelSimulator(execution, request.options().seed());
     watchdog = execution.watchdog();

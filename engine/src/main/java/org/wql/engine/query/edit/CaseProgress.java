@@ -12,7 +12,6 @@ import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.Wildcard;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.catalog.ElementNames;
-import org.wql.engine.mining.DirectlyFollowsMiner;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Element;
 import org.wql.engine.model.Measure;
@@ -124,7 +123,7 @@ public final class CaseProgress {
 
   /** Whether the case ends with its last step, or no step, time or cost can follow that. */
   private boolean isFinished(Trace trace) {
-    if (workflow.attributes().get(DirectlyFollowsMiner.ENDS_WITH) instanceof List<?> endings) {
+    if (workflow.attributes().get(Workflow.ENDS_WITH) instanceof List<?> endings) {
       return trace.steps().stream()
           .anyMatch(
               step ->

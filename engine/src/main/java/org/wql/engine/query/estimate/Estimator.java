@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import org.wql.engine.analysis.ColumnDemand;
-import org.wql.engine.analysis.DiagramSource;
 import org.wql.engine.analysis.ImportWarnings;
 import org.wql.engine.analysis.InputWarnings;
 import org.wql.engine.analysis.MeasuredComparison;
+import org.wql.engine.analysis.RequestResolver;
 import org.wql.engine.analysis.RowOrdering;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioRunner;
@@ -67,7 +67,7 @@ public final class Estimator {
   }
 
   private ScenarioRunner runner(Question question, List<Estimate.NamedScenario> compared) {
-    Request request = DiagramSource.request(execution, question, warnings::add);
+    Request request = RequestResolver.resolve(execution, question, warnings::add);
     return new ScenarioRunner(Scenario.of(request), compared, warnings);
   }
 

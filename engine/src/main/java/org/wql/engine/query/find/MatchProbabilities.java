@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.analysis.DiagramSource;
 import org.wql.engine.analysis.MethodSelection;
+import org.wql.engine.analysis.RequestResolver;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.Options;
@@ -125,7 +125,7 @@ final class MatchProbabilities {
         Question.unsteered(new Ref(Ref.RefKind.URI, workflow.uri(), SourcePosition.NONE));
     RunnableModel built =
         Scenario.of(
-                DiagramSource.request(
+                RequestResolver.resolve(
                     within,
                     question,
                     warning -> warnings.accept("\"%s\": %s".formatted(workflow.label(), warning))))

@@ -8,10 +8,10 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.wql.engine.analysis.ColumnDemand;
-import org.wql.engine.analysis.DiagramSource;
 import org.wql.engine.analysis.ImportWarnings;
 import org.wql.engine.analysis.InputWarnings;
 import org.wql.engine.analysis.MeasuredComparison;
+import org.wql.engine.analysis.RequestResolver;
 import org.wql.engine.analysis.RowOrdering;
 import org.wql.engine.analysis.Scenario;
 import org.wql.engine.analysis.ScenarioRunner;
@@ -47,7 +47,7 @@ public final class LoadQueries {
   }
 
   public Result answer(LoadQuery query) {
-    Request request = DiagramSource.request(execution, query.question(), warnings::add);
+    Request request = RequestResolver.resolve(execution, query.question(), warnings::add);
     Options.Method method = request.options().method();
     if (method == Options.Method.PATHS || method == Options.Method.EXACT) {
       throw new Declined(

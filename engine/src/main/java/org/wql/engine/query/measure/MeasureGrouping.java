@@ -11,14 +11,14 @@ import org.wql.engine.base.Guard;
 import org.wql.engine.base.Suggestions;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
-import org.wql.engine.mining.LogNames;
-import org.wql.engine.mining.LogWord;
-import org.wql.engine.mining.MeasuredCases;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.LogFunction;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Selection;
+import org.wql.engine.records.LogNames;
+import org.wql.engine.records.LogWord;
+import org.wql.engine.records.MeasuredCases;
 
 /**
  * What a MEASURE's names mean in its log: whether its rows are over cases or over steps, and which

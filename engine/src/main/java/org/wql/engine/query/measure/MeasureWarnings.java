@@ -5,14 +5,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.wql.engine.base.Guard;
 import org.wql.engine.catalog.Request;
-import org.wql.engine.mining.LogWord;
-import org.wql.engine.mining.MeasuredCases;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.ImportAssumption;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Measurement;
 import org.wql.engine.plan.Selection;
 import org.wql.engine.plan.Sources;
+import org.wql.engine.records.LogWord;
+import org.wql.engine.records.MeasuredCases;
 import org.wql.engine.replay.SpanAllocation;
 
 /**

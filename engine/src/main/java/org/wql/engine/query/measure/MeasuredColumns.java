@@ -15,17 +15,17 @@ import org.wql.engine.base.GuardEvaluation;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.catalog.Request;
-import org.wql.engine.mining.Band;
-import org.wql.engine.mining.LogExpressions;
-import org.wql.engine.mining.LogNames;
-import org.wql.engine.mining.LogWord;
-import org.wql.engine.mining.MeasuredCases;
-import org.wql.engine.mining.Observation;
-import org.wql.engine.mining.SampleStatistics;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.LogFunction;
 import org.wql.engine.plan.Measurement;
+import org.wql.engine.records.Band;
+import org.wql.engine.records.LogExpressions;
+import org.wql.engine.records.LogNames;
+import org.wql.engine.records.LogWord;
+import org.wql.engine.records.MeasuredCases;
+import org.wql.engine.records.Observation;
+import org.wql.engine.records.SampleStatistics;
 import org.wql.engine.result.Heading;
 
 /** Works out the columns of MEASURE for a row, and says what they leave out. */

@@ -2,7 +2,7 @@ package org.wql.engine.query.measure;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.mining.Observation;
+import org.wql.engine.records.Observation;
 
 /**
  * One row of MEASURE before its columns are worked out.

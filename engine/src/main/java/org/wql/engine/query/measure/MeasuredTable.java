@@ -11,11 +11,11 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
-import org.wql.engine.mining.Band;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Uris;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
+import org.wql.engine.records.Band;
 import org.wql.engine.result.Heading;
 import org.wql.engine.result.Row;
 

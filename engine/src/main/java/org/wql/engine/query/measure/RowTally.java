@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.mining.Observation;
 import org.wql.engine.model.Measure;
 import org.wql.engine.model.Trail;
 import org.wql.engine.plan.Expression;
+import org.wql.engine.records.Observation;
 import org.wql.engine.replay.AmountSum;
 import org.wql.engine.replay.CaseSegment;
 

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.wql.engine.mining.LogNames;
-import org.wql.engine.mining.MeasuredCases;
-import org.wql.engine.mining.Observation;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Trace;
+import org.wql.engine.records.LogNames;
+import org.wql.engine.records.MeasuredCases;
+import org.wql.engine.records.Observation;
 import org.wql.engine.replay.AmountSum;
 import org.wql.engine.replay.CaseSegment;
 

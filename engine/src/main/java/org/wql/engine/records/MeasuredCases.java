@@ -1,16 +1,13 @@
-package org.wql.engine.mining;
+package org.wql.engine.records;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.model.CaseRecord;
 import org.wql.engine.model.Measure;
-import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.plan.Sources;
@@ -88,38 +85,8 @@ public final class MeasuredCases {
     return starts.stream().map(SegmentFinder.Start::span).filter(Objects::nonNull).toList();
   }
 
-  /** The records' own answers for those of an estimate's total columns that they can answer. */
-  public static Map<Expression, Double> answers(Request request, List<Expression> columns) {
-    Sources sources = request.question().sources();
-    boolean wholeLog =
-        request.from() == null
-            && request.to().isEmpty()
-            && !sources.choosesRecords()
-            && sources.asOf() == null
-            && columns.stream()
-                .allMatch(
-                    column ->
-                        column instanceof Expression.Amount || column instanceof Expression.Field);
-    MeasuredCases cases = wholeLog ? null : new MeasuredCases(request);
-    Map<Expression, Double> answers = new LinkedHashMap<>();
-    for (Expression column : columns) {
-      Double figure = cases == null ? storedMean(request.workflow(), column) : cases.total(column);
-      if (figure != null) {
-        answers.put(column, figure);
-      }
-    }
-    return answers;
-  }
-
-  private static @Nullable Double storedMean(Workflow workflow, Expression column) {
-    return column instanceof Expression.Amount amount
-            && workflow.attributes().get(DirectlyFollowsMiner.meanAttribute(amount.measure()))
-                instanceof Number mean
-        ? mean.doubleValue()
-        : null;
-  }
-
-  private @Nullable Double total(Expression column) {
+  /** The records' own answer for a column of an estimate's total; null if they have none. */
+  public @Nullable Double total(Expression column) {
     List<CaseSegment> segments = segments(starts);
     if (column == Expression.Field.REACH) {
       return starts.isEmpty() ? null : (double) segments.size() / starts.size();

@@ -1,4 +1,4 @@
-package org.wql.engine.mining;
+package org.wql.engine.records;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.InstantText;
@@ -22,7 +21,6 @@ import org.wql.engine.model.Trace;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.plan.Question;
-import org.wql.engine.plan.Sources;
 
 /**
  * A catalog in which one workflow's log is as it stood at an instant. A case that started later is
@@ -46,7 +44,7 @@ public final class LogSnapshot implements Catalog {
   private final InstantText instant;
   private final Set<String> endsWith;
   private final Map<String, List<BegunStep>> withStepsUnderWay = new HashMap<>();
-  private Workflow workflow;
+  private final Workflow workflow;
   private @Nullable List<CaseRecord> records;
   private final Watchdog watchdog;
 
@@ -55,9 +53,7 @@ public final class LogSnapshot implements Catalog {
     watchdog = execution.watchdog();
     this.workflow = workflow;
     this.instant = instant;
-    endsWith =
-        Set.copyOf(
-            ProcessTypeAttributes.list(workflow.attributes(), DirectlyFollowsMiner.ENDS_WITH));
+    endsWith = Set.copyOf(ProcessTypeAttributes.list(workflow.attributes(), Workflow.ENDS_WITH));
   }
 
   /** The execution in which a question reads its records as AS OF says, if it has that clause. */
@@ -74,55 +70,6 @@ public final class LogSnapshot implements Catalog {
         execution.options(),
         execution.limits(),
         execution.watchdog());
-  }
-
-  /**
-   * As {@link #forRecords}, and a log's workflow is discovered anew, so that it knows nothing
-   * later.
-   */
-  public static Execution forEstimate(
-      Execution execution, Question question, Consumer<String> warnings) {
-    Execution then = forRecords(execution, question);
-    if (question.sources().asOf() != null && then.catalog() instanceof LogSnapshot snapshot) {
-      snapshot.forgetLaterEvents(question, warnings);
-    }
-    return then;
-  }
-
-  private void forgetLaterEvents(Question question, Consumer<String> warnings) {
-    if (workflow.semantics() != Workflow.Semantics.DIRECTLY_FOLLOWS) {
-      Sources sources = question.sources();
-      if (workflow.origin() == Workflow.Origin.DISCOVERED) {
-        warnings.accept(
-            "AS OF cuts the records, but \"%s\" keeps what it learned from later events."
-                .formatted(workflow.label()));
-      } else if (question.resume() == null
-          && sources.record() == null
-          && !sources.choosesRecords()
-          && !sources.learnProbabilities()) {
-        warnings.accept(
-            "AS OF has no effect, since this estimate reads no record. Add USING ALL RECORDS or RESUME.");
-      }
-      return;
-    }
-    List<CaseRecord> then = records(workflow.uri());
-    if (then.stream().allMatch(record -> record.trace().steps().isEmpty())) {
-      throw new WqlException(
-          ErrorCode.VALUE,
-          "No case of \"%s\" had taken a step by %s.".formatted(workflow.label(), instant.local()));
-    } else if (DirectlyFollowsMiner.wasEdited(workflow)) {
-      warnings.accept(
-          "Under AS OF the workflow is discovered anew from the log as it stood, without the edits made to it.");
-    }
-    Workflow discovered = DirectlyFollowsMiner.discover(workflow.id(), then, endsWith, watchdog);
-    workflow =
-        new Workflow(
-            workflow.id(),
-            workflow.origin(),
-            discovered.states(),
-            discovered.transitions(),
-            workflow.attributes(),
-            workflow.load());
   }
 
   /** False for a case that was written by hand, whose instants mean nothing. */
@@ -148,7 +95,7 @@ public final class LogSnapshot implements Catalog {
 
   @Override
   public Workflow workflow(String uri) {
-    return uri.equals(workflow.uri()) ? workflow : stored.workflow(uri);
+    return stored.workflow(uri);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.wql.engine.mining;
+package org.wql.engine.records;
 
 import java.util.Arrays;
 import java.util.Locale;
