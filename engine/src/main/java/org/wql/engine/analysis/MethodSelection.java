@@ -112,9 +112,7 @@ public final class MethodSelection {
         net.steeredStates());
   }
 
-  /**
-   * The expected totals from each start, in one exact solution. Those it cannot give are left out.
-   */
+  /** The figures from each start, in one exact solution. Those it cannot give are left out. */
   Map<String, MethodOutcome> fromEach(ResidualModels cases, Demand demand) {
     Map<String, MethodOutcome> answers = new HashMap<>();
     try {

@@ -21,7 +21,7 @@ import org.wql.engine.solution.Figure;
 
 /**
  * One-way sensitivity analysis, the table behind a tornado diagram (Eschenbach 1992): each input
- * moves down and up while the others stay. It costs two solutions for each input.
+ * moves down and up while the others stay. It costs at most two solutions for each input.
  */
 final class OneWaySensitivity {
   private record Swing(
@@ -114,7 +114,7 @@ final class OneWaySensitivity {
       return result;
     }
     try {
-      ScenarioRows rows = variations.solve(input.movedIn(base, share));
+      ScenarioRows rows = variations.solveMoved(base, input, share);
       if (reported.size() == 1 && method(rows) != method(reported.get(0))) {
         reported.add(rows);
       }

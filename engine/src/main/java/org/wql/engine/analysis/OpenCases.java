@@ -25,8 +25,8 @@ import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
 
 /**
- * The rows of a RESUME. Cases that stand at the same place share a solution, and the expected
- * totals of all places in a model come from one.
+ * The rows of a RESUME. Cases that stand at the same place share a solution, and the totals and
+ * percentiles of all places in a model come from one.
  */
 public final class OpenCases {
   private final Scenario scenario;
@@ -53,7 +53,6 @@ public final class OpenCases {
             .locate(records, record -> scenario.resuming(record).inputs());
     Options.Method method = request.options().method();
     if (rows == Selection.Rows.TOTAL
-        && columns.demand().spread().isEmpty()
         && !columns.leaves().contains(Expression.Field.REACH)
         && (method == Options.Method.AUTO || method == Options.Method.EXACT)) {
       caseStates.stream()
@@ -105,6 +104,10 @@ public final class OpenCases {
   }
 
   private void solveTogether(CaseTracker tracker, List<CaseState.Tracked> places) {
+    if (places.size() == 1 && !columns.demand().spread().isEmpty()) {
+      // Alone, its method is chosen by the work that it takes.
+      return;
+    }
     solutions++;
     ResidualModels all = tracker.remaining(places.stream().map(CaseState.Tracked::belief).toList());
     Map<String, MethodOutcome> byStart =

@@ -19,6 +19,11 @@ public interface ScenarioSolver {
     return this;
   }
 
+  /** The rows of a scenario with one input changed by a share of itself. */
+  default ScenarioRows solveMoved(Scenario scenario, MovableInput input, double share) {
+    return solve(input.movedIn(scenario, share));
+  }
+
   /** The inputs that SENSITIVITY moves. */
   default List<? extends MovableInput> inputs(Scenario scenario) {
     return ScenarioInput.of(scenario);

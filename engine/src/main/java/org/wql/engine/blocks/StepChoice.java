@@ -105,6 +105,18 @@ public final class StepChoice {
     return counter;
   }
 
+  /**
+   * Whether no way leaves a composite first, so that each has a step that no other choice shares.
+   */
+  public boolean leadsDirectlyToTransitions() {
+    for (BlockStep target : targets) {
+      if (target.kind() != BlockStep.StepKind.TRANSITION) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   ChoiceRule rule() {
     return rule;
   }

@@ -23,6 +23,7 @@ final class AbsorbingChain {
   private final Map<ExitOutcome, double[]> towards = new LinkedHashMap<>();
   private final AbsorptionProbabilities absorption;
   private double @Nullable [] visits;
+  private double[] errors = {};
 
   AbsorbingChain(ChainSystem chains, ChainState start) {
     StateSpace space = StateSpace.of(chains, start);
@@ -49,9 +50,9 @@ final class AbsorbingChain {
     }
     double[] failing = new double[size()];
     double[] neglected = new double[size()];
-    double[] error = new double[size()];
+    errors = new double[size()];
     for (int node : blocks) {
-      error[node] = chains.block(chainStates[node]).error();
+      errors[node] = chains.block(chainStates[node]).error();
       failing[node] = matrix.leak()[node];
       neglected[node] = chains.block(chainStates[node]).neglected();
     }
@@ -60,7 +61,12 @@ final class AbsorbingChain {
         endings,
         expectedFromStart(failing),
         expectedFromStart(neglected),
-        expectedFromStart(error));
+        expectedFromStart(errors));
+  }
+
+  /** The {@link AbsorptionProbabilities#error} of the runs from a node. */
+  double error(int node) {
+    return errors.length == 0 ? 0 : errors[node];
   }
 
   private double expectedFromStart(double[] rewards) {

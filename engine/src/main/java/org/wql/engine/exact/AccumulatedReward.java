@@ -54,9 +54,26 @@ final class AccumulatedReward {
    * total. Unlike the mean square less the squared mean, this does not cancel.
    */
   double variance() {
-    double[] ahead = ahead();
+    double[] surprises = surprises();
     double[] visits = chain.visits();
     double sum = 0;
+    for (int node = 0; node < chain.size(); node++) {
+      sum += towards[node] > 0 ? visits[node] * surprises[node] : 0;
+    }
+    return sum / towards[chain.start()];
+  }
+
+  /** For each node, the variance of the runs from there on. */
+  double[] varianceAhead() {
+    double[] ahead = chain.factors().expected(surprises());
+    Arrays.setAll(ahead, node -> towards[node] > 0 ? ahead[node] / towards[node] : 0);
+    return ahead;
+  }
+
+  /** What one visit of each node adds to the variance. */
+  private double[] surprises() {
+    double[] ahead = ahead();
+    double[] sums = new double[chain.size()];
     for (int node = 0; node < chain.size(); node++) {
       int moves = towards[node] > 0 ? matrix.first()[node + 1] - matrix.first()[node] : 0;
       for (int move = matrix.first()[node]; move < matrix.first()[node] + moves; move++) {
@@ -65,14 +82,13 @@ final class AccumulatedReward {
         if (Math.abs(surprise) < 1e-14 * Math.abs(ahead[node])) {
           surprise = 0;
         }
-        sum +=
-            visits[node]
-                * matrix.probability()[move]
+        sums[node] +=
+            matrix.probability()[move]
                 * towards[next]
                 * (varianceOf(node, move) + surprise * surprise);
       }
     }
-    return sum / towards[chain.start()];
+    return sums;
   }
 
   /** What one visit adds, counting only the runs that go on to the ending. */

@@ -24,6 +24,7 @@ final class ChebyshevSpline {
 
   private static final double ROUNDING = 4e-16;
   private static final int MOST_PIECES = 3000;
+  private static final int BLOCK = 256;
   private static final double[] COSINES =
       IntStream.range(0, 2 * DEGREE)
           .mapToDouble(k -> StrictMath.cos(Math.PI * k / DEGREE))
@@ -194,6 +195,46 @@ final class ChebyshevSpline {
   /** A time's place in a piece, from −1 to 1. */
   private double place(int piece, double time) {
     return clamped(2 * (time - starts[piece]) / (starts[piece + 1] - starts[piece]) - 1);
+  }
+
+  /** The values at 0 and the multiples of a step. Many recurrences run at once, as vectors. */
+  double[] sampled(double step, int count) {
+    double[] values = new double[count];
+    double[] place = new double[BLOCK];
+    double[] next = new double[BLOCK];
+    double[] afterNext = new double[BLOCK];
+    for (int first = 0; first < count; ) {
+      int piece = pieceAt(first * step);
+      double[] terms = series[piece];
+      int length = 0;
+      for (;
+          length < BLOCK
+              && first + length < count
+              && (piece == starts.length - 1 || (first + length) * step < starts[piece + 1]);
+          length++) {
+        place[length] = terms.length == 1 ? 0 : 2 * place(piece, (first + length) * step);
+      }
+      Arrays.fill(next, 0);
+      Arrays.fill(afterNext, 0);
+      for (int k = terms.length - 1; k > 0; k--) {
+        recur(terms[k], place, next, afterNext, length);
+        double[] swapped = next;
+        next = afterNext;
+        afterNext = swapped;
+      }
+      for (int i = 0; i < length; i++) {
+        values[first + i] = terms[0] - afterNext[i] + place[i] / 2 * next[i];
+      }
+      first += length;
+    }
+    return values;
+  }
+
+  private static void recur(
+      double term, double[] place, double[] next, double[] afterNext, int length) {
+    for (int i = 0; i < length; i++) {
+      afterNext[i] = term - afterNext[i] + place[i] * next[i];
+    }
   }
 
   ChebyshevSpline scaled(double factor) {

@@ -22,6 +22,11 @@ interface DistributionAlgebra<V> {
   /** Both happen, and their values add up. */
   V sequence(V first, V second);
 
+  /** Something else happens, or these two in sequence. */
+  default V eitherOrSequence(V other, V first, V second) {
+    return either(other, sequence(first, second));
+  }
+
   /** Both happen, and the larger value counts. */
   V maximum(V first, V second);
 

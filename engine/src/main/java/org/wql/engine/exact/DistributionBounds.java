@@ -12,6 +12,7 @@ import org.wql.engine.numbers.DiscreteDistribution;
 import org.wql.engine.numbers.Distribution;
 import org.wql.engine.numbers.Support;
 import org.wql.engine.numbers.Ticks;
+import org.wql.engine.solution.Statistic;
 
 /**
  * Finds the distributions of one measure: as lists of values where that is cheap, else enclosed
@@ -24,21 +25,29 @@ final class DistributionBounds {
    */
   record Bracket(TruncatedDistribution low, TruncatedDistribution high, double horizon) {}
 
-  /** The runs of a chain with one ending. */
-  record BoundedPart(AbsorbingChain chain, ExitOutcome ending) {
+  /** The runs of a chain from one node that have one ending. */
+  record BoundedPart(AbsorbingChain chain, ExitOutcome ending, int start) {
+    BoundedPart(AbsorbingChain chain, ExitOutcome ending) {
+      this(chain, ending, chain.start());
+    }
+
+    double probability() {
+      return chain.towards(ending)[start];
+    }
+
     /** How far off a probability is, given that ending. */
     double error() {
-      return 2 * chain.absorption().error() / chain.towards(ending)[chain.start()];
+      return 2 * chain.error(start) / probability();
     }
   }
 
-  static final double NANOS_PER_GRID_WORK = 6;
+  static final double NANOS_PER_GRID_WORK = 2.5;
 
   static final int FEWEST_CELLS = 1 << 10;
   private static final int MOST_CELLS = 1 << 20;
 
   /** In cells that one pass writes; some seconds. */
-  private static final long GRID_WORK = 500_000_000;
+  private static final long GRID_WORK = 1_000_000_000;
 
   private static final long BYTES_PER_DISTRIBUTION_CELL = 48;
 
@@ -88,13 +97,16 @@ final class DistributionBounds {
     double horizon = mayBeNegative() ? Double.POSITIVE_INFINITY : wanted;
     Ticks ticks = raceDistributions.ticks(measure);
     PointMassAlgebra algebra =
-        new PointMassAlgebra(ticks, horizon, chains.watchdog(), parts.size());
+        new PointMassAlgebra(
+            ticks,
+            horizon,
+            chains.watchdog(),
+            (int) parts.stream().map(BoundedPart::chain).distinct().count());
     RewardDistributions<PointMasses> distributions =
         new RewardDistributions<>(chains, measure, algebra, raceDistributions);
     try {
       return Optional.of(
-          parts.stream()
-              .map(part -> distributions.given(part.chain(), part.ending()).distribution(ticks))
+          distributions.given(parts, (part, masses) -> masses.distribution(ticks)).stream()
               .map(distribution -> new Bracket(distribution, distribution, horizon))
               .toList());
     } catch (Declined e) {
@@ -105,6 +117,14 @@ final class DistributionBounds {
   }
 
   List<Bracket> onGrid(List<BoundedPart> parts, double horizon, int cells) {
+    return onGrid(parts, horizon, cells, List.of());
+  }
+
+  /**
+   * @param only the statistics that will be read, so that the other cells need not be kept; empty
+   *     to keep all
+   */
+  List<Bracket> onGrid(List<BoundedPart> parts, double horizon, int cells, List<Statistic> only) {
     if (mayBeNegative()) {
       throw new Declined(
           "The cost \""
@@ -113,28 +133,29 @@ final class DistributionBounds {
     }
     chains.allowance().expect(cells > FEWEST_CELLS ? nanosPerCell * cells : 0);
     Grid grid = new Grid(horizon, cells, lattice, chains.watchdog());
-    List<TruncatedDistribution> low = rounded(parts, grid, false);
-    List<TruncatedDistribution> high = rounded(parts, grid, true);
+    List<TruncatedDistribution> low = rounded(parts, grid, false, only);
+    List<TruncatedDistribution> high = rounded(parts, grid, true, only);
     return IntStream.range(0, parts.size())
         .mapToObj(part -> new Bracket(low.get(part), high.get(part), horizon))
         .toList();
   }
 
-  private List<TruncatedDistribution> rounded(List<BoundedPart> parts, Grid grid, boolean up) {
+  private List<TruncatedDistribution> rounded(
+      List<BoundedPart> parts, Grid grid, boolean up, List<Statistic> only) {
     WorkBudget budget =
         chains.budget(
             2 * GRID_WORK, 0, "The model is too large for its distribution to be put on a grid.");
-    budget.keep(BYTES_PER_DISTRIBUTION_CELL * grid.cells() * parts.size());
+    budget.keep(BYTES_PER_DISTRIBUTION_CELL * grid.cells() * (only.isEmpty() ? parts.size() : 1));
     GridAlgebra algebra = new GridAlgebra(grid, up, budget);
     RewardDistributions<GridAlgebra.Spectrum> distributions =
         new RewardDistributions<>(chains, measure, algebra, raceDistributions);
     List<TruncatedDistribution> rounded =
-        parts.stream()
-            .map(
-                part ->
-                    algebra.distribution(
-                        distributions.given(part.chain(), part.ending()), part.error()))
-            .toList();
+        distributions.given(
+            parts,
+            (part, spectrum) -> {
+              TruncatedDistribution whole = algebra.distribution(spectrum, part.error());
+              return only.isEmpty() ? whole : whole.reducedTo(only);
+            });
     affordableCells =
         (long)
             (grid.cells()
@@ -150,9 +171,18 @@ final class DistributionBounds {
    * The cells of a grid that is finer by the given factor, as far as the last one's work allows.
    */
   int finer(int cells, double factor, double horizon) {
-    int most = (int) Math.min(MOST_CELLS, Long.highestOneBit(affordableCells));
+    return finer(cells * factor, horizon, mostCells());
+  }
+
+  /** As many as the work of the last grid allows. */
+  int mostCells() {
+    return (int) Math.min(MOST_CELLS, Long.highestOneBit(affordableCells));
+  }
+
+  /** At least the needed cells, or enough for no rounding at all, but no more than the most. */
+  int finer(double needed, double horizon, int most) {
     boolean canBeExact = lattice > 0 && horizon / lattice + 2 <= most && allDiscrete;
-    double wanted = canBeExact ? horizon / lattice + 2 : cells * factor;
+    double wanted = canBeExact ? horizon / lattice + 2 : needed;
     int finer = FEWEST_CELLS;
     while (finer < wanted && finer < most) {
       finer *= 2;
@@ -162,6 +192,7 @@ final class DistributionBounds {
 
   Support extremes(BoundedPart part) {
     return new RewardDistributions<>(chains, measure, new SupportBounds(), raceDistributions)
-        .given(part.chain(), part.ending());
+        .given(List.of(part), (same, support) -> support)
+        .get(0);
   }
 }

@@ -17,7 +17,6 @@ import org.wql.engine.base.Options;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.blocks.BlockNet;
-import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ExitOutcome;
 import org.wql.engine.blocks.ParallelBlock;
 import org.wql.engine.blocks.VisitCounts;
@@ -33,8 +32,7 @@ public final class ExactSolver {
   /** A race follows a loop until this much probability is left. */
   static final double NEGLIGIBLE = 1e-20;
 
-  private static final ExitOutcome SUCCESS =
-      new ExitOutcome(ParallelBlock.COMPLETION, VisitCounts.NONE);
+  static final ExitOutcome SUCCESS = new ExitOutcome(ParallelBlock.COMPLETION, VisitCounts.NONE);
 
   private final ChainSystem chains;
   private final BlockNet net;
@@ -94,8 +92,8 @@ public final class ExactSolver {
   }
 
   /**
-   * The expected totals from each of these states on, all from one elimination. They are top-level
-   * states that a run visits at most once. One from which no run succeeds has no entry.
+   * The totals and statistics from each of these states on, all from one elimination. They are
+   * top-level states that a run visits at most once. One from which no run succeeds has no entry.
    */
   public static Map<String, Solution> fromEach(
       List<String> starts,
@@ -109,7 +107,25 @@ public final class ExactSolver {
         limits,
         watchdog,
         TimeAllowance.unlimited(),
-        chains -> new ExactSolver(chains, demand, precision).fromEach(Set.copyOf(starts)));
+        chains ->
+            new BackwardSolution(
+                    chains, demand, precision, new ExactSolver(chains, demand, precision)::bounds)
+                .from(Set.copyOf(starts)));
+  }
+
+  /**
+   * Prepares for changes of single inputs.
+   *
+   * @param demand of means alone, which {@link #solve} has answered for this net
+   */
+  public static MeanSensitivity sensitivity(
+      BlockNet net, Demand demand, double precision, Limits limits, Watchdog watchdog) {
+    return solve(
+        net,
+        limits,
+        watchdog,
+        TimeAllowance.unlimited(),
+        chains -> new ExactSolver(chains, demand, precision).sensitivity());
   }
 
   private static <T> T solve(
@@ -184,61 +200,19 @@ public final class ExactSolver {
             lowerRows.figures(upperRows, scale),
             0,
             List.of());
-    double error = top.absorption().error();
-    return error == 0
-        ? solution
-        : new InterpolationError(chains, error, upperEnds.ahead(top, SUCCESS))
-            .widened(solution, demand, net.problem().givenReached(), precision);
+    return new InterpolationError(chains, demand, precision, () -> upperEnds.ahead(top, SUCCESS))
+        .widened(solution, top.absorption().error());
   }
 
-  private Map<String, Solution> fromEach(Set<String> starts) {
-    AbsorbingChain top = chains.top();
-    if (top.absorption().endings().isEmpty()) {
-      return Map.of();
-    }
+  private MeanSensitivity sensitivity() {
     MaximumMoments maxima = new MaximumMoments(() -> bounds(0), precision, false);
-    double[][] upper = new Expectations(chains, demand, maxima, true).ahead(top, SUCCESS);
+    double[][] upper = new Expectations(chains, demand, maxima, true).ahead(chains.top(), SUCCESS);
     double[][] lower =
         maxima.isExact()
             ? upper
-            : new Expectations(chains, demand, maxima, false).ahead(top, SUCCESS);
-    Map<String, Solution> solutions = new HashMap<>();
-    for (int node = 0; node < top.size(); node++) {
-      BlockStep step = top.chainState(node).step();
-      double success =
-          top.absorption().failure() == 0 ? 1 : Math.min(1, top.towards(SUCCESS)[node]);
-      String uri =
-          step.kind() == BlockStep.StepKind.STATE
-              ? net.scopeTree().element(step.element()).uri()
-              : "";
-      if (success > 0 && starts.contains(uri)) {
-        List<Figure> totals = new ArrayList<>();
-        for (int measure = 0; measure < upper.length; measure++) {
-          totals.add(
-              Figure.between(lower[measure][node], upper[measure][node])
-                  .times(net.problem().givenReached() ? 1 : success));
-        }
-        solutions.put(
-            uri,
-            new Solution(
-                Options.Method.EXACT,
-                Figure.exact(success),
-                totals,
-                Map.of(),
-                List.of(),
-                0,
-                List.of()));
-      }
-    }
-    // The run draws each start equally often, so none has more than this of its error.
-    double error = top.absorption().error() * starts.size();
-    if (error > 0) {
-      InterpolationError interpolation = new InterpolationError(chains, error, upper);
-      solutions.replaceAll(
-          (uri, solution) ->
-              interpolation.widened(solution, demand, net.problem().givenReached(), precision));
-    }
-    return solutions;
+            : new Expectations(chains, demand, maxima, false).ahead(chains.top(), SUCCESS);
+    return new MeanSensitivity(
+        chains, lower, upper, new InterpolationError(chains, demand, precision, () -> upper));
   }
 
   private String busiest(AbsorbingChain chain) {
@@ -257,7 +231,12 @@ public final class ExactSolver {
         .collect(Collectors.groupingBy(demand::measureOf))
         .forEach(
             (measure, columns) -> {
-              Figure deviation = deviation(lower, upper, measure);
+              Figure deviation =
+                  deviation(
+                      lower.mean()[measure],
+                      lower.variance()[measure],
+                      upper.mean()[measure],
+                      upper.variance()[measure]);
               QuantileRefinement spread =
                   new QuantileRefinement(
                       bounds(measure),
@@ -286,12 +265,8 @@ public final class ExactSolver {
   }
 
   /** The mean and the mean square each lie between their two ends; the variance need not. */
-  private static Figure deviation(RunMeasure lower, RunMeasure upper, int measure) {
-    double low = lower.variance()[measure];
-    double high = upper.variance()[measure];
-    double gap =
-        (upper.mean()[measure] - lower.mean()[measure])
-            * (upper.mean()[measure] + lower.mean()[measure]);
+  static Figure deviation(double lowMean, double low, double highMean, double high) {
+    double gap = (highMean - lowMean) * (highMean + lowMean);
     return new Figure(
         Math.sqrt(Math.max(0, (low + high) / 2)),
         Math.sqrt(Math.max(0, low - gap)),

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.BlockStep;
@@ -75,12 +76,23 @@ final class Expectations {
 
   /** For each measure and node, the mean of the runs that go on from there to the ending. */
   double[][] ahead(AbsorbingChain chain, ExitOutcome ending) {
+    return byMeasure(chain, ending, AccumulatedReward::ahead);
+  }
+
+  /** As {@link #ahead}, the variance. */
+  double[][] varianceAhead(AbsorbingChain chain, ExitOutcome ending) {
+    return byMeasure(chain, ending, AccumulatedReward::varianceAhead);
+  }
+
+  private double[][] byMeasure(
+      AbsorbingChain chain, ExitOutcome ending, Function<AccumulatedReward, double[]> byNode) {
     double[] towards = chain.towards(ending);
     RunMeasure[] ofBlocks = blockMoves(chain, towards);
     double[][] ahead = new double[demand.measures().size()][];
     Arrays.setAll(
         ahead,
-        measure -> new AccumulatedReward(chain, towards, ofBlocks, net.amounts(), measure).ahead());
+        measure ->
+            byNode.apply(new AccumulatedReward(chain, towards, ofBlocks, net.amounts(), measure)));
     return ahead;
   }
 

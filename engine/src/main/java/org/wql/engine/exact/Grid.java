@@ -4,6 +4,9 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.Declined;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.numbers.Decimals;
 import org.wql.engine.numbers.DiscreteDistribution;
@@ -13,6 +16,10 @@ import org.wql.engine.numbers.Distribution;
 final class Grid {
   private static final double NEGLIGIBLE = 1e-15;
 
+  /** On a finer grid, interpolating a distribution is quicker than evaluating it for each cell. */
+  private static final int MOST_EVALUATED = 2048;
+
+  private final IdentityHashMap<Distribution, Double> errors = new IdentityHashMap<>();
   private final int cells;
   private final double width;
   private final Watchdog watchdog;
@@ -49,7 +56,7 @@ final class Grid {
   double[] masses(Distribution value, boolean up) {
     DiscreteDistribution discrete = value.discrete();
     if (discrete == null) {
-      return rounded(between.computeIfAbsent(value, key -> roundedUp(x -> value.below(0, x))), up);
+      return rounded(between.computeIfAbsent(value, this::roundedUp), up);
     }
     double[] masses = new double[(int) Math.min(cells, discrete.support().highest() / width + 2)];
     for (int i = 0; i < discrete.size(); i++) {
@@ -76,6 +83,52 @@ final class Grid {
     double[] downward = Arrays.copyOfRange(upward, 1, upward.length);
     downward[0] += upward[0];
     return downward;
+  }
+
+  /** How far off the cumulative probabilities behind the masses of a value can be. */
+  double error(Distribution value) {
+    return errors.getOrDefault(value, 0.0);
+  }
+
+  private double[] roundedUp(Distribution value) {
+    int last = MOST_EVALUATED / 2;
+    while (last < cells && value.below(0, last * width) < 1 - NEGLIGIBLE) {
+      last *= 2;
+    }
+    if (last > MOST_EVALUATED && value.breakpoints().allMatch(each -> each.mass() == 0)) {
+      double end = last * width;
+      double[] knots =
+          DoubleStream.concat(
+                  DoubleStream.of(0, end),
+                  value
+                      .breakpoints()
+                      .mapToDouble(Distribution.Breakpoint::value)
+                      .filter(at -> at > 0 && at < end))
+              .sorted()
+              .distinct()
+              .toArray();
+      ChebyshevSpline cumulative = interpolated(value, knots);
+      if (cumulative != null) {
+        errors.put(value, cumulative.error());
+        watchdog.check();
+        double[] masses = cumulative.sampled(width, last + 1);
+        for (int cell = last; cell > 0; cell--) {
+          masses[cell] -= masses[cell - 1];
+        }
+        return masses;
+      }
+    }
+    return roundedUp((DoubleUnaryOperator) x -> value.below(0, x));
+  }
+
+  /** Null for a distribution so irregular that interpolation would lose digits. */
+  private static @Nullable ChebyshevSpline interpolated(Distribution value, double[] knots) {
+    try {
+      ChebyshevSpline spline = ChebyshevSpline.of(x -> value.below(0, x), knots, 0.1, 0);
+      return spline.error() < 1e-12 ? spline : null;
+    } catch (Declined e) {
+      return null;
+    }
   }
 
   private double[] roundedUp(DoubleUnaryOperator cumulative) {

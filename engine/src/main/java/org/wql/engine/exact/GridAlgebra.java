@@ -1,38 +1,45 @@
 package org.wql.engine.exact;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.wql.engine.base.Declined;
 import org.wql.engine.base.WorkBudget;
 import org.wql.engine.numbers.Distribution;
 
 /**
  * Distributions on a grid, with every value rounded down, or every value rounded up. Sums and
- * maxima never fall when a part grows, so the two results enclose the true one.
- *
- * <p>Sums are products of Fourier transforms. The masses are damped exponentially first, so that
- * what wraps around from past the horizon is below the slack (Grübel and Hermesmeier, 1999).
+ * maxima never fall when a part grows, so the two results enclose the true one. They are held as
+ * Fourier transforms, in which a sum or a loop costs one pass over the cells; a maximum costs three
+ * transforms.
  */
 final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
-  /** A multiple of a transform; with none, a mass at 0. */
+  /** A multiple of a transform; with no frequencies, a mass at 0. */
   @SuppressWarnings("ArrayRecordComponent") // Shared, never changed and never compared.
-  record Spectrum(double factor, double @Nullable [] transform) {}
+  record Spectrum(double factor, double[] real, double[] imaginary) {
+    static Spectrum atZero(double mass) {
+      return new Spectrum(mass, NONE, NONE);
+    }
 
-  /** Over twice the horizon. Its half amplifies rounding errors, to about 1e-11. */
-  private static final double DAMPING = 24;
+    boolean isAtZero() {
+      return real.length == 0;
+    }
+  }
 
+  /** Work, in passes over the cells. */
+  static final int TRANSFORM = 8;
+
+  private static final double[] NONE = {};
   private static final int WORKING_COPIES = 8;
-
   private static final double SLACK = 2e-10;
 
   private final Grid grid;
   private final boolean up;
   private final WorkBudget budget;
-  private final DoubleFFT_1D fourier;
-  private final double[] damping;
+  private final FourierPlan fourier;
+  private final double[] work;
   private double mostRounds = 1;
+  private double interpolationError;
   private int kept;
   private int mostKept;
 
@@ -40,17 +47,19 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
     this.grid = grid;
     this.up = up;
     this.budget = budget;
-    fourier = new DoubleFFT_1D(2L * grid.cells());
-    damping = new double[grid.cells()];
-    Arrays.setAll(damping, cell -> Math.exp(-DAMPING * cell / (2.0 * grid.cells())));
     keep(WORKING_COPIES);
+    fourier = FourierPlan.of(grid.cells());
+    work = new double[2 * grid.cells()];
   }
 
   @Override
   public Spectrum of(Distribution value) {
-    return value.isConstant() && value.mean() == 0
-        ? new Spectrum(1, null)
-        : transformed(grid.masses(value, up));
+    if (value.isConstant() && value.mean() == 0) {
+      return Spectrum.atZero(1);
+    }
+    double[] masses = grid.masses(value, up);
+    interpolationError += grid.error(value);
+    return transformed(masses);
   }
 
   @Override
@@ -59,82 +68,111 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
   }
 
   private Spectrum transformed(double[] masses) {
-    double[] transform = fresh();
-    for (int cell = 0; cell < Math.min(masses.length, grid.cells()); cell++) {
-      transform[cell] = masses[cell] * damping[cell];
+    IntArrayList occupied = new IntArrayList();
+    for (int cell = 0;
+        cell < Math.min(masses.length, grid.cells()) && occupied.size() <= FourierPlan.FEW_MASSES;
+        cell++) {
+      if (masses[cell] != 0) {
+        occupied.add(cell);
+      }
     }
-    budget.spend(4L * grid.cells());
-    fourier.realForward(transform);
-    return new Spectrum(1, transform);
+
+    Spectrum spectrum = fresh(1);
+    if (occupied.size() <= FourierPlan.FEW_MASSES) {
+      budget.spend((long) occupied.size() * grid.cells() / 4);
+      fourier.forwardDirectly(occupied.toArray(), masses, spectrum.real(), spectrum.imaginary());
+    } else {
+      budget.spend((long) TRANSFORM * grid.cells());
+      fourier.forward(masses, spectrum.real(), spectrum.imaginary(), work);
+    }
+    return spectrum;
   }
 
   private double[] masses(Spectrum spectrum) {
-    double[] masses = expanded(spectrum);
-    budget.spend(4L * grid.cells());
-    fourier.realInverse(masses, true);
-    for (int cell = 0; cell < grid.cells(); cell++) {
-      masses[cell] /= damping[cell];
+    if (spectrum.isAtZero()) {
+      double[] masses = new double[grid.cells()];
+      masses[0] = spectrum.factor();
+      return masses;
     }
-    return Arrays.copyOf(masses, grid.cells());
+    budget.spend((long) TRANSFORM * grid.cells());
+    return fourier.inverse(spectrum.factor(), spectrum.real(), spectrum.imaginary(), work);
   }
 
-  private double[] fresh() {
+  private Spectrum fresh(double factor) {
     budget.spend(grid.cells());
-    return new double[2 * grid.cells()];
-  }
-
-  private double[] expanded(Spectrum spectrum) {
-    double[] sum = fresh();
-    addTo(sum, spectrum);
-    return sum;
-  }
-
-  /** Positions 0 and 1 hold the two real coefficients; the others pair up as complex numbers. */
-  private static void addTo(double[] sum, Spectrum spectrum) {
-    double[] transform = spectrum.transform();
-    double factor = spectrum.factor();
-    if (transform == null) {
-      sum[1] += factor;
-      for (int i = 0; i < sum.length; i += 2) {
-        sum[i] += factor;
-      }
-    } else {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += factor * transform[i];
-      }
-    }
+    return new Spectrum(factor, new double[grid.cells() + 1], new double[grid.cells() + 1]);
   }
 
   @Override
   public Spectrum scaled(Spectrum value, double factor) {
-    return new Spectrum(value.factor() * factor, value.transform());
+    return new Spectrum(value.factor() * factor, value.real(), value.imaginary());
   }
 
   @Override
   public Spectrum either(Spectrum first, Spectrum second) {
-    if (first.transform() == second.transform()) {
-      return new Spectrum(first.factor() + second.factor(), first.transform());
+    if (first.real() == second.real()) {
+      return new Spectrum(first.factor() + second.factor(), first.real(), first.imaginary());
+    } else if (second.isAtZero()) {
+      return either(second, first);
     }
-    double[] sum = expanded(first);
-    addTo(sum, second);
-    return new Spectrum(1, sum);
+    Spectrum sum = fresh(1);
+    if (first.isAtZero()) {
+      Arrays.fill(sum.real(), first.factor());
+    } else {
+      add(sum, first);
+    }
+    add(sum, second);
+    return sum;
+  }
+
+  // One array is written in each loop, so that the compiler can use vector instructions.
+  private static void add(Spectrum sum, Spectrum term) {
+    add(sum.real(), term.factor(), term.real());
+    add(sum.imaginary(), term.factor(), term.imaginary());
+  }
+
+  private static void add(double[] sum, double factor, double[] term) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += factor * term[k];
+    }
   }
 
   @Override
   public Spectrum sequence(Spectrum first, Spectrum second) {
-    double[] a = first.transform();
-    double[] b = second.transform();
-    if (a == null || b == null) {
-      return new Spectrum(first.factor() * second.factor(), a == null ? b : a);
+    if (first.isAtZero() || second.isAtZero()) {
+      return first.isAtZero() ? scaled(second, first.factor()) : scaled(first, second.factor());
     }
-    double[] product = fresh();
-    product[0] = a[0] * b[0];
-    product[1] = a[1] * b[1];
-    for (int i = 2; i < product.length; i += 2) {
-      product[i] = a[i] * b[i] - a[i + 1] * b[i + 1];
-      product[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];
+    Spectrum product = fresh(first.factor() * second.factor());
+    products(
+        product.real(), first.real(), second.real(), -1, first.imaginary(), second.imaginary());
+    products(
+        product.imaginary(), first.real(), second.imaginary(), 1, first.imaginary(), second.real());
+    return product;
+  }
+
+  private static void products(
+      double[] result, double[] a, double[] b, double sign, double[] c, double[] d) {
+    for (int k = 0; k < result.length; k++) {
+      result[k] = a[k] * b[k] + sign * c[k] * d[k];
     }
-    return new Spectrum(first.factor() * second.factor(), product);
+  }
+
+  @Override
+  public Spectrum eitherOrSequence(Spectrum other, Spectrum first, Spectrum second) {
+    if (other.isAtZero() || first.isAtZero() || second.isAtZero()) {
+      return either(other, sequence(first, second));
+    }
+    // Nothing else refers to the product yet, so it can take the sum.
+    Spectrum product = sequence(first, second);
+    mix(product.real(), product.factor(), other.real(), other.factor());
+    mix(product.imaginary(), product.factor(), other.imaginary(), other.factor());
+    return new Spectrum(1, product.real(), product.imaginary());
+  }
+
+  private static void mix(double[] sum, double factor, double[] other, double otherFactor) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] = factor * sum[k] + otherFactor * other[k];
+    }
   }
 
   @Override
@@ -153,20 +191,19 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
 
   @Override
   public Spectrum repeated(Spectrum loop, double leaving) {
-    if (loop.transform() == null) {
-      return new Spectrum(1 / leaving, null);
+    if (loop.isAtZero()) {
+      return Spectrum.atZero(1 / leaving);
     }
     mostRounds = Math.max(mostRounds, 1 / leaving);
-    double[] rounds = expanded(loop);
-    rounds[0] = 1 / (1 - rounds[0]);
-    rounds[1] = 1 / (1 - rounds[1]);
-    for (int i = 2; i < rounds.length; i += 2) {
-      double real = 1 - rounds[i];
-      double square = real * real + rounds[i + 1] * rounds[i + 1];
-      rounds[i] = real / square;
-      rounds[i + 1] /= square;
+    Spectrum rounds = fresh(1);
+    for (int k = 0; k < loop.real().length; k++) {
+      double real = 1 - loop.factor() * loop.real()[k];
+      double imaginary = loop.factor() * loop.imaginary()[k];
+      double inverse = 1 / (real * real + imaginary * imaginary);
+      rounds.real()[k] = real * inverse;
+      rounds.imaginary()[k] = imaginary * inverse;
     }
-    return new Spectrum(1, rounds);
+    return rounds;
   }
 
   @Override
@@ -182,12 +219,18 @@ final class GridAlgebra implements DistributionAlgebra<GridAlgebra.Spectrum> {
   TruncatedDistribution distribution(Spectrum spectrum, double error) {
     double[] masses = masses(spectrum);
     double[] values = new double[masses.length];
-    Arrays.setAll(values, cell -> cell * grid.width());
-    double listed = Arrays.stream(masses).sum();
+    double listed = 0;
+    for (int cell = 0; cell < masses.length; cell++) {
+      values[cell] = cell * grid.width();
+      listed += masses[cell];
+    }
     if (!Double.isFinite(listed)) {
       throw new Declined("A loop repeats too often for its distribution to be put on a grid.");
     }
     return new TruncatedDistribution(
-        values, masses, Math.max(0, 1 - listed), SLACK + 1e-14 * mostRounds + error);
+        values,
+        masses,
+        Math.max(0, 1 - listed),
+        SLACK + (1e-14 + interpolationError) * mostRounds + error);
   }
 }

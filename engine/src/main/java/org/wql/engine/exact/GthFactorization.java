@@ -2,6 +2,7 @@ package org.wql.engine.exact;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongDoubleHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.wql.engine.base.WorkBudget;
@@ -174,10 +175,65 @@ final class GthFactorization {
     return updates;
   }
 
-  /** For each node, the last row whose elimination uses it. */
-  int[] lastUses() {
-    int[] last = new int[size];
+  /**
+   * The expected visits of each node from each node that it moves to, and from itself. These
+   * entries of the inverse follow from each other (Erisman and Tinney, 1975), at the cost of the
+   * elimination.
+   */
+  SelectedInverse selectedInverse() {
+    IntArrayList[] users = new IntArrayList[size];
+    Arrays.setAll(users, node -> new IntArrayList(2));
+    int[] rowOf = new int[lower.column.size()];
     for (int node = 0; node < size; node++) {
+      for (int i = lower.first[node]; i < lower.first[node + 1]; i++) {
+        users[lower.column.get(i)].add(i);
+        rowOf[i] = node;
+      }
+    }
+    SelectedInverse inverse = new SelectedInverse(size + rowOf.length + upper.column.size());
+    for (int node = size - 1; node >= 0; node--) {
+      double own = 1 / pivot[node];
+      double[] fromNode = new double[users[node].size()];
+      for (int i = upper.first[node]; i < upper.first[node + 1]; i++) {
+        double ofNode = 0;
+        for (int user = 0; user < fromNode.length; user++) {
+          int entry = users[node].get(user);
+          double between = inverse.visits(upper.column.get(i), rowOf[entry]);
+          ofNode += between * lower.value.get(entry) / pivot[node];
+          fromNode[user] += upper.value.get(i) * between;
+        }
+        inverse.put(upper.column.get(i), node, ofNode);
+        own += upper.value.get(i) * ofNode;
+      }
+      for (int user = 0; user < fromNode.length; user++) {
+        inverse.put(node, rowOf[users[node].get(user)], fromNode[user]);
+      }
+      inverse.put(node, node, own);
+    }
+    return inverse;
+  }
+
+  /** Some entries of the fundamental matrix. */
+  static final class SelectedInverse {
+    private final LongDoubleHashMap entries;
+
+    private SelectedInverse(int count) {
+      entries = new LongDoubleHashMap(count);
+    }
+
+    double visits(int from, int of) {
+      return entries.get((long) from << 32 | of);
+    }
+
+    private void put(int from, int of, double visits) {
+      entries.put((long) from << 32 | of, visits);
+    }
+  }
+
+  /** For each node, the last of the given rows whose elimination uses it; 0 if none does. */
+  int[] lastUses(BitSet rows) {
+    int[] last = new int[size];
+    for (int node = rows.nextSetBit(0); node >= 0; node = rows.nextSetBit(node + 1)) {
       for (int i = lower.first[node]; i < lower.first[node + 1]; i++) {
         last[lower.column.buffer[i]] = node;
       }

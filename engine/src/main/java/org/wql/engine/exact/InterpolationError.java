@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wql.engine.base.Declined;
 import org.wql.engine.blocks.BlockNet;
@@ -22,21 +23,26 @@ final class InterpolationError {
   /** An error below this share of a figure leaves its nine digits alone. */
   private static final double INVISIBLE = 1e-9;
 
-  private final double error;
+  private final Demand demand;
+  private final boolean givenReached;
+  private final double precision;
   private final double[] largest;
 
   /**
-   * @param error the probability of a wrong way
    * @param ahead for each measure and node, the expected amount from there on
    */
-  InterpolationError(ChainSystem chains, double error, double[][] ahead) {
-    this.error = error;
+  InterpolationError(
+      ChainSystem chains, Demand demand, double precision, Supplier<double[][]> ahead) {
+    this.demand = demand;
+    this.precision = precision;
     BlockNet net = chains.net();
-    largest = new double[ahead.length];
+    givenReached = net.problem().givenReached();
+    double[][] amounts = chains.top().absorption().error() == 0 ? new double[0][] : ahead.get();
+    largest = new double[amounts.length];
     Arrays.setAll(
         largest,
         measure ->
-            Arrays.stream(ahead[measure]).map(Math::abs).max().orElse(0)
+            Arrays.stream(amounts[measure]).map(Math::abs).max().orElse(0)
                 + net.steps().stream()
                     .mapToDouble(step -> Math.abs(net.amounts().addedBy(step, measure).mean()))
                     .max()
@@ -45,9 +51,15 @@ final class InterpolationError {
   }
 
   /**
+   * The solution with its bounds.
+   *
+   * @param error the probability of a wrong way
    * @throws Declined if success is so rare that the error is not small beside it
    */
-  Solution widened(Solution solution, Demand demand, boolean givenReached, double precision) {
+  Solution widened(Solution solution, double error) {
+    if (error == 0) {
+      return solution;
+    }
     Figure success = solution.success();
     double conditional = error / success.value();
     if (conditional > precision / 10) {

@@ -97,7 +97,7 @@ final class QuantileRefinement {
   }
 
   /** How many times the error exceeds what is wanted. */
-  private double shortfall(Statistic column, Figure figure) {
+  double shortfall(Statistic column, Figure figure) {
     double size =
         Math.max(
             Math.abs(figure.value()),
@@ -105,7 +105,11 @@ final class QuantileRefinement {
     return figure.error() == 0 ? 0 : figure.error() / (precision * size);
   }
 
-  private Figure read(Statistic column, DistributionBounds.Bracket bracket) {
+  DistributionBounds.BoundedPart part() {
+    return run;
+  }
+
+  Figure read(Statistic column, DistributionBounds.Bracket bracket) {
     TruncatedDistribution low = bracket.low();
     TruncatedDistribution high = bracket.high();
     double slack = high.slack();

@@ -1,11 +1,15 @@
 package org.wql.engine.exact;
 
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ChainState;
@@ -36,32 +40,60 @@ final class RewardDistributions<V> {
     net = chains.net();
   }
 
-  /** The distribution given the ending. */
-  V given(AbsorbingChain chain, ExitOutcome ending) {
-    return algebra.scaled(part(chain, ending), 1 / chain.towards(ending)[chain.start()]);
+  /**
+   * Something made of the distribution of each part, given its ending. Parts of one chain come from
+   * one elimination, backwards from the ending, and each is let go as soon as it is used.
+   */
+  <R> List<R> given(
+      List<DistributionBounds.BoundedPart> parts,
+      BiFunction<DistributionBounds.BoundedPart, V, R> use) {
+    Map<DistributionBounds.BoundedPart, R> made = new HashMap<>();
+    Map<Map.Entry<AbsorbingChain, ExitOutcome>, BitSet> starts = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            starts
+                .computeIfAbsent(Map.entry(part.chain(), part.ending()), key -> new BitSet())
+                .set(part.start()));
+    starts.forEach(
+        (runs, nodes) ->
+            eliminate(
+                runs.getKey(),
+                runs.getValue(),
+                nodes,
+                (node, distribution) -> {
+                  DistributionBounds.BoundedPart part =
+                      new DistributionBounds.BoundedPart(runs.getKey(), runs.getValue(), node);
+                  made.put(
+                      part, use.apply(part, algebra.scaled(distribution, 1 / part.probability())));
+                }));
+    return parts.stream().<R>map(part -> Objects.requireNonNull(made.get(part))).toList();
   }
 
   private V part(AbsorbingChain chain, ExitOutcome ending) {
     Map<ExitOutcome, V> known = threads.computeIfAbsent(chain, key -> new HashMap<>());
-    V distribution = known.get(ending);
-    if (distribution == null) {
-      distribution = eliminate(chain, ending);
-      known.put(ending, distribution);
+    if (!known.containsKey(ending)) {
+      BitSet start = new BitSet();
+      start.set(chain.start());
+      eliminate(chain, ending, start, (node, distribution) -> known.put(ending, distribution));
     }
-    return distribution;
+    return Objects.requireNonNull(known.get(ending));
   }
 
-  private V eliminate(AbsorbingChain chain, ExitOutcome ending) {
+  /**
+   * @param starts the start of the chain, or nodes on no loop, whose rows then lead only to the end
+   */
+  private void eliminate(
+      AbsorbingChain chain, ExitOutcome ending, BitSet starts, BiConsumer<Integer, V> found) {
     double[] towards = chain.towards(ending);
-    int[] lastUse = chain.factors().lastUses();
+    BitSet needed = chain.matrix().reachable(starts);
+    int[] lastUse = chain.factors().lastUses(needed);
     int end = chain.size();
     Map<Integer, NavigableMap<Integer, V>> rows = new HashMap<>();
-    NavigableMap<Integer, V> row = new TreeMap<>();
-    for (int node = 0; node < chain.size(); node++) {
+    for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
       if (towards[node] == 0) {
         continue;
       }
-      row = moves(chain, node, towards);
+      NavigableMap<Integer, V> row = moves(chain, node, towards);
       while (row.firstKey() < node) {
         Map.Entry<Integer, V> earlier = row.pollFirstEntry();
         int via = earlier.getKey();
@@ -70,10 +102,12 @@ final class RewardDistributions<V> {
             Objects.requireNonNull(lastUse[via] == node ? rows.remove(via) : rows.get(via));
         algebra.keep(lastUse[via] == node ? -onward.size() : 0);
         for (Map.Entry<Integer, V> next : onward.entrySet()) {
-          row.merge(
+          V other = row.get(next.getKey());
+          row.put(
               next.getKey(),
-              algebra.sequence(earlier.getValue(), next.getValue()),
-              algebra::either);
+              other == null
+                  ? algebra.sequence(earlier.getValue(), next.getValue())
+                  : algebra.eitherOrSequence(other, earlier.getValue(), next.getValue()));
         }
       }
       V loop = row.remove(node);
@@ -81,10 +115,14 @@ final class RewardDistributions<V> {
         V looping = algebra.repeated(loop, chain.factors().leaving(node));
         row.replaceAll((next, distribution) -> algebra.sequence(looping, distribution));
       }
-      algebra.keep(row.size());
-      rows.put(node, row);
+      if (starts.get(node)) {
+        found.accept(node, Objects.requireNonNull(row.get(end)));
+      }
+      if (lastUse[node] > 0) {
+        algebra.keep(row.size());
+        rows.put(node, row);
+      }
     }
-    return Objects.requireNonNull(row.get(end));
   }
 
   /** A node's moves by their target. The one past all nodes stands for the ending. */

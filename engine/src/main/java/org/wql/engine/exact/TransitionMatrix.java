@@ -1,6 +1,8 @@
 package org.wql.engine.exact;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The moves of a chain: those of node k are at the positions from {@code first[k]} up to {@code
@@ -17,6 +19,21 @@ record TransitionMatrix(int[] first, int[] target, double[] probability, double[
   /** The same moves with other probabilities. */
   TransitionMatrix with(double[] otherProbability, double[] otherLeak) {
     return new TransitionMatrix(first, target, otherProbability, otherLeak);
+  }
+
+  /** The given nodes, and those that can be reached from them. */
+  BitSet reachable(BitSet from) {
+    BitSet found = (BitSet) from.clone();
+    IntArrayList open = IntArrayList.from(from.stream().toArray());
+    for (int i = 0; i < open.size(); i++) {
+      for (int move = first[open.get(i)]; move < first[open.get(i) + 1]; move++) {
+        if (!found.get(target[move])) {
+          found.set(target[move]);
+          open.add(target[move]);
+        }
+      }
+    }
+    return found;
   }
 
   /** Each node's place in the order in which a depth-first walk from node 0 finishes them. */

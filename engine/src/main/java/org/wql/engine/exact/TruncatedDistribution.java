@@ -1,7 +1,13 @@
 package org.wql.engine.exact;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.wql.engine.base.Comparison;
 import org.wql.engine.numbers.Decimals;
+import org.wql.engine.solution.Statistic;
 
 /** A distribution as far as a horizon: ascending values with their probabilities. */
 final class TruncatedDistribution {
@@ -53,6 +59,32 @@ final class TruncatedDistribution {
     return slack;
   }
 
+  /** A few values that give the same answers to these statistics, each with the masses up to it. */
+  TruncatedDistribution reducedTo(List<Statistic> statistics) {
+    Set<Integer> kept = new TreeSet<>(List.of(values.length - 1));
+    for (Statistic statistic : statistics) {
+      if (statistic instanceof Statistic.Quantile percentile) {
+        kept.add(reaching(percentile.rank() / 100 - slack));
+        kept.add(reaching(percentile.rank() / 100 + slack));
+      } else if (statistic instanceof Statistic.ThresholdProbability chance) {
+        int near = Math.abs(Arrays.binarySearch(values, chance.bound()) + 1);
+        IntStream.rangeClosed(near - 3, near + 1).forEach(kept::add);
+      }
+    }
+    int[] places =
+        kept.stream()
+            .filter(place -> place >= 0 && place < values.length)
+            .mapToInt(place -> place)
+            .toArray();
+    double[] merged = new double[places.length];
+    for (int i = 0, to = 0; i < values.length; i++) {
+      to += i > places[to] ? 1 : 0;
+      merged[to] += masses[i];
+    }
+    return new TruncatedDistribution(
+        Arrays.stream(places).mapToDouble(this::value).toArray(), merged, unlisted(), slack);
+  }
+
   /** The probability that the value compares with a bound within the horizon as given. */
   double chance(Comparison comparison, double bound) {
     double sum = comparison.holds(1) ? unlisted() : 0;
@@ -66,13 +98,18 @@ final class TruncatedDistribution {
    * The smallest value that at least the given share does not exceed; infinite if none is listed.
    */
   double quantile(double share) {
+    int place = reaching(share);
+    return place < values.length ? values[place] : Double.POSITIVE_INFINITY;
+  }
+
+  private int reaching(double share) {
     double below = 0;
     for (int i = 0; i < values.length; i++) {
       below += masses[i];
       if (below >= share * (1 - ROUNDING)) {
-        return values[i];
+        return i;
       }
     }
-    return Double.POSITIVE_INFINITY;
+    return values.length;
   }
 }

@@ -21,8 +21,7 @@ import org.wql.engine.solution.Statistic;
  * as its longest region. It costs a few passes over the chains.
  */
 final class WorkEstimate {
-  /** Work for each cell of a grid, in the units of {@link GridAlgebra}. */
-  private static final double TRANSFORM = 5;
+  private static final double TRANSFORM = GridAlgebra.TRANSFORM + 1;
 
   /**
    * A chain or block.

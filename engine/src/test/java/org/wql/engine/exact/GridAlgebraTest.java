@@ -41,6 +41,15 @@ class GridAlgebraTest {
         time -> 1 - Math.exp(-time) * (1 + time));
   }
 
+  /** A few masses are transformed directly, and a density by the fast transform. */
+  @Test
+  void observedValuesDelayADensity() {
+    Distribution observed = Distribution.of(new Value.Observed(0.3, 1.7), Measure.TIME);
+    assertEncloses(
+        algebra -> algebra.sequence(algebra.of(observed), algebra.of(EXPONENTIAL)),
+        time -> (EXPONENTIAL.below(0, time - 0.3) + EXPONENTIAL.below(0, time - 1.7)) / 2);
+  }
+
   @Test
   void aMaximumMultipliesTheCumulativeProbabilities() {
     assertEncloses(

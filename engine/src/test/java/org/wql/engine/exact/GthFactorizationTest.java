@@ -84,6 +84,12 @@ class GthFactorizationTest {
             .isCloseTo(
                 IntStream.range(0, NODES).mapToDouble(node -> node * visits[node]).sum(),
                 withinPercentage(1e-8));
+        for (int node = 0; node < NODES; node++) {
+          if (rows[node][start] > 0 || node == start) {
+            assertThat(factors.selectedInverse().visits(start, node))
+                .isCloseTo(visits[node], Offset.offset(1e-8));
+          }
+        }
         assertThat(factors.visitsFromItself(start))
             .isCloseTo(visits[start], withinPercentage(1e-8));
       }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.analysis.AggregateRows;
 import org.wql.engine.analysis.ColumnDemand;
+import org.wql.engine.analysis.MeanUpdates;
 import org.wql.engine.analysis.MethodOutcome;
 import org.wql.engine.analysis.MethodSelection;
 import org.wql.engine.analysis.MovableInput;
@@ -79,20 +80,32 @@ final class SingleCaseSolver implements ScenarioSolver {
   @Override
   public ScenarioSolver forVariationsOf(ScenarioRows baseline) {
     Request request = baseline.scenario().request();
-    MethodSelection methods =
-        new MethodSelection(
-            request.execution(), coarser(request.options(), baseline.answer().get().solution()));
-    return scenario -> {
-      MethodOutcome outcome = methods.solve(scenario.model(), columns.demand());
-      RowFigures total =
-          AggregateRows.total(
-              outcome,
-              columns,
-              () ->
-                  outcome.reach() != null
-                      ? outcome.reach()
-                      : methods.success(scenario.unsteered().model()).reach());
-      return new ScenarioRows(List.of(total).iterator(), () -> outcome, scenario);
+    Options options = coarser(request.options(), baseline.answer().get().solution());
+    MethodSelection methods = new MethodSelection(request.execution(), options);
+    MeanUpdates updates = MeanUpdates.of(baseline, columns, options);
+    return new ScenarioSolver() {
+      @Override
+      public ScenarioRows solve(Scenario scenario) {
+        MethodOutcome outcome = methods.solve(scenario.model(), columns.demand());
+        RowFigures total =
+            AggregateRows.total(
+                outcome,
+                columns,
+                () ->
+                    outcome.reach() != null
+                        ? outcome.reach()
+                        : methods.success(scenario.unsteered().model()).reach());
+        return new ScenarioRows(List.of(total).iterator(), () -> outcome, scenario);
+      }
+
+      @Override
+      public ScenarioRows solveMoved(Scenario scenario, MovableInput input, double share) {
+        ScenarioRows updated =
+            updates != null && input instanceof ScenarioInput own
+                ? updates.moved(own, share)
+                : null;
+        return updated != null ? updated : solve(input.movedIn(scenario, share));
+      }
     };
   }
 
