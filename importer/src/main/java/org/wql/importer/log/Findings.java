@@ -35,6 +35,9 @@ final class Findings {
     }
   }
 
+  /** A broken file may have something wrong with each of a million keys. */
+  private static final int MOST_WARNINGS = 200;
+
   private final String source;
   private final String place;
   private final boolean strict;
@@ -68,7 +71,10 @@ final class Findings {
   }
 
   void warn(String warning) {
-    warnings.add(warning);
+    warnings.add(
+        warnings.size() < MOST_WARNINGS || warnings.contains(warning)
+            ? warning
+            : "There are more warnings than the report lists.");
   }
 
   /** Notes something that many lines may share. The report says it once, with their number. */

@@ -56,7 +56,7 @@ final class LogAttributes {
       return known;
     }
     watchdog.charge(COLUMN_BYTES);
-    costs.add(new ValueColumn(name, TextTyping.GUESSED));
+    costs.add(new ValueColumn(name, TextTyping.GUESSED, watchdog));
     return costs.size() - 1;
   }
 
@@ -77,7 +77,7 @@ final class LogAttributes {
     ValueColumn column = variables.get(attribute);
     if (column == null) {
       watchdog.charge(COLUMN_BYTES);
-      column = new ValueColumn(attribute, typing);
+      column = new ValueColumn(attribute, typing, watchdog);
       variables.put(attribute, column);
       if (CURRENCY_NAME.matcher(Cells.folded(attribute)).matches()) {
         currencies.put(attribute, new TreeSet<>());

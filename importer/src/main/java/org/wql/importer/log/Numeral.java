@@ -24,7 +24,7 @@ record Numeral(double withPoint, double withComma, String currency) {
               + "(-?)");
   private static final Pattern WITH_POINT = digits("\\.", ",");
   private static final Pattern WITH_COMMA = digits(",", "\\.");
-  private static final int LONGEST = 64;
+  static final int LONGEST = 64;
 
   private static Pattern digits(String mark, String group) {
     return Pattern.compile(

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.wql.engine.base.Watchdog;
 
 /** The values of one cost or attribute over the whole log, which together tell how to read each. */
 final class ValueColumn {
@@ -19,19 +20,23 @@ final class ValueColumn {
       Pattern.compile("(?!.{17})-?(0|[1-9]\\d*)(\\.\\d*[1-9]|\\.0)?");
 
   /** Bounds the memory that a column of ids takes. */
-  private static final int MOST_REMEMBERED = 2048;
+  private static final int MOST_REMEMBERED = 512;
+
+  private static final int BYTES_PER_REMEMBERED = 300;
 
   /** A column with more texts than this holds no categories. */
   private static final int MOST_CATEGORIES = 200;
 
   private final String name;
   private final TextTyping typing;
+  private final Watchdog watchdog;
   private final Map<String, Optional<Numeral>> numerals = new HashMap<>();
   private final Map<Numeral, String> spellings = new HashMap<>();
   private final Set<Character> marks = new TreeSet<>();
   private final Set<String> currencies = new TreeSet<>();
   private final Set<String> categories = new HashSet<>();
   private List<String> alike = List.of();
+  private int charged;
   private long typed;
   private long numbers;
   private long flags;
@@ -40,7 +45,8 @@ final class ValueColumn {
   private boolean holdsWholeNumbers;
   private boolean holdsPointZero;
 
-  ValueColumn(String name, TextTyping typing) {
+  ValueColumn(String name, TextTyping typing, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.name = name;
     this.typing = typing;
     holdsCodes = namesPeople();
@@ -64,8 +70,10 @@ final class ValueColumn {
     if (Cells.isPlaceholder(text)) {
       return;
     }
-    if (categories.size() <= MOST_CATEGORIES) {
-      categories.add(text.length() > MOST_CATEGORIES ? "" : text);
+    if (categories.size() <= MOST_CATEGORIES
+        && text.length() <= Numeral.LONGEST
+        && categories.add(text)) {
+      watchdog.charge(BYTES_PER_REMEMBERED / 2);
     }
     if (typing != TextTyping.GUESSED && texts > 0 && typed == 0) {
       texts += times;
@@ -79,9 +87,14 @@ final class ValueColumn {
   }
 
   @Nullable Numeral numeral(String text) {
-    if (numerals.size() > MOST_REMEMBERED) {
+    if (text.length() > Numeral.LONGEST) {
+      return null;
+    } else if (numerals.size() > MOST_REMEMBERED) {
       numerals.clear();
       spellings.clear();
+    } else if (numerals.size() > charged) {
+      charged++;
+      watchdog.charge(BYTES_PER_REMEMBERED);
     }
     return numerals.computeIfAbsent(text, this::firstSight).orElse(null);
   }

@@ -21,7 +21,7 @@ import org.wql.engine.base.Limits;
 import org.wql.importer.ImportReport;
 import org.wql.importer.Source;
 
-class WorkbookTest {
+class WorkbookImportTest {
   private static final String SAME_AS_CSV =
       """
       Case ID,Activity,Start,End,cost:total,urgent
