@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.wql.cli.client.Client;
 import org.wql.cli.client.ScriptRunner;
+import org.wql.cli.figure.Figure;
 import org.wql.cli.figure.Figures;
 import org.wql.cli.report.Report;
 import org.wql.engine.base.Limits;
@@ -23,19 +24,19 @@ final class LogReport {
       Client client = database.client();
       // A new name each time, since importing the same log again would store nothing.
       AtomicInteger imports = new AtomicInteger();
-      Timing<?> peer =
-          Timing.of(
+      client.importFile(log, Map.of("workflow", "log"));
+      Interleaved<String, ?> both =
+          Interleaved.of(
+              () -> page(client),
               () -> client.importFile(log, Map.of("workflow", "log" + imports.incrementAndGet())));
-      Timing<String> ours = Timing.of(() -> page(client), 10);
+      Timing<String> ours = both.ours();
       if (!ours.answer().contains("How long cases take") || ours.answer().contains("is left out")) {
         throw new IllegalStateException("The report lacks a picture");
       }
       report.accept(
-          new Comparison(
+          both.comparison(
               "`--report` on an estimate for the same log, with its maps and distribution",
-              ours,
               "its import alone",
-              peer,
               1 / 3.0,
               ""));
     }
@@ -43,14 +44,14 @@ final class LogReport {
 
   private static String page(Client client) {
     ScriptRunner runner = new ScriptRunner(client, Limits.DEFAULTS, Map.of(), Map.of());
-    Part statement = new Part("ESTIMATE time OF log1", new SourcePosition(1, 1), null, false);
+    Part statement = new Part("ESTIMATE time OF log", new SourcePosition(1, 1), null, false);
     Report report = new Report(new Figures(runner, client), progress -> {});
     report.add(
         "",
         List.of(),
         statement,
         runner.ask(statement, Map.of()),
-        EnumSet.allOf(org.wql.cli.figure.Figure.Kind.class));
+        EnumSet.allOf(Figure.Kind.class));
     return report.html("", List.of(), Map.of());
   }
 }

@@ -65,12 +65,15 @@ export function drawWeek({unit, strips}) {
   /** @type {(hours: (Worded | null)[]) => Worded} */
   const peak = hours => hours.reduce((/** @type {Worded} */ best, hour) => hour && hour.value >= best.value ? hour : best, {value: 0, text: '–'});
   const top = Math.max(unit === 'probability' ? 1 : Number.MIN_VALUE, peak(strips.flatMap(strip => strip.hours)).value);
+  const busy = (/** @type {Worded | null} */ hour) => unit === 'probability' && (hour?.value ?? 0) >= 0.8;
   return html('div', {class: 'week'},
+    unit === 'probability' && legend([['series-0', 'under 80%'], ['series-1', '80% or more']]),
     strips.map(({label, hours}) => html('div', {},
       html('p', {}, html('span', {class: 'name'}, label), html('span', {class: 'note'}, `peak ${peak(hours).text}`)),
       html('div', {class: 'hours'}, hours.map((hour, index) => html('i', {
         title: `${WEEKDAYS[Math.floor(index / 24)]} ${index % 24}:00: ${hour?.text ?? 'none'}`,
-        style: `height: ${percent((hour?.value ?? 0) / top)}; --heat: ${((hour?.value ?? 0) / top) ** 3}`,
+        style: `height: ${percent((hour?.value ?? 0) / top)}`,
+        class: busy(hour) ? 'series-1' : 'series-0',
       }))))),
     html('div', {class: 'days'}, WEEKDAYS.map(day => html('span', {}, day))));
 }

@@ -120,7 +120,7 @@ export class MapView {
       html('strong', {}, overlay.name(ranking[0].uri)),
       ` ${overlay.arrows.has(ranking[0].uri) && this.map.measure === 'time' ? 'is the wait that adds the most time' : `adds the most ${this.map.measure}`}: `,
       `${ranking[0].amount.text} per case, ${ranking[0].share.text} of the sum over all steps and waits.`,
-      Boolean(ranking[0].queued?.value) && ` Of that, ${ranking[0].queued?.text} is waiting for a resource.`,
+      ...longestQueue(ranking, overlay),
     ]);
     fill(this.ranking, ranking.slice(0, RANKED).map(({uri, amount, share}) => html('button', {type: 'button', 'data-uri': uri},
       html('span', {class: 'name'}, overlay.name(uri)),
@@ -146,6 +146,12 @@ export class MapView {
     ][this.mode];
     return `Labels give ${labels}; a percentage is how often a branch is taken. A stronger colour is more.`;
   }
+}
+
+/** @param {ReturnType<Overlay['ranking']>} ranking @param {Overlay} overlay */
+function longestQueue(ranking, overlay) {
+  const [{uri, queued}] = ranking.toSorted((a, b) => (b.queued?.value ?? 0) - (a.queued?.value ?? 0));
+  return queued?.value ? [' The longest wait for a resource is at ', html('strong', {}, overlay.name(uri)), `: ${queued.text} per case.`] : [];
 }
 
 /** @param {Layout} layout @param {Overlay} overlay */

@@ -13,7 +13,7 @@ export const loadClause = ({horizon}) => ` UNDER LOAD${HORIZONS.includes(horizon
  * @param {{isLog: boolean}} workflow
  * @param {boolean} underLoad
  */
-export const precisionClause = ({isLog}, underLoad) => `\nOPTIONS { precision = ${underLoad ? 0.03 : isLog ? 0.01 : 0.005} }`;
+export const precisionClause = ({isLog}, underLoad) => `\nOPTIONS { ${underLoad ? 'samples = 20000' : `precision = ${isLog ? 0.01 : 0.005}`} }`;
 
 /** @param {Record<string, string>} parameters */
 export function drawHorizon({horizon}) {

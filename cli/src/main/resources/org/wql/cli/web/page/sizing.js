@@ -4,7 +4,6 @@ import {fill, html} from '../draw/dom.js';
 import {drawRemarks, drawTable} from './answer.js';
 import {sizeChange} from './change-forms.js';
 import {button, card, field, form, numberInput, select} from './controls.js';
-import {precisionClause} from './horizon.js';
 import {ask} from './server.js';
 import {work} from './work.js';
 import {quoted} from './workflow.js';
@@ -24,13 +23,13 @@ export function drawSizing(scenarios, subject, answered) {
     const script = {
       heading: `What it takes to finish ${share}% of the cases within ${limit} ${unit} (${name})`,
       text: `SIZE RESOURCE ${scenarios.resources.map(resource => quoted(resource.name)).join(', ')} ${subject}${scenarios.where({name, changes})}\n` +
-        `SO THAT probability(time <= ${Number(limit)} ${unit}) >= ${Number(share)}%${precisionClause(scenarios.workflow, true)}`,
+        `SO THAT probability(time <= ${Number(limit)} ${unit}) >= ${Number(share)}%\nOPTIONS { precision = 0.02 }`,
     };
     fill(outcome);
     const answer = await ask(script.text, signal);
     answered(script);
     const sizes = answer.rows.filter(row => row.change !== 0).map(row => sizeChange(row.resource, row.change));
-    fill(outcome, html('p', {}, script.heading), drawTable(answer.table),
+    fill(outcome, html('p', {}, `${script.heading}. This plan reaches ${Math.floor(1000 * Object.values(answer.info.achieved)[0]) / 10}%.`), drawTable(answer.table),
       sizes.length > 0 && button('Add as a scenario', () => scenarios.add([...changes, ...sizes])), drawRemarks(answer));
   });
   return card('How many do we need?',
