@@ -169,7 +169,8 @@ public final class Discovery {
       for (int[] classOf :
           classes == 1 ? List.of(first) : List.of(first, clustering.refined(first, watchdog))) {
         CandidateModel other = candidate.apply(inRounds, classOf);
-        if (other.times().distance(measured) < best.times().distance(measured) - LEAST_GAIN) {
+        if (other.times().distance(measured)
+            < best.times().distance(measured) - LEAST_GAIN - slack) {
           best = other;
         }
       }

@@ -19,6 +19,12 @@ final class ShiftMiner {
   private static final int SLOTS_PER_HOUR = 4;
   private static final int HOURS = 24;
 
+  /** So many steps must have waited through closed hours to show when these begin. */
+  private static final int LEAST_HELD_OVER = 3;
+
+  /** The slots after its usual hours in which a pool's few steps still belong to that day. */
+  private static final int LONGEST_TAIL = 3 * SLOTS_PER_HOUR;
+
   /** One unit whenever the pool is open. */
   final WeekSlots hours;
 
@@ -39,14 +45,43 @@ final class ShiftMiner {
         resumed += pool.end[i] < starting.nextChange(closing) ? 0 : 1;
       }
     }
-    overtime = finished > 4 * resumed;
+    int heldOver = 0;
+    for (int i = 0; i < pool.size(); i++) {
+      double closed =
+          pool.end[i] - pool.ready[i] - starting.openBetween(pool.ready[i], pool.end[i]);
+      heldOver += closed > SHORTEST_UNPROVEN_BREAK ? 1 : 0;
+    }
+    boolean closingSeen = heldOver >= LEAST_HELD_OVER || resumed >= LEAST_HELD_OVER;
+    overtime = closingSeen && finished > 4 * resumed;
     double[] events =
         DoubleStream.concat(
                 Arrays.stream(pool.start),
                 IntStream.range(0, pool.size())
                     .mapToDouble(i -> Math.max(pool.start[i], pool.end[i] - 1)))
             .toArray();
-    hours = overtime ? starting : OpeningHours.of(events, pool.ready, SHORTEST_UNPROVEN_BREAK);
+    WeekSlots working = OpeningHours.of(events, pool.ready, SHORTEST_UNPROVEN_BREAK);
+    hours = overtime ? starting : closingSeen ? working : widened(working, events);
+  }
+
+  /**
+   * Where work is never left overnight, the log only shows that the pool closes after its latest
+   * step. It is taken to close on the next full hour, on every day.
+   */
+  private static WeekSlots widened(WeekSlots hours, double[] events) {
+    IntUnaryOperator sinceClosing =
+        slot ->
+            IntStream.range(0, LONGEST_TAIL)
+                .filter(back -> hours.units(Math.floorMod(slot - back, WeekSlots.PER_WEEK)) > 0)
+                .findFirst()
+                .orElse(-1);
+    int[] late = IntStream.range(0, WeekSlots.PER_WEEK).map(sinceClosing).toArray();
+    int tail = Arrays.stream(events).mapToInt(event -> late[WeekSlots.slot(event)]).max().orElse(0);
+    return new WeekSlots(
+        slot ->
+            IntStream.rangeClosed(slot - slot % SLOTS_PER_HOUR, slot)
+                    .anyMatch(each -> late[each] >= 0 && late[each] <= tail)
+                ? 1
+                : 0);
   }
 
   /** The members who work at each time of the week, each by the share of the log that it stayed. */
