@@ -9,7 +9,6 @@ import org.wql.cli.database.Neo4jHome;
 
 /** DISCOVER on a stored log, beside the import of that log. */
 final class LogDiscovery {
-  private static final double BUDGET_SECONDS = 10;
 
   private LogDiscovery() {}
 
@@ -23,24 +22,22 @@ final class LogDiscovery {
             database.client().importFile(file, Map.of("workflow", name));
             return name;
           };
-      Timing<String> peer = Timing.of(() -> store.apply(log), BUDGET_SECONDS);
-      Timing<Double> ours = Timing.of(() -> discover(database, peer.answer()), BUDGET_SECONDS);
-      double measured =
-          Embedded.number(database.wql("MEASURE time OF " + peer.answer()).get(0), "time");
-      Comparison.requireSame("Mean time", ours.answer(), measured, 0.1);
-
-      String large =
-          store.apply(LogImport.tenfold(log, scratch.directory().resolve("tenfold.xes.gz")));
-      Timing<Double> grown = Timing.once(() -> discover(database, large));
-      Comparison.requireSame("Mean time of the copies", grown.answer(), measured, 0.1);
-      report.accept(
-          new Comparison(
-              "DISCOVER on that log",
-              ours,
-              "WQL's import of it",
-              peer,
-              0.2,
-              Comparison.growth(ours, grown)));
+      String stored = store.apply(log);
+      double measured = Embedded.number(database.wql("MEASURE time OF " + stored).get(0), "time");
+      Interleaved<Double, String> both =
+          Interleaved.of(() -> discover(database, stored), () -> store.apply(log));
+      Comparison.requireSame("Mean time", both.ours().answer(), measured, 0.1);
+      String growth =
+          Comparison.growth(
+              () -> {
+                String large =
+                    store.apply(
+                        LogImport.tenfold(log, scratch.directory().resolve("tenfold.xes.gz")));
+                Timing<Double> grown = Timing.once(() -> discover(database, large));
+                Comparison.requireSame("Mean time of the copies", grown.answer(), measured, 0.1);
+                return Comparison.growth(both.ours(), grown);
+              });
+      report.accept(both.comparison("DISCOVER on that log", "WQL's import of it", 0.2, growth));
     }
   }
 
