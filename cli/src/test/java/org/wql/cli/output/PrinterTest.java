@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.wql.cli.database.FailureException;
 import org.wql.cli.terminal.Environment;
@@ -38,6 +39,24 @@ class PrinterTest {
   private static Answer column(Object... values) {
     return new Answer(
         List.of("x"), Arrays.stream(values).map(value -> Map.of("x", value)).toList(), Map.of());
+  }
+
+  @Test
+  void aTableNamesEachScenarioWhileProgramsGetTheColumnsTheyAskedFor() {
+    Function<String, Map<String, Object>> info =
+        name -> Map.of("columns", List.of("cost"), "scenario", name);
+    Answer answer =
+        Answer.of(
+            List.of(
+                Answer.labelled(Map.of("cost", 2L), info.apply("today")),
+                Answer.labelled(Map.of("cost", 1L), info.apply("lean"))),
+            info.apply("lean"));
+    assertThat(printed(Format.TABLE, answer).lines())
+        .containsExactly("scenario  cost", "--------  ----", "today        2", "lean         1");
+    assertThat(printed(Format.CSV, answer).lines()).containsExactly("cost", "2", "1");
+    assertThat(printed(Format.JSON, answer))
+        .contains("[{\"cost\":2},{\"cost\":1}]")
+        .doesNotContain("scenario");
   }
 
   @Test

@@ -191,12 +191,18 @@ final class IneffectiveFacts {
    */
   private boolean mayComeFromElsewhere(Setting.ScaleSetting scale) {
     Resume resume = scenario.request().question().resume();
-    return LoadBinding.changesLoad(scenario.inputs().layers())
+    return streamsMayHaveFacts()
         || workflow.load().needs().containsKey(scale.element())
         || isTimedByVariable(Objects.requireNonNull(workflow.element(scale.element())))
         || (resume != null
             && resume.record() == null
             && workflow.semantics() != Workflow.Semantics.DIRECTLY_FOLLOWS);
+  }
+
+  /** The cases of a stream of arrivals may have values and variables of their own. */
+  private boolean streamsMayHaveFacts() {
+    return LoadBinding.changesLoad(scenario.inputs().layers())
+        || workflow.load().arrivals().stream().anyMatch(stream -> !stream.settings().isEmpty());
   }
 
   static boolean isTimedByVariable(Element element) {
@@ -219,7 +225,8 @@ final class IneffectiveFacts {
       return valued().outgoing(state.uri()).size() == 1
           ? "no other transition leaves " + name
           : name + " does not choose this transition by chance";
-    } else if (workflow.hasGateways() && !isPlainExclusiveGateway(state)) {
+    } else if (streamsMayHaveFacts()
+        || (workflow.hasGateways() && !isPlainExclusiveGateway(state))) {
       return null;
     }
     ChoiceRule rule =

@@ -19,6 +19,8 @@ public final class GuardEvaluation {
     @Nullable Object apply(Guard.Call call, List<Object> arguments);
   }
 
+  private static final int LAST_YEAR = 9999;
+
   private final Function<String, @Nullable Object> variables;
   private final LocalFunctions local;
 
@@ -75,7 +77,9 @@ public final class GuardEvaluation {
     } else if (left instanceof ZonedDateTime instant
         && right instanceof Double seconds
         && (operator == Operator.PLUS || operator == Operator.MINUS)) {
-      return instant.plus(Math.round(operator.apply(0, seconds) * 1e6), ChronoUnit.MICROS);
+      ZonedDateTime moved =
+          instant.plus(Math.round(operator.apply(0, seconds) * 1e6), ChronoUnit.MICROS);
+      return moved.getYear() > 0 && moved.getYear() < LAST_YEAR ? moved : null;
     }
     return operator == Operator.MINUS ? secondsBetween(right, left) : null;
   }

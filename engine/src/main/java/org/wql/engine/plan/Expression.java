@@ -102,7 +102,10 @@ public sealed interface Expression {
 
   /** Whether it has a value for a single case or step. */
   default boolean isPerCase() {
-    return leaves().allMatch(leaf -> leaf instanceof Amount || leaf instanceof CaseValue);
+    if (this instanceof BinaryOperation arithmetic) {
+      return arithmetic.left().isPerCase() && arithmetic.right().isPerCase();
+    }
+    return this instanceof Amount || this instanceof CaseValue || this instanceof NumberLiteral;
   }
 
   /** The parts that a solver supplies: all but differences, arithmetic and numbers. */

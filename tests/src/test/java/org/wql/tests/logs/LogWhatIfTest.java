@@ -58,6 +58,14 @@ class LogWhatIfTest {
     }
   }
 
+  @Test
+  void restatingAnInputOfAWorkflowWithClassesOfCasesChangesNothing() {
+    generate(0);
+    clinic.ask("DISCOVER model FROM w");
+    assertThat(Restatement.check(clinic.session(), "OF model")).isGreaterThan(3);
+    assertThat(Restatement.check(clinic.session(), "OF model FROM B")).isGreaterThan(3);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "B, B, 0.9",

@@ -394,6 +394,7 @@ class SlicingTest {
           MEASURE cases OF w GROUP BY band(Age, 80, 65) § with bounds that rise
           MEASURE cases OF w GROUP BY mnth(start) § Did you mean "month(start)"
           MEASURE cases OF w GROUP BY median(time) § is worked out from several
+          MEASURE cases OF w GROUP BY delta(time) § is worked out from several
           MEASURE sum("Ward name") OF w § needs numbers
           MEASURE mean(cases) OF w § Expected a value of one case or step
           MEASURE path, steps OF w § not per transition or path
