@@ -34,7 +34,7 @@ public final class OfferedLoad {
   private static final long MOST_WORK = 4_000_000;
 
   /** Resources that cannot keep up, and the least load that the busiest of them has. */
-  private record Excess(List<Integer> pools, double load) {}
+  private record Excess(List<Integer> pools, double load, List<Double> unitPrices) {}
 
   /** What one alternative would take of one resource's time on shift. */
   private record Share(int pool, double load) {}
@@ -47,7 +47,7 @@ public final class OfferedLoad {
   private final double[] capacities;
   private final boolean[] bounded;
   private double[] loads;
-  private Excess worst = new Excess(List.of(), 0);
+  private Excess worst = new Excess(List.of(), 0, List.of());
 
   OfferedLoad(LoadModel model, List<OfferedWork> work) {
     this.model = model;
@@ -123,20 +123,28 @@ public final class OfferedLoad {
   private void prove(double[] given) {
     double[] prices = new double[given.length];
     Arrays.setAll(prices, pool -> bounded[pool] ? given[pool] : 0);
-    double sum = Arrays.stream(prices).sum();
-    double load =
-        jobs.stream().mapToDouble(job -> job.assured() * price(cheapest(job, prices), prices)).sum()
-            / sum;
+    double load = leastLoad(prices);
     if (load > worst.load() * (1 + 1e-9)) {
       double dearest = Arrays.stream(prices).max().orElseThrow();
       worst =
           new Excess(
-              IntStream.range(0, prices.length)
-                  .filter(pool -> prices[pool] > dearest / 1000)
-                  .boxed()
-                  .toList(),
-              load);
+              IntStream.range(0, prices.length).filter(pool -> prices[pool] > dearest / 1000).boxed().toList(),
+              load,
+              IntStream.range(0, prices.length).mapToObj(pool -> capacities[pool] == 0 ? 0 : prices[pool] / capacities[pool]).toList());
     }
+  }
+
+  /** The mean of the loads, weighted by prices, if all work went to its cheapest alternative. */
+  private double leastLoad(double[] prices) {
+    return jobs.stream().mapToDouble(job -> job.assured() * price(cheapest(job, prices), prices)).sum() / Arrays.stream(prices).sum();
+  }
+
+  /** Whether the resources of another model's excess keep up in this one. */
+  private boolean relieves(Excess excess) {
+    if (!isShared()) {
+      return excess.pools().stream().allMatch(pool -> loads[pool] < FULL);
+    }
+    return leastLoad(IntStream.range(0, loads.length).mapToDouble(pool -> excess.unitPrices().get(pool) * capacities[pool]).toArray()) < FULL;
   }
 
   private static List<Share> cheapest(StepDemand job, double[] prices) {
@@ -169,7 +177,7 @@ public final class OfferedLoad {
         prove(prices);
       }
     }
-    double[] balanced = Arrays.stream(sums).map(sum -> sum / rounds).toArray();
+    double[] balanced = Arrays.stream(sums).map(sum -> Math.rint(1000 * sum / rounds) / 1000).toArray();
     if (Arrays.stream(loads).allMatch(Double::isFinite)
         && Arrays.stream(balanced).max().orElseThrow()
             < 0.98 * Arrays.stream(loads).max().orElseThrow()) {
@@ -187,7 +195,7 @@ public final class OfferedLoad {
     List<String> caveats = new ArrayList<>();
     if (isShared()) {
       caveats.add(
-          "The load shares the work of alternatives by their sizes, or evenly where that overloads one. The utilization shows who really does it.");
+          "The load shares the work of alternatives by their sizes, or about evenly where that overloads one. The utilization shows who really does it.");
     }
     double doubt = 1 - work.stream().mapToDouble(OfferedWork::assured).min().orElse(1);
     if (doubt == 1) {
@@ -218,16 +226,19 @@ public final class OfferedLoad {
             .collect(Collectors.joining(" and "));
     List<String> all = pools.stream().map(Resource::name).toList();
     double load = pools.size() == 1 && !isShared() ? of(all.get(0)) : worst.load();
-    int more =
-        enough(
-            all,
-            other ->
-                other.worst.load() < FULL
-                    || Collections.disjoint(other.worst.pools(), worst.pools()));
+    String others =
+        IntStream.range(0, loads.length)
+            .filter(pool -> loads[pool] >= FULL && !worst.pools().contains(pool))
+            .mapToObj(pool -> WqlText.quoted(model.resources().get(pool).name()) + " at " + percent(loads[pool]))
+            .collect(Collectors.joining(", "));
     return overload(
-        "%s %s a load of %s, so the queue grows without end. %s"
+        "%s %s a load of %s, so the queue grows without end. %s%s"
             .formatted(
-                names, pools.size() == 1 ? "has" : "share", percent(load), remedy(pools, more)));
+                names,
+                pools.size() == 1 ? "has" : "share",
+                percent(load),
+                remedy(pools, enough(all, other -> other.relieves(worst))),
+                others.isEmpty() ? "" : " Also overloaded: " + others + "."));
   }
 
   /** The error of a run whose backlog keeps growing. */

@@ -51,10 +51,8 @@ public final class PrecisionRule implements StoppingRule {
   public Optional<String> missed(List<LoadSample> samples) {
     double shortfall = cases == null ? shortfall(samples, 0) : 0;
     return Optional.of(
-            "A precision of %s would take too long, so the simulation stopped at %s. Its intervals hold."
-                .formatted(
-                    OfferedLoad.percent(precision),
-                    OfferedLoad.percent(Math.min(1, precision * Math.sqrt(shortfall)))))
+            "A precision of %s would take too long to reach, so the intervals are wider. Waiting that is rare, or a load near 100%%, takes the longest."
+                .formatted(OfferedLoad.percent(precision)))
         .filter(warning -> shortfall > 1);
   }
 

@@ -49,7 +49,8 @@ final class StreamModel {
   /** Each combination of drawn variables has a token net of its own. */
   private static final int MOST_COMBINATIONS = 1024;
 
-  private static final double PRECISION_OF_VISITS = 0.005;
+  /** For a model whose visits can only be simulated. */
+  private static final int SAMPLES_OF_VISITS = 50_000;
 
   final ArrivalStream stream;
   final LoadBinding binding;
@@ -200,7 +201,7 @@ final class StreamModel {
     MethodOutcome outcome =
         new MethodSelection(
                 request.execution(),
-                Options.DEFAULTS.with(Map.of("precision", PRECISION_OF_VISITS)))
+                Options.DEFAULTS.with(Map.of("precision", 0.005, "samples", SAMPLES_OF_VISITS)))
             .solve(
                 alone(inputs, drawn).model(),
                 new Demand(List.of(Measure.TIME), !holders.isEmpty(), List.of(), true, false));

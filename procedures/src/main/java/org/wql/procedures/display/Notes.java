@@ -25,6 +25,7 @@ public final class Notes {
     notes.method();
     notes.bounds();
     notes.intervals();
+    notes.achieved();
     notes.measured();
     answer.shownWarnings().forEach(warning -> notes.lines.add("Warning: " + warning));
     return notes.lines;
@@ -79,6 +80,17 @@ public final class Notes {
           : from + " to " + to;
     }
     return Quantities.shown(interval, unit);
+  }
+
+  private void achieved() {
+    perColumn(
+        "achieved",
+        "Achieved: ",
+        (condition, value) -> {
+          String unit = String.valueOf(answer.byColumn("achievedUnits").get(condition)).replace("plain", "");
+          Object interval = answer.byColumn("achievedIntervals").get(condition);
+          return condition + " " + Quantities.shown(value, unit) + (interval == null ? "" : " (" + range(interval, unit) + ")");
+        });
   }
 
   private void measured() {

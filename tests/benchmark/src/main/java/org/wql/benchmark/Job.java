@@ -12,6 +12,7 @@ enum Job {
   YEN,
   VISITS,
   SIMPY,
+  QUEUES,
   TIMER,
   AUTO,
   SENSITIVITY,
@@ -42,6 +43,7 @@ enum Job {
       case AUTO -> MethodChoice.compareAuto(report);
       case SENSITIVITY -> SharedSolutions.compareSensitivity(report);
       case OPEN -> SharedSolutions.compareOpenCases(sepsis(log), report);
+      case QUEUES -> Queues.compare(report);
       case IMPORT -> LogImport.compare(Objects.requireNonNull(log), report);
       case DISCOVER -> LogDiscovery.compare(Objects.requireNonNull(log), report);
       case FIND -> Search.compare(report);

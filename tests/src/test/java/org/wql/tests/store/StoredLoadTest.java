@@ -1,5 +1,6 @@
 package org.wql.tests.store;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -99,6 +100,36 @@ class StoredLoadTest {
     assertThat(server.number("ESTIMATE cost OF shop")).isEqualTo(5);
     assertThatThrownBy(() -> server.load(shop.replace("wql:needs :Clerk", "wql:needs 'Cleric'")))
         .hasMessageContainingAll("<urn:shop#sell>", "\"Cleric\"");
+  }
+
+  @Test
+  void aSimulatedLogHasCypherDatetimes() {
+    var events =
+        server.cypher(
+            """
+            CALL wql.query('SIMULATE 5 CASES OF desk STARTING $start', {start: datetime('2025-03-03T07:00+01:00')})
+            YIELD row RETURN row.start.hour AS hour, duration.inSeconds(row.start, row.end).seconds AS seconds
+            """);
+
+    assertThat(events).hasSize(5);
+    assertThat(events.get(0).get("hour").asInt()).isEqualTo(7);
+    assertThat(events.get(0).get("seconds").asInt()).isEqualTo(300);
+  }
+
+  @Test
+  void aDiagramOfTheFirstReleaseSaysThatItNeedsImportingAgain() {
+    server.load(
+        """
+        <definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"><process id="p" name="old">
+          <startEvent id="s"/><task id="t"/><sequenceFlow id="f" sourceRef="s" targetRef="t"/>
+        </process></definitions>
+        """,
+        Map.of("fileName", "old.bpmn"));
+    assertThatThrownBy(() -> server.run("ESTIMATE time OF old UNDER LOAD")).hasMessageContaining("no arrivals").hasMessageNotContaining("import it again");
+
+    server.cypher("MATCH ()-[flow:TRANSITION]->() REMOVE flow.attr_order");
+
+    assertThatThrownBy(() -> server.run("ESTIMATE time OF old UNDER LOAD")).hasMessageContainingAll("no arrivals", "import it again");
   }
 
   @Test

@@ -277,7 +277,7 @@ final class ResourceSizing {
         achieved.put(target.name(), value.value());
         units.put(
             target.name(), ColumnEvaluator.unit(target.value()).name().toLowerCase(Locale.ROOT));
-        if (Double.isFinite(value.error())) {
+        if (Double.isFinite(value.error()) && value.error() > 1e-9 * Math.abs(value.value())) {
           intervals.put(target.name(), List.of(value.figure().low(), value.figure().high()));
         }
       }
