@@ -128,15 +128,23 @@ public final class OfferedLoad {
       double dearest = Arrays.stream(prices).max().orElseThrow();
       worst =
           new Excess(
-              IntStream.range(0, prices.length).filter(pool -> prices[pool] > dearest / 1000).boxed().toList(),
+              IntStream.range(0, prices.length)
+                  .filter(pool -> prices[pool] > dearest / 1000)
+                  .boxed()
+                  .toList(),
               load,
-              IntStream.range(0, prices.length).mapToObj(pool -> capacities[pool] == 0 ? 0 : prices[pool] / capacities[pool]).toList());
+              IntStream.range(0, prices.length)
+                  .mapToObj(pool -> capacities[pool] == 0 ? 0 : prices[pool] / capacities[pool])
+                  .toList());
     }
   }
 
   /** The mean of the loads, weighted by prices, if all work went to its cheapest alternative. */
   private double leastLoad(double[] prices) {
-    return jobs.stream().mapToDouble(job -> job.assured() * price(cheapest(job, prices), prices)).sum() / Arrays.stream(prices).sum();
+    return jobs.stream()
+            .mapToDouble(job -> job.assured() * price(cheapest(job, prices), prices))
+            .sum()
+        / Arrays.stream(prices).sum();
   }
 
   /** Whether the resources of another model's excess keep up in this one. */
@@ -144,7 +152,11 @@ public final class OfferedLoad {
     if (!isShared()) {
       return excess.pools().stream().allMatch(pool -> loads[pool] < FULL);
     }
-    return leastLoad(IntStream.range(0, loads.length).mapToDouble(pool -> excess.unitPrices().get(pool) * capacities[pool]).toArray()) < FULL;
+    return leastLoad(
+            IntStream.range(0, loads.length)
+                .mapToDouble(pool -> excess.unitPrices().get(pool) * capacities[pool])
+                .toArray())
+        < FULL;
   }
 
   private static List<Share> cheapest(StepDemand job, double[] prices) {
@@ -177,7 +189,8 @@ public final class OfferedLoad {
         prove(prices);
       }
     }
-    double[] balanced = Arrays.stream(sums).map(sum -> Math.rint(1000 * sum / rounds) / 1000).toArray();
+    double[] balanced =
+        Arrays.stream(sums).map(sum -> Math.rint(1000 * sum / rounds) / 1000).toArray();
     if (Arrays.stream(loads).allMatch(Double::isFinite)
         && Arrays.stream(balanced).max().orElseThrow()
             < 0.98 * Arrays.stream(loads).max().orElseThrow()) {
@@ -229,7 +242,11 @@ public final class OfferedLoad {
     String others =
         IntStream.range(0, loads.length)
             .filter(pool -> loads[pool] >= FULL && !worst.pools().contains(pool))
-            .mapToObj(pool -> WqlText.quoted(model.resources().get(pool).name()) + " at " + percent(loads[pool]))
+            .mapToObj(
+                pool ->
+                    WqlText.quoted(model.resources().get(pool).name())
+                        + " at "
+                        + percent(loads[pool]))
             .collect(Collectors.joining(", "));
     return overload(
         "%s %s a load of %s, so the queue grows without end. %s%s"

@@ -87,9 +87,13 @@ public final class Notes {
         "achieved",
         "Achieved: ",
         (condition, value) -> {
-          String unit = String.valueOf(answer.byColumn("achievedUnits").get(condition)).replace("plain", "");
+          String unit =
+              String.valueOf(answer.byColumn("achievedUnits").get(condition)).replace("plain", "");
           Object interval = answer.byColumn("achievedIntervals").get(condition);
-          return condition + " " + Quantities.shown(value, unit) + (interval == null ? "" : " (" + range(interval, unit) + ")");
+          return condition
+              + " "
+              + Quantities.shown(value, unit)
+              + (interval == null ? "" : " (" + range(interval, unit) + ")");
         });
   }
 

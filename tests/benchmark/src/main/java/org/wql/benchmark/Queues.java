@@ -14,6 +14,7 @@ import org.wql.engine.model.StateType;
 import org.wql.engine.plan.LoadQuery;
 import org.wql.engine.query.load.LoadQueries;
 import org.wql.translator.Translator;
+
 /** Cases that compete for resources: beside SimPy and SSJ, with many in progress, and for long. */
 final class Queues {
   /** A query of a limited horizon runs at least so many replications. */
@@ -43,10 +44,16 @@ final class Queues {
     Interleaved<Double, double[]> both =
         Interleaved.around(
             () -> meanTime(ward, facts, CASES, CORES, Watchdog.NONE),
-            () -> Program.script("python3", "queues.py", ward, String.valueOf(SIMPY_CASES), "6", "3", "3", "8"));
+            () ->
+                Program.script(
+                    "python3", "queues.py", ward, String.valueOf(SIMPY_CASES), "6", "3", "3", "8"));
     Timing<Double> ours = both.ours();
     Timing<double[]> peer = both.peer();
-    Comparison.requireSame("Time on the ward", ours.answer(), Arrays.stream(peer.answer()).average().orElseThrow(), 0.03);
+    Comparison.requireSame(
+        "Time on the ward",
+        ours.answer(),
+        Arrays.stream(peer.answer()).average().orElseThrow(),
+        0.03);
     report.accept(
         new Comparison(
             "Two million cases on a ward with three resources, a bay held across parallel steps, and a loop; engine alone",
@@ -66,7 +73,9 @@ final class Queues {
       Comparison.requireSame("Time in the queue", both.ours().answer(), both.peer().answer(), 0.02);
       report.accept(
           new Comparison(
-              threads == CORES ? "Two million cases in an M/M/10 queue at 80% load; engine alone" : "The same, on one thread",
+              threads == CORES
+                  ? "Two million cases in an M/M/10 queue at 80% load; engine alone"
+                  : "The same, on one thread",
               both.ours(),
               "SSJ's event scheduler",
               both.peer(),
@@ -81,9 +90,16 @@ final class Queues {
         Interleaved.of(
             () -> meanTime(desk(), queue(10_000 / SERVICE, 20_000), CASES, 1, Watchdog.NONE),
             () -> meanTime(desk(), queue(100 / SERVICE, 200), CASES, 1, Watchdog.NONE));
-    Comparison.requireSame("Time with no waiting", both.ours().answer(), both.peer().answer(), 0.01);
+    Comparison.requireSame(
+        "Time with no waiting", both.ours().answer(), both.peer().answer(), 0.01);
     report.accept(
-        new Comparison("Two million cases, 10,000 in progress at once, on one thread", both.ours(), "WQL with 100 in progress", both.peer(), 0.5, ""));
+        new Comparison(
+            "Two million cases, 10,000 in progress at once, on one thread",
+            both.ours(),
+            "WQL with 100 in progress",
+            both.peer(),
+            0.5,
+            ""));
   }
 
   private static void lengthen(Consumer<Comparison> report) throws Exception {
@@ -102,7 +118,8 @@ final class Queues {
 
   /** A second run collects the garbage now and then, to see what stays. */
   private static Timing<Double> withLiveHeap(int cases) throws Exception {
-    Timing<Double> timed = Timing.of(() -> meanTime(desk(), queue(RATE, SERVERS), cases, 1, Watchdog.NONE));
+    Timing<Double> timed =
+        Timing.of(() -> meanTime(desk(), queue(RATE, SERVERS), cases, 1, Watchdog.NONE));
     long before = liveHeap();
     AtomicLong peak = new AtomicLong(before);
     Watchdog sampling =
@@ -120,7 +137,8 @@ final class Queues {
           public void charge(long bytes) {}
         };
     meanTime(desk(), queue(RATE, SERVERS), cases, 1, sampling);
-    return new Timing<>(timed.answer(), timed.firstSeconds(), timed.seconds(), Math.max(1, peak.get() - before));
+    return new Timing<>(
+        timed.answer(), timed.firstSeconds(), timed.seconds(), Math.max(1, peak.get() - before));
   }
 
   private static long liveHeap() {
@@ -129,15 +147,25 @@ final class Queues {
   }
 
   private static String queue(double rate, int servers) {
-    return "ARRIVALS = %s PER s  RESOURCE P = %d  serve NEEDS P  time(serve) = exponential(%s)".formatted(rate, servers, SERVICE);
+    return "ARRIVALS = %s PER s  RESOURCE P = %d  serve NEEDS P  time(serve) = exponential(%s)"
+        .formatted(rate, servers, SERVICE);
   }
 
-  private static double meanTime(Sketch model, String facts, int cases, int threads, Watchdog watchdog) {
+  private static double meanTime(
+      Sketch model, String facts, int cases, int threads, Watchdog watchdog) {
     Translator translator = new Translator(Limits.DEFAULTS);
     String statement =
-        "ESTIMATE time OF %s UNDER LOAD FOR %d CASES WHERE { %s } OPTIONS { samples = %d }".formatted(model.name(), cases / REPLICATIONS, facts, cases);
-    Execution execution = new Execution(new EngineAlone(model.workflow()), translator.guards(), Options.DEFAULTS, Limits.DEFAULTS, watchdog);
-    LoadQuery query = (LoadQuery) translator.translate(statement, Map.of(), null).statements().get(0);
+        "ESTIMATE time OF %s UNDER LOAD FOR %d CASES WHERE { %s } OPTIONS { samples = %d }"
+            .formatted(model.name(), cases / REPLICATIONS, facts, cases);
+    Execution execution =
+        new Execution(
+            new EngineAlone(model.workflow()),
+            translator.guards(),
+            Options.DEFAULTS,
+            Limits.DEFAULTS,
+            watchdog);
+    LoadQuery query =
+        (LoadQuery) translator.translate(statement, Map.of(), null).statements().get(0);
     return EngineAlone.number(new LoadQueries(execution, threads).answer(query).rows().next(), 0);
   }
 

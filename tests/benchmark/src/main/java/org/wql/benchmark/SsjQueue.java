@@ -9,7 +9,9 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.stat.Tally;
 
-/** An M/M/c queue on SSJ's event scheduler, with the generator and event list that it defaults to. */
+/**
+ * An M/M/c queue on SSJ's event scheduler, with the generator and event list that it defaults to.
+ */
 final class SsjQueue {
   private final Simulator simulator = new Simulator();
   private final RandomVariateGen gaps;

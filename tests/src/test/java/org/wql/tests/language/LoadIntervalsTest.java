@@ -1,5 +1,8 @@
 package org.wql.tests.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +15,6 @@ import org.wql.engine.base.WqlException;
 import org.wql.engine.model.StateType;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.result.Result;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Estimates under load against known answers: how often their 99% intervals miss. */
 class LoadIntervalsTest {
@@ -53,25 +54,45 @@ class LoadIntervalsTest {
       int servers = kind == 1 ? 3 : 1;
       double rate = load * servers / SERVICE;
       double waiting =
-          kind < 2 ? QueueingFormulas.erlangWait(rate, SERVICE, servers) : QueueingFormulas.generalWait(rate, SERVICE, kind == 2 ? 0 : 300);
+          kind < 2
+              ? QueueingFormulas.erlangWait(rate, SERVICE, servers)
+              : QueueingFormulas.generalWait(rate, SERVICE, kind == 2 ? 0 : 300);
       Map<String, Object> info =
           info(
               """
               ESTIMATE time, waiting, occupancy, percentile(time, 90) AS p90 OF desk UNDER LOAD
               WHERE { ARRIVALS = %s PER s  RESOURCE P = %d  %s } OPTIONS { precision = 0.1, seed = %d }
               """
-                  .formatted(rate, servers, List.of("", "", "time(A) = 240", "time(A) = lognormal(240, 300)").get(kind), seed));
+                  .formatted(
+                      rate,
+                      servers,
+                      List.of("", "", "time(A) = 240", "time(A) = lognormal(240, 300)").get(kind),
+                      seed));
       Map<String, Double> truths =
-          new HashMap<>(Map.of("time", waiting + SERVICE, "waiting", waiting, "occupancy", rate * (waiting + SERVICE)));
+          new HashMap<>(
+              Map.of(
+                  "time",
+                  waiting + SERVICE,
+                  "waiting",
+                  waiting,
+                  "occupancy",
+                  rate * (waiting + SERVICE)));
       if (kind == 0) {
         truths.put("p90", Math.log(10) * (waiting + SERVICE));
       }
-      truths.forEach((column, truth) -> missed.merge(column, misses(info, column, truth) ? 1 : 0, Integer::sum));
+      truths.forEach(
+          (column, truth) ->
+              missed.merge(column, misses(info, column, truth) ? 1 : 0, Integer::sum));
       assertThat((List<?>) info.get("warnings")).isEmpty();
     }
 
     System.out.println("Misses in " + seeds + " seeds at a load of " + load + ": " + missed);
-    missed.forEach((column, count) -> assertThat(count).as(column).isLessThanOrEqualTo((int) Math.ceil(0.03 * seeds / (column.equals("p90") ? 4 : 1))));
+    missed.forEach(
+        (column, count) ->
+            assertThat(count)
+                .as(column)
+                .isLessThanOrEqualTo(
+                    (int) Math.ceil(0.03 * seeds / (column.equals("p90") ? 4 : 1))));
   }
 
   @Test
@@ -88,7 +109,10 @@ class LoadIntervalsTest {
     Map<?, ?> bounds = (Map<?, ?>) result.info().get().get("bounds");
 
     assertThat(saved)
-        .isCloseTo(QueueingFormulas.erlangWait(rate, 0.98 * SERVICE, 1) - QueueingFormulas.erlangWait(rate, SERVICE, 1), within((Double) bounds.get("saved")));
+        .isCloseTo(
+            QueueingFormulas.erlangWait(rate, 0.98 * SERVICE, 1)
+                - QueueingFormulas.erlangWait(rate, SERVICE, 1),
+            within((Double) bounds.get("saved")));
     assertThat((Double) bounds.get("saved")).isLessThan((Double) bounds.get("waiting") / 3);
   }
 
@@ -118,7 +142,9 @@ class LoadIntervalsTest {
             """);
 
     // After the first few, each case is still waiting or at work when its timer fires.
-    assertThat(info.get("warnings")).asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST).isEmpty();
+    assertThat(info.get("warnings"))
+        .asInstanceOf(org.assertj.core.api.InstanceOfAssertFactories.LIST)
+        .isEmpty();
     assertThat((Map<?, ?>) info.get("intervals")).isEmpty();
   }
 
@@ -126,19 +152,27 @@ class LoadIntervalsTest {
   void withUnlimitedResourcesGeneratedWorkflowsAgreeWithTheExactSolver() {
     int compared = 0;
     for (int seed = 0; seed < (LONG ? 600 : 30); seed++) {
-      Workflow drawn = GeneratedWorkflow.of(seed, GeneratedWorkflow.Loops.FREE, seed % 3 == 0 ? GeneratedWorkflow::anyValue : GeneratedWorkflow::smallNumber);
+      Workflow drawn =
+          GeneratedWorkflow.of(
+              seed,
+              GeneratedWorkflow.Loops.FREE,
+              seed % 3 == 0 ? GeneratedWorkflow::anyValue : GeneratedWorkflow::smallNumber);
       Session own = new Session();
       own.save(drawn);
       List<Object> exact;
       try {
-        exact = own.values("ESTIMATE time / probability, cost / probability OF w OPTIONS { method = exact }").get(0);
+        exact =
+            own.values(
+                    "ESTIMATE time / probability, cost / probability OF w OPTIONS { method = exact }")
+                .get(0);
       } catch (WqlException cannotFinishOrDeclined) {
-        
+
         continue;
       }
       String needs =
           drawn.states().stream()
-              .filter(state -> state.type() == StateType.SIMPLE || state.type() == StateType.COMPOSITE)
+              .filter(
+                  state -> state.type() == StateType.SIMPLE || state.type() == StateType.COMPOSITE)
               .map(state -> state.label() + " NEEDS P OR 2 Q")
               .collect(Collectors.joining("  "));
       Result result =
@@ -151,7 +185,9 @@ class LoadIntervalsTest {
         List<?> interval = (List<?>) intervals.get(result.columns().get(column).name());
         double width = interval == null ? 0 : (Double) interval.get(1) - (Double) interval.get(0);
         double truth = (Double) exact.get(column);
-        assertThat((Double) loaded.get(column)).as("seed %d, column %d", seed, column).isCloseTo(truth, within(width + 2e-3 * Math.abs(truth) + 1e-9));
+        assertThat((Double) loaded.get(column))
+            .as("seed %d, column %d", seed, column)
+            .isCloseTo(truth, within(width + 2e-3 * Math.abs(truth) + 1e-9));
         assertThat(loaded.get(2)).isEqualTo(0.0);
         compared++;
       }

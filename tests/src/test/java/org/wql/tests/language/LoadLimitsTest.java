@@ -1,11 +1,14 @@
 package org.wql.tests.language;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wql.engine.base.Limits;
@@ -16,8 +19,6 @@ import org.wql.engine.plan.LoadQuery;
 import org.wql.engine.query.load.LoadQueries;
 import org.wql.engine.result.Result;
 import org.wql.translator.Translator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Threads, cancellation, memory and the limit on cases in progress, for runs under load. */
 class LoadLimitsTest {
@@ -51,8 +52,10 @@ class LoadLimitsTest {
             peak = Math.max(peak, charged);
           }
         };
-    Execution execution = new Execution(session, translator.guards(), Options.DEFAULTS, Limits.DEFAULTS, meter);
-    return new LoadQueries(execution, threads).answer((LoadQuery) translator.translate(query, Map.of(), null).statements().get(0));
+    Execution execution =
+        new Execution(session, translator.guards(), Options.DEFAULTS, Limits.DEFAULTS, meter);
+    return new LoadQueries(execution, threads)
+        .answer((LoadQuery) translator.translate(query, Map.of(), null).statements().get(0));
   }
 
   private long peakOf(String query) {
@@ -65,7 +68,10 @@ class LoadLimitsTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "FOR 200 CASES"})
   void theSeedGivesTheSameDigitsOnAnyNumberOfThreads(String horizon) {
-    String query = "ESTIMATE time, percentile(waiting, 90), occupancy OF desk UNDER LOAD " + horizon + " OPTIONS { precision = 0.05, seed = %d }";
+    String query =
+        "ESTIMATE time, percentile(waiting, 90), occupancy OF desk UNDER LOAD "
+            + horizon
+            + " OPTIONS { precision = 0.05, seed = %d }";
     List<Object> alone = answer(query.formatted(1), 1).rows().next().values();
 
     assertThat(answer(query.formatted(1), 4).rows().next().values()).isEqualTo(alone);
@@ -84,24 +90,36 @@ class LoadLimitsTest {
   void aRunCanBeCancelled(String query) {
     session.cancelAfter(100);
 
-    assertThatThrownBy(() -> session.run(query).rows().forEachRemaining(row -> {})).isInstanceOf(CancellationException.class);
+    assertThatThrownBy(() -> session.run(query).rows().forEachRemaining(row -> {}))
+        .isInstanceOf(CancellationException.class);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"SIMULATE %d CASES OF desk", "ESTIMATE time OF desk UNDER LOAD OPTIONS { samples = %d }"})
+  @ValueSource(
+      strings = {
+        "SIMULATE %d CASES OF desk",
+        "ESTIMATE time OF desk UNDER LOAD OPTIONS { samples = %d }"
+      })
   void theMemoryOfARunDoesNotGrowWithItsLength(String query) {
-    assertThat(peakOf(query.formatted(300_000))).isLessThanOrEqualTo(2 * peakOf(query.formatted(10_000)));
+    assertThat(peakOf(query.formatted(300_000)))
+        .isLessThanOrEqualTo(2 * peakOf(query.formatted(10_000)));
   }
 
   @Test
   void aBacklogIsChargedAndGivenBack() {
-    assertThat(peakOf("ESTIMATE time OF desk UNDER LOAD FOR 3000 CASES WHERE { ARRIVALS = EVERY 1 } OPTIONS { samples = 2 }")).isGreaterThan(3000 * 500);
+    assertThat(
+            peakOf(
+                "ESTIMATE time OF desk UNDER LOAD FOR 3000 CASES WHERE { ARRIVALS = EVERY 1 } OPTIONS { samples = 2 }"))
+        .isGreaterThan(3000 * 500);
     assertThat(charged).isLessThan(10_000);
   }
 
   @Test
   void tooManyCasesInProgressAreRefused() {
-    assertThatThrownBy(() -> peakOf("ESTIMATE time OF desk UNDER LOAD WHERE { A NEEDS NOTHING  time(A) = 1 year  ARRIVALS = 100 PER s DURING \"Mon\" }"))
+    assertThatThrownBy(
+            () ->
+                peakOf(
+                    "ESTIMATE time OF desk UNDER LOAD WHERE { A NEEDS NOTHING  time(A) = 1 year  ARRIVALS = 100 PER s DURING \"Mon\" }"))
         .hasMessageContainingAll("[WQL-LIMIT]", "limit of 50000 cases in progress");
   }
 

@@ -1,10 +1,10 @@
 package org.wql.tests.store;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,11 +125,14 @@ class StoredLoadTest {
         </process></definitions>
         """,
         Map.of("fileName", "old.bpmn"));
-    assertThatThrownBy(() -> server.run("ESTIMATE time OF old UNDER LOAD")).hasMessageContaining("no arrivals").hasMessageNotContaining("import it again");
+    assertThatThrownBy(() -> server.run("ESTIMATE time OF old UNDER LOAD"))
+        .hasMessageContaining("no arrivals")
+        .hasMessageNotContaining("import it again");
 
     server.cypher("MATCH ()-[flow:TRANSITION]->() REMOVE flow.attr_order");
 
-    assertThatThrownBy(() -> server.run("ESTIMATE time OF old UNDER LOAD")).hasMessageContainingAll("no arrivals", "import it again");
+    assertThatThrownBy(() -> server.run("ESTIMATE time OF old UNDER LOAD"))
+        .hasMessageContainingAll("no arrivals", "import it again");
   }
 
   @Test
