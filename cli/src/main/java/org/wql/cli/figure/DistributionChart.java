@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wql.engine.model.Measure;
 import org.wql.engine.plan.Expression;
 import org.wql.engine.plan.Selection;
@@ -21,71 +20,72 @@ record DistributionChart(
   /** A picture shows no finer difference, and the default precision takes ten times as long. */
   private static final double PRECISION = 0.01;
 
+  /** Where simulating is quicker, this many cases put the curve within one point of its height. */
+  private static final long SAMPLES = 30_000;
+
   record Mark(int rank, WordedNumber at) {}
 
   static List<Figure> of(FollowUp followUp, Measure measure, Answer asked, Selection selection) {
-    String column = FollowUp.column(measure);
-    Answer answer =
+    Answer curve =
         followUp.ask(
-            IntStream.range(1, 100)
-                .mapToObj(rank -> "percentile(%s, %d) AS p%d".formatted(column, rank, rank))
-                .collect(Collectors.joining(", ", column + " AS average, ", "")),
-            followUp.isMeasured() ? Map.of() : Map.of("precision", PRECISION));
-    if (answer.rows().size() != 1 || !answer.columns().stream().allMatch(answer::isNumeric)) {
+            columns(measure, IntStream.range(1, 100).boxed().toList()),
+            followUp.isMeasured() ? Map.of() : Map.of("precision", PRECISION, "samples", SAMPLES));
+    if (curve.rows().size() != 1 || !curve.columns().stream().allMatch(curve::isNumeric)) {
       return List.of();
     }
-    String unit = answer.unit("p50");
-    List<WordedNumber> numbers =
-        answer.values(answer.rows().get(0)).stream()
-            .map(value -> Objects.requireNonNull(WordedNumber.of(value, unit)))
-            .toList();
-    // A mark repeats the statement's own, finer figure where there is one.
-    BiFunction<Expression, WordedNumber, WordedNumber> preferAsked =
-        (expression, own) ->
-            selection.columns().stream()
-                .filter(candidate -> candidate.expression().equals(expression))
-                .flatMap(
-                    same ->
-                        Stream.ofNullable(
-                            WordedNumber.of(asked.rows().get(0).get(same.name()), unit)))
+    // The marks are as fine as the statement's own figures, and repeat those that it has.
+    Answer marked =
+        isSimulated(curve) && !isSimulated(asked)
+            ? followUp.ask(columns(measure, MARKED_RANKS), Map.of("precision", PRECISION))
+            : curve;
+    BiFunction<Expression, String, WordedNumber> mark =
+        (expression, fallback) ->
+            selection.shown().stream()
+                .filter(
+                    column ->
+                        column.expression().equals(expression) && asked.isNumeric(column.name()))
+                .map(column -> number(asked, column.name()))
                 .findFirst()
-                .orElse(own);
+                .orElseGet(() -> number(marked, fallback));
     DistributionChart chart =
         new DistributionChart(
-            unit,
-            numbers.subList(1, numbers.size()),
-            preferAsked.apply(new Expression.Amount(measure), numbers.get(0)),
+            curve.unit("p50"),
+            IntStream.range(1, 100).mapToObj(rank -> number(curve, "p" + rank)).toList(),
+            mark.apply(new Expression.Amount(measure), "average"),
             MARKED_RANKS.stream()
                 .map(
                     rank ->
                         new Mark(
-                            rank,
-                            preferAsked.apply(
-                                new Expression.Percentile(measure, rank), numbers.get(rank))))
+                            rank, mark.apply(new Expression.Percentile(measure, rank), "p" + rank)))
                 .toList());
-    Figure figure =
+    return List.of(
         followUp.figure(
             Figure.Kind.DISTRIBUTION,
             measure.isTime() ? "How long cases take" : "Distribution of " + measure.name(),
             "The share of cases that need no more than this, up to the 99th percentile."
-                + accuracy(answer),
-            chart);
-    return List.of(
-        new Figure(
-            figure.kind(),
-            figure.title(),
-            figure.caption(),
-            chart,
-            figure.statements(),
-            figure.warnings().stream()
-                .map(warning -> warning.replaceAll("of p\\d+\\b", "of some percentiles"))
-                .distinct()
-                .toList()));
+                + accuracy(curve),
+            chart));
+  }
+
+  private static String columns(Measure measure, List<Integer> ranks) {
+    String column = FollowUp.column(measure);
+    return ranks.stream()
+        .map(rank -> "percentile(%s, %d) AS p%d".formatted(column, rank, rank))
+        .collect(Collectors.joining(", ", column + " AS average, ", ""));
+  }
+
+  private static WordedNumber number(Answer total, String column) {
+    return Objects.requireNonNull(
+        WordedNumber.of(total.rows().get(0).get(column), total.unit(column)));
+  }
+
+  private static boolean isSimulated(Answer answer) {
+    return "simulation".equals(answer.info().get("method"));
   }
 
   private static String accuracy(Answer answer) {
-    if (!answer.byColumn("intervals").isEmpty()) {
-      return " The curve is simulated.";
+    if (isSimulated(answer)) {
+      return " The curve is of " + answer.info().get("samples") + " simulated cases.";
     }
     double worst =
         answer.byColumn("bounds").values().stream()

@@ -30,7 +30,10 @@ final class FollowUp {
   /** Under COMPARE, the rows also have the column {@code scenario}. */
   Answer ask(String columns, Map<String, Object> options) {
     Answer answer = run(question, columns, options);
-    warnings.addAll(answer.shownWarnings());
+    // A figure's caption says how exact it is, and its reader knows no column of a further query.
+    answer.shownWarnings().stream()
+        .filter(warning -> !warning.contains("This answer is simulated."))
+        .forEach(warning -> warnings.add(warning.replaceAll("of p\\d+\\b", "of some percentiles")));
     return answer;
   }
 

@@ -151,7 +151,9 @@ export class MapView {
 /** @param {ReturnType<Overlay['ranking']>} ranking @param {Overlay} overlay */
 function longestQueue(ranking, overlay) {
   const [{uri, queued}] = ranking.toSorted((a, b) => (b.queued?.value ?? 0) - (a.queued?.value ?? 0));
-  return queued?.value ? [' The longest wait for a resource is at ', html('strong', {}, overlay.name(uri)), `: ${queued.text} per case.`] : [];
+  if (!queued?.value) return [];
+  return uri === ranking[0].uri ? [` Of that, ${queued.text} is waiting for a resource.`]
+    : [' The longest wait for a resource is at ', html('strong', {}, overlay.name(uri)), `: ${queued.text} per case.`];
 }
 
 /** @param {Layout} layout @param {Overlay} overlay */

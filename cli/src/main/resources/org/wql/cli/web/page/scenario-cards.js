@@ -21,9 +21,9 @@ function drawMetric(answer, scenario, metric) {
   return html('tr', {},
     html('th', {scope: 'row'}, metric.label),
     html('td', {class: 'number'}, (answer && cellOf(answer, metric.label, row)) || '…'),
-    html('td', {class: `number change ${verdict}`, title: row > 0 && unclear && 'Within the margin of error'},
-      differs ? `${change < 0 ? '−' : '+'}${cellOf(answer, changeColumn(metric), row).replace('-', '')}` : '',
-      margin && (differs || row === 0) && html('small', {}, margin)));
+    html('td', {class: `number change ${verdict}`},
+      differs && unclear ? 'no clear change' : differs ? `${change < 0 ? '−' : '+'}${cellOf(answer, changeColumn(metric), row).replace('-', '')}` : '',
+      margin && (differs && !unclear || row === 0) && html('small', {}, margin)));
 }
 
 /**
