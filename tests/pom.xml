@@ -82,8 +82,8 @@
 
   <profiles>
     <!-- ./mvnw -Pfuzz -Dquick -DskipTests test -Dfuzz.target=csv -Dfuzz.seconds=600
-         The targets are wql, guard, csv, xes and bpmn. An input that breaks one is written to
-         target/fuzz; once fixed, it goes into src/test/fuzz, where every build replays it. -->
+         The targets are wql, guard, csv, xes, bpmn, bpsim and prosimos. An input that breaks one is
+         written to target/fuzz; once fixed, it goes into src/test/fuzz, where every build replays it. -->
     <profile>
       <id>fuzz</id>
       <properties>

@@ -165,7 +165,11 @@ final class BpsimReader {
         take(name).ifPresent(value -> times.add(values.time(value, parameter.unit())));
       }
     }
-    times.forEach(Values::requireTime);
+    for (Value time : times) {
+      // An impossible time is refused here, where its element and line are known.
+      Values.requireTime(time);
+      Distribution.of(time, Measure.TIME);
+    }
     return times;
   }
 

@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.wql.engine.base.ErrorCode;
 import org.wql.engine.base.WqlException;
 import org.wql.engine.model.ImportAssumption;
+import org.wql.engine.model.Measure;
 import org.wql.engine.model.Value;
+import org.wql.engine.numbers.Distribution;
 
 /**
  * A duration in a Prosimos file. Until June 2023 its parameters were SciPy's (shapes, location and
@@ -136,8 +138,21 @@ final class ProsimosDistributions {
     return between(value, Math.max(0, numbers[numbers.length - 2]), numbers[numbers.length - 1]);
   }
 
-  private static Value between(Value value, double min, double max) {
-    return min == max ? new Value.Constant(min) : new Value.Truncated(value, min, max);
+  /** Where next to no draw lies between the bounds, Prosimos takes their middle. */
+  private Value between(Value value, double min, double max) {
+    if (min == max) {
+      return new Value.Constant(min);
+    }
+    Value cut = new Value.Truncated(value, min, max);
+    try {
+      Distribution.of(cut, Measure.TIME);
+      return cut;
+    } catch (WqlException e) {
+      assume(
+          "\"%s\" has next to no values between its min and max, so their middle is taken, as in Prosimos."
+              .formatted(name));
+      return new Value.Constant((min + max) / 2);
+    }
   }
 
   private static Value histogram(JsonNode data) {

@@ -18,7 +18,12 @@ final class SimulationParameters {
   static final String OPTION = "parameters";
 
   private final JsonMapper json =
-      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+      JsonMapper.builder()
+          .enable(
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .build();
   private final Definitions definitions;
   private final BpmnDocument source;
 

@@ -44,16 +44,19 @@ class DiagramExportTest {
                 <process id='q'><task id='Test'/></process>
                 <i:BPMNDiagram xmlns:i='http://www.omg.org/spec/BPMN/20100524/DI' xmlns:c='http://www.omg.org/spec/DD/20100524/DC'
                   xmlns:d='http://www.omg.org/spec/DD/20100524/DI'><i:BPMNPlane bpmnElement='c'>%s
+                  <i:BPMNEdge bpmnElement='tie'><d:waypoint x='350' y='100'/><d:waypoint x='350' y='40'/></i:BPMNEdge>
                   <i:BPMNEdge bpmnElement='m'><d:waypoint x='250' y='140'/><d:waypoint x='250' y='340'/></i:BPMNEdge>
                 </i:BPMNPlane></i:BPMNDiagram>"""
                     .formatted(
-                        Drawing.of("start > A > end").content(),
+                        Drawing.of("start > A > end").content()
+                            + "<textAnnotation id='note'><text>Soon</text></textAnnotation><association id='tie' sourceRef='A-end' targetRef='note'/>",
                         shape("us", 0, 0, 500, 200)
                             + shape("lane", 30, 0, 470, 200)
                             + shape("them", 0, 300, 500, 200)
                             + shape("start", 100, 82, 36, 36)
                             + shape("A", 200, 60, 100, 80)
                             + shape("end", 400, 82, 36, 36)
+                            + shape("note", 320, 10, 80, 30)
                             + shape("Test", 200, 340, 100, 80))));
     assertThat(warnings).isEmpty();
   }
@@ -68,11 +71,14 @@ class DiagramExportTest {
     loadDrawn();
     RoundTrip trip = RoundTrip.of(desk.workflow("w/Ward"));
     assertThat(bounds(trip.workflow()))
-        .containsOnlyKeys("us", "lane", "them", "start", "A", "end")
+        .containsOnlyKeys("us", "lane", "them", "start", "A", "end", "note")
         .containsEntry("A", new Box(200, 60, 100, 80))
         .containsEntry("lane", new Box(30, 0, 470, 200));
-    assertThat(DiagramLayout.of(trip.workflow()).orElseThrow().edges().get(0).points())
-        .containsExactly(new Point(250, 140), new Point(250, 300));
+    assertThat(DiagramLayout.of(trip.workflow()).orElseThrow().edges())
+        .extracting(DiagramLayout.Edge::points)
+        .contains(
+            List.of(new Point(250, 140), new Point(250, 300)),
+            List.of(new Point(350, 100), new Point(350, 40)));
     assertThat(trip.workflow().states().get(0).attributes())
         .containsEntry("lane", "Nurse")
         .containsEntry("sendsTo", List.of("Lab"));
@@ -85,7 +91,7 @@ class DiagramExportTest {
     loadDrawn();
     desk.ask("ADD Simple \"B\", edge(A, B) TO \"w/Ward\"");
     RoundTrip trip = RoundTrip.of(desk.workflow("w/Ward"));
-    assertThat(bounds(trip.workflow())).containsEntry("A", new Box(200, 60, 100, 80)).hasSize(7);
+    assertThat(bounds(trip.workflow())).containsEntry("A", new Box(200, 60, 100, 80)).hasSize(8);
     assertThat(trip.warnings())
         .contains("no place in the author's layout, and were put beside it: \"B\"");
   }

@@ -159,6 +159,22 @@ class ProsimosTest {
   }
 
   @Test
+  void takesTheMiddleOfBoundsThatNoDrawMeets() {
+    load(
+        Drawing.of("start > T > end", "start2 > A > B")
+            .event("intermediateCatchEvent", "T", Drawing.timer("")),
+        "'event_distribution': [{'event_id': 'T', 'distribution_name': 'norm', 'distribution_params': [10, 1, 500, 700]}]");
+    assertThat(desk.ask("ESTIMATE time OF w FROM T").is("time", 600).warnings())
+        .contains("their middle");
+  }
+
+  @Test
+  void readsAFileThatWasEditedByHand() {
+    load(CHOICE, "// agreed in May\r\n" + gateway("xor1", ", 'value': 1", ", 'value': 0") + ",");
+    desk.ask("ESTIMATE time OF w").is("time", 100);
+  }
+
+  @Test
   void refusesParametersThatYieldNothing() {
     assertThatThrownBy(() -> json(CHOICE, "'task_resource_distribution': []"))
         .hasMessageContainingAll("[WQL-IMPORT]", "give no time, cost or probability");

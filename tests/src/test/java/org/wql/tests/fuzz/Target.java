@@ -1,6 +1,7 @@
 package org.wql.tests.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,9 +20,11 @@ import org.wql.engine.base.GuardEvaluation;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.result.Result;
 import org.wql.importer.query.DrawnQuery;
+import org.wql.tests.bpmn.RoundTrip;
 import org.wql.tests.language.Session;
 import org.wql.translator.Translator;
 
@@ -33,7 +36,9 @@ enum Target {
   GUARD,
   CSV,
   XES,
-  BPMN;
+  BPMN,
+  BPSIM,
+  PROSIMOS;
 
   static final Path INPUTS = Path.of("src/test/fuzz");
 
@@ -51,6 +56,16 @@ enum Target {
       SET p AS PARENT FOR r1, r2 SET r1 AS PARENT FOR i1, b, f1 SET r2 AS PARENT FOR i2, c, f2
       SET time(a) = 1 min, time(b) = 5, time(c) = 7, cost(a) = 3
       CREATE RECORD r OF w { n = 2 x -> a (1) }""";
+
+  /** What the simulation parameters are about. */
+  private static final String DIAGRAM =
+      """
+      <definitions xmlns='http://www.omg.org/spec/BPMN/20100524/MODEL'><resource id='r'/>
+      <process id='p'><startEvent id='s'/><task id='a'/><exclusiveGateway id='x'/><task id='b'/>
+        <endEvent id='e'/><boundaryEvent id='t' attachedToRef='a'><timerEventDefinition/></boundaryEvent>
+        <sequenceFlow id='f' sourceRef='s' targetRef='a'/><sequenceFlow id='g' sourceRef='a' targetRef='x'/>
+        <sequenceFlow id='h' sourceRef='x' targetRef='b'/><sequenceFlow id='i' sourceRef='x' targetRef='e'/>
+      </process>%s</definitions>""";
 
   private static final class Prepared {
     static final Session SESSION = prepare();
@@ -82,6 +97,8 @@ enum Target {
           return guard(new String(input, StandardCharsets.UTF_8));
         }
         case CSV, XES, BPMN -> file(input);
+        case BPSIM -> parameters(withBpsim(input), Map.of());
+        case PROSIMOS -> parameters(DIAGRAM.formatted(""), Map.of("parameters", input));
       }
       return true;
     } catch (CancellationException e) {
@@ -119,12 +136,35 @@ enum Target {
     }
     read(session.run("FIND @a, @a.time MATCH @a // @a"));
     if (this == BPMN) {
+      export(session);
       String query = DrawnQuery.translate(content, "f.bpmn", Limits.DEFAULTS, Watchdog.NONE);
       try {
         new Translator(Limits.DEFAULTS).translate(query, Map.of(), null);
       } catch (WqlException e) {
         assertThat(e.code()).as("%s in %s", e.getMessage(), query).isEqualTo(ErrorCode.LIMIT);
       }
+    }
+  }
+
+  private static String withBpsim(byte[] scenarios) {
+    return DIAGRAM.formatted(
+        "<BPSimData xmlns='http://www.bpsim.org/schemas/2.0'>%s</BPSimData>"
+            .formatted(new String(scenarios, StandardCharsets.UTF_8)));
+  }
+
+  private static void parameters(String diagram, Map<String, Object> options) {
+    Session session = new Session();
+    session.cancelAfter(MOST_CHECKS);
+    session.load("f.bpmn", diagram.getBytes(StandardCharsets.UTF_8), options);
+    export(session);
+    read(session.run("ESTIMATE time, cost OF f OPTIONS { samples = 100 }"));
+  }
+
+  /** Whatever was imported exports as valid BPMN, which imports again. */
+  private static void export(Session session) {
+    for (WorkflowName workflow : session.workflows()) {
+      Workflow stored = session.workflow(workflow.uri());
+      assertThatCode(() -> RoundTrip.of(stored)).doesNotThrowAnyException();
     }
   }
 

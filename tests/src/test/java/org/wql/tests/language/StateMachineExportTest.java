@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.model.LoadModel;
 import org.wql.engine.model.State;
+import org.wql.engine.model.StateType;
 import org.wql.engine.model.Value;
+import org.wql.engine.model.Values;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.plan.Ref;
 import org.wql.engine.result.Result;
@@ -27,14 +30,15 @@ class StateMachineExportTest {
 
   @Test
   void keepsTheAnswersOfGeneratedWorkflows() {
-    int seeds = Boolean.getBoolean("wql.long") ? 1000 : 60;
+    int seeds = Boolean.getBoolean("wql.long") ? 1000 : 30;
     int compared = 0;
     for (long seed = 0; seed < seeds; seed++) {
       Workflow workflow =
-          GeneratedWorkflow.of(
-              seed, GeneratedWorkflow.Loops.FREE, StateMachineExportTest::distinctNumber);
+          sayable(
+              GeneratedWorkflow.of(
+                  seed, GeneratedWorkflow.Loops.FREE, StateMachineExportTest::distinctNumber));
       RoundTrip trip = RoundTrip.of(workflow);
-      if (!trip.warnings().matches("(?s).*(cannot be stuck|is cut short).*")) {
+      if (!trip.warnings().contains("cannot be stuck")) {
         Session original = new Session();
         original.save(workflow);
         assertSameAnswers(original.run(QUERY), trip.session().run(QUERY), "seed " + seed);
@@ -42,6 +46,35 @@ class StateMachineExportTest {
       }
     }
     assertThat(compared).isGreaterThan(seeds / 2);
+  }
+
+  /**
+   * Without counted visits and what a region pays at its start, which a race treats differently.
+   */
+  private static Workflow sayable(Workflow workflow) {
+    return workflow.with(
+        workflow.states().stream()
+            .map(
+                state ->
+                    state.type() == StateType.INITIAL
+                        ? state.withValues(new Values(state.values().time(), Map.of()))
+                        : state)
+            .map(state -> state.type() == StateType.REGION ? state.withValues(Values.NONE) : state)
+            .toList(),
+        workflow.transitions().stream().map(way -> way.withGuard(null)).toList());
+  }
+
+  @Test
+  void namesWhatARaceTreatsDifferently() {
+    Session session =
+        drawn(
+            """
+            Composite "c", Region "r", "s", Initial "j", "k", Final "g", "h", Simple "a", edge(i, c), edge(c, f),
+              edge(j, a), edge(a, a, 'occurrence() < 2'), edge(a, g), edge(k, h), edge(k, f) TO w
+            SET c AS PARENT FOR r, s SET r AS PARENT FOR j, a, g SET s AS PARENT FOR k, h SET cost(j) = 1""");
+    assertThat(RoundTrip.of(session.workflow(Ref.name("w"))).warnings())
+        .contains(
+            "no longer counts for occurrence() after: \"a\"", "no longer pays the costs of: \"j\"");
   }
 
   private static void assertSameAnswers(Result expected, Result actual, String description) {

@@ -192,8 +192,8 @@ final class AuthorLayout {
   }
 
   private boolean fits(Edge edge) {
-    Shape from = shapes.get(edge.source());
-    Shape to = shapes.get(edge.target());
+    Shape from = end(edge, edge.source());
+    Shape to = end(edge, edge.target());
     Element element = diagram.element(edge.id());
     if (from == null
         || to == null
@@ -214,6 +214,17 @@ final class AuthorLayout {
               && takesData(from, "startEvent", "intermediateCatchEvent", "boundaryEvent");
       case MESSAGE, ASSOCIATION -> element == null && from.page().isEmpty();
     };
+  }
+
+  /** An association may end at a sequence flow, which is drawn wherever its source is. */
+  private @Nullable Shape end(Edge edge, String id) {
+    return shapes.get(
+        edge.kind() == EdgeKind.ASSOCIATION
+                && diagram.element(id) instanceof Transition flow
+                && BpmnAttributes.hasKind(flow, "sequenceFlow")
+                && shapes.containsKey(flow.target())
+            ? flow.source()
+            : id);
   }
 
   private static boolean isData(Shape shape) {

@@ -79,9 +79,12 @@ final class DiagramConversion {
         .map(element -> BpmnAttributes.text(element, BpmnAttributes.ID))
         .filter(id -> !id.isEmpty())
         .forEach(ids::of);
-    Object known = workflow.attributes().get(BpmnAttributes.ID);
     String process =
-        known == null ? ids.fresh("Process_" + workflow.label()) : ids.of(known.toString());
+        ids.fresh(
+            workflow
+                .attributes()
+                .getOrDefault(BpmnAttributes.ID, "Process_" + workflow.label())
+                .toString());
     findDissolved();
     workflow.children(null).forEach(state -> place(state, null, 0));
     workflow.transitions().stream().sorted(fileOrder()).forEach(this::connect);
@@ -162,6 +165,7 @@ final class DiagramConversion {
         ends = new Ends(ends.entry(), choice, scope);
       }
       warnOfWays(state, ways);
+      warnOfCutAtStart(state);
     }
     placed.put(state.uri(), ends);
     return ends;
@@ -180,13 +184,7 @@ final class DiagramConversion {
           "A visit that is cut short no longer counts for occurrence() after",
           workflow.describe(state));
     }
-    if (state.type() == StateType.INITIAL
-        && !state.values().costs().isEmpty()
-        && workflow.ancestors(state).stream().anyMatch(this::races)) {
-      losses.add(
-          "A region that is cut short at its very start no longer pays the costs of",
-          workflow.describe(state));
-    }
+
     if (ways.isEmpty() && state.type() != StateType.FINAL && !isLeftFromInside(state)) {
       losses.add(
           "A case cannot be stuck in BPMN, so it now ends where no transition leaves",
@@ -194,6 +192,17 @@ final class DiagramConversion {
     } else if (ways.stream().filter(way -> way.guard() != null).count() > 1) {
       losses.add(
           "Where several guards are true at once, BPMN takes the first and not one by chance. That can happen after",
+          workflow.describe(state));
+    }
+  }
+
+  /** A state machine always starts each region, where a token that is cut off at once does not. */
+  private void warnOfCutAtStart(State state) {
+    boolean pays = state.type() == StateType.INITIAL && !state.values().costs().isEmpty();
+    boolean isOneStep = state.type() == StateType.REGION && !state.values().equals(Values.NONE);
+    if ((pays || isOneStep) && workflow.ancestors(state).stream().anyMatch(this::races)) {
+      losses.add(
+          "A region that is cut short at its very start no longer pays the costs of",
           workflow.describe(state));
     }
   }

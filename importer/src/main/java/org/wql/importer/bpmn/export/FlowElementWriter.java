@@ -258,7 +258,8 @@ final class FlowElementWriter {
     boolean repeats = event.attributes().containsKey(BpmnAttributes.REPEATS);
     if (time != null) {
       double mean = Distribution.of(time, Measure.TIME).mean();
-      if (TimerDuration.parse(written).filter(timer -> timer.seconds() == mean).isEmpty()) {
+      if (mean < Long.MAX_VALUE
+          && TimerDuration.parse(written).filter(timer -> timer.seconds() == mean).isEmpty()) {
         long count = BpmnAttributes.count(event, BpmnAttributes.REPEATS);
         written =
             (repeats ? "R" + (count == 0 ? "" : count) + "/" : "")

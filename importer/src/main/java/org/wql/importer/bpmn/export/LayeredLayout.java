@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +27,7 @@ import org.wql.importer.bpmn.DiagramLayout.Shape;
 /**
  * Lays out one process or sub-process from left to right, in the steps of Sugiyama, Tagawa and Toda
  * (1981): a depth-first search finds the flows that lead back, the longest path gives each node its
- * column, a flow holds a place in each column that it passes, and one sweep puts each place level
+ * column, a flow holds a place in each column that it passes, and a few sweeps put each place level
  * with its highest predecessor. The cost is that of sorting the places, at most flows times
  * columns.
  */
@@ -36,6 +35,7 @@ final class LayeredLayout {
   private static final double MARGIN = 40;
   private static final double TRACK = 10;
   private static final double EVENT = 36;
+  private static final int SWEEPS = 4;
   private static final long BYTES_PER_PLACE = 200;
 
   private final Workflow diagram;
@@ -58,6 +58,12 @@ final class LayeredLayout {
     int column;
     double y;
 
+    /** How far down it has to lie, for the sake of a straight flow. */
+    double least;
+
+    /** Whether a flow leaves by its lower edge, where then none may enter. */
+    boolean isLeftBelow;
+
     Place(double width, double height) {
       this.width = width;
       this.height = height;
@@ -67,7 +73,7 @@ final class LayeredLayout {
   /** A column, with the vertical tracks in the gap to its left. */
   private static final class Column {
     final List<Place> places = new ArrayList<>();
-    final IdentityHashMap<Place, Integer> tracks = new IdentityHashMap<>();
+    final Map<Object, Integer> tracks = new HashMap<>();
     double gap;
     double centre;
   }
@@ -97,7 +103,10 @@ final class LayeredLayout {
     flows.forEach(flow -> place(flow.source()).successors.add(place(flow.target())));
     assignColumns();
     flows.forEach(this::route);
-    assignRows();
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      straighten();
+      assignRows();
+    }
     assignTracks();
   }
 
@@ -224,16 +233,28 @@ final class LayeredLayout {
     routes.put(flow, passed);
   }
 
+  /** Asks that a flow pass all its columns as far down as it passed any. */
+  private void straighten() {
+    for (List<Place> route : routes.values()) {
+      List<Place> points = route.subList(1, route.size() - 1);
+      double lowest = points.stream().mapToDouble(point -> point.y).max().orElse(0);
+      points.forEach(point -> point.least = lowest);
+    }
+  }
+
   private void assignRows() {
     double top = nodes.values().stream().mapToDouble(place -> place.height / 2).max().orElse(0);
     for (Column column : columns) {
-      // The nodes come first in the list, so a point finds its node's wish already made.
       for (Place place : column.places) {
-        place.y = place.levelWith.stream().mapToDouble(other -> other.y).min().orElse(top);
+        place.y =
+            Math.max(
+                place.least,
+                place.levelWith.stream().mapToDouble(other -> other.y).min().orElse(top));
       }
-      column.places.sort(Comparator.comparingDouble(place -> place.y));
       double free = 0;
-      for (Place place : column.places) {
+      // The list keeps its nodes first, so that they win a tie, and a point finds its node's level.
+      for (Place place :
+          column.places.stream().sorted(Comparator.comparingDouble(each -> each.y)).toList()) {
         place.y = Math.max(place.y, free + place.height / 2);
         free =
             place.y
@@ -247,20 +268,45 @@ final class LayeredLayout {
 
   /** The flows out of one node share a track, as a fork. */
   private void assignTracks() {
-    for (List<Place> route : routes.values()) {
-      for (int i = 1; i < route.size(); i++) {
-        if (route.get(i - 1).y != route.get(i).y || !route.get(i - 1).boundary.isEmpty()) {
-          IdentityHashMap<Place, Integer> tracks = gap(route, i).tracks;
-          tracks.putIfAbsent(route.get(i - 1), tracks.size());
-        }
-      }
-    }
+    routes.forEach(
+        (flow, route) -> {
+          route.get(0).isLeftBelow |= leavesBelow(flow, route);
+          for (int i = 1; i < route.size(); i++) {
+            if (route.get(i - 1).y != route.get(i).y || !route.get(i - 1).boundary.isEmpty()) {
+              Map<Object, Integer> tracks = gap(route, i).tracks;
+              tracks.putIfAbsent(origin(flow, route, i), tracks.size());
+            }
+          }
+        });
     for (Column column : columns) {
       double widest = column.places.stream().mapToDouble(place -> place.width).max().orElse(0);
       column.gap = width + MARGIN / 2;
       column.centre = width + MARGIN + TRACK * column.tracks.size() + widest / 2;
       width = column.centre + widest / 2;
     }
+  }
+
+  private static Object origin(Transition flow, List<Place> route, int index) {
+    return index == 1 ? flow.source() : route.get(index - 1);
+  }
+
+  private boolean leavesBelow(Transition flow, List<Place> route) {
+    return nodes.containsKey(flow.source()) && opensBelow(flow.source(), route.get(1));
+  }
+
+  /** A gateway's flows, and those that lead back, use the lower edge if nothing is in their way. */
+  private boolean opensBelow(String node, Place next) {
+    Place place = place(node);
+    return (diagram.state(node).bpmn().isGateway() || next.column == place.column)
+        && place.boundary.isEmpty()
+        && next.y > place.y + place.height / 2 + TRACK
+        && columns.get(place.column).places.stream()
+            .filter(other -> other.y > place.y && !other.equals(next))
+            .noneMatch(
+                other ->
+                    other.height == 0
+                        ? other.y == next.y
+                        : other.y - other.height / 2 < next.y + TRACK);
   }
 
   /** The column in whose gap a route goes on to its place with this index. */
@@ -311,24 +357,34 @@ final class LayeredLayout {
     List<Point> points = new ArrayList<>();
     int event = route.get(0).boundary.indexOf(diagram.state(flow.source()));
     double y = top + route.get(0).y;
-    if (event < 0) {
+    if (leavesBelow(flow, route)) {
+      y = top + route.get(1).y;
+      points.add(new Point(from.centre().x(), from.y() + from.height()));
+      points.add(new Point(from.centre().x(), y));
+    } else if (event < 0) {
       points.add(new Point(from.x() + from.width(), y));
     } else {
       points.add(new Point(from.centre().x(), from.y() + EVENT));
       y = from.y() + EVENT + 2 * TRACK * (event + 1);
       points.add(new Point(from.centre().x(), y));
     }
-    for (int i = 1; i < route.size(); i++) {
+    int last = route.size() - 1;
+    boolean entersBelow =
+        !route.get(last).isLeftBelow && opensBelow(flow.target(), route.get(last - 1));
+    for (int i = 1; i < (entersBelow ? last : route.size()); i++) {
       double next = top + route.get(i).y;
       if (next != y) {
         Column gap = gap(route, i);
-        double x = left + gap.gap + TRACK * gap.tracks.getOrDefault(route.get(i - 1), 0);
+        double x = left + gap.gap + TRACK * gap.tracks.getOrDefault(origin(flow, route, i), 0);
         points.add(new Point(x, y));
         points.add(new Point(x, next));
       }
       y = next;
     }
-    points.add(new Point(to.x(), y));
+    points.add(new Point(entersBelow ? to.centre().x() : to.x(), y));
+    if (entersBelow) {
+      points.add(new Point(to.centre().x(), to.y() + to.height()));
+    }
     return points;
   }
 }
