@@ -70,8 +70,8 @@ final class PathRows {
   /** Kept only for the many rows of its steps; thousands of long paths would fill the memory. */
   private String text(Expression column) {
     return visits == null
-        ? PathText.of(net, column).write(route.states())
-        : texts.computeIfAbsent(column, key -> PathText.of(net, key).write(route.states()));
+        ? search.text(column, route)
+        : texts.computeIfAbsent(column, key -> search.text(key, route));
   }
 
   private void addStates(PathVisit visit, IntArrayList states) {

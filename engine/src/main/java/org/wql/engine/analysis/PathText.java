@@ -4,10 +4,13 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.ScopeTree;
 import org.wql.engine.model.State;
+import org.wql.engine.paths.FlatPathWriter;
+import org.wql.engine.paths.RunPath;
 import org.wql.engine.plan.Expression;
 
 /** Writes a path. States that only a compiled model has are left out. */
@@ -19,6 +22,7 @@ final class PathText {
 
   private final String separator;
   private final boolean namesComposites;
+  private final boolean flat;
 
   private record Styles(PathText compact, PathText readable, PathText uris) {
     static Styles of(BlockNet net) {
@@ -34,6 +38,7 @@ final class PathText {
     this.separator = separator;
     this.namesComposites = namesComposites;
     scopeTree = net.scopeTree();
+    flat = IntStream.range(0, scopeTree.size()).noneMatch(scopeTree::isScope);
     tokens = new String[scopeTree.size()];
     for (int element = 0; element < tokens.length; element++) {
       if (scopeTree.element(element) instanceof State own
@@ -57,6 +62,11 @@ final class PathText {
       case FINAL -> "⊙";
       default -> state.label();
     };
+  }
+
+  /** Writes the whole paths of one search. */
+  Function<RunPath, String> writer() {
+    return flat ? new FlatPathWriter(tokens, separator)::write : path -> write(path.states());
   }
 
   /** Writes states, in the order of their visits, each composite and region before its inside. */

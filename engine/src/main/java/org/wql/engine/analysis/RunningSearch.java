@@ -1,13 +1,16 @@
 package org.wql.engine.analysis;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Operator;
 import org.wql.engine.base.Options;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.paths.PathSearch;
 import org.wql.engine.paths.RunPath;
+import org.wql.engine.plan.Expression;
 import org.wql.engine.solution.Figure;
 import org.wql.engine.solution.Solution;
 
@@ -16,7 +19,19 @@ import org.wql.engine.solution.Solution;
  *
  * @param reach under GIVEN REACHED, what its probabilities are divided by
  */
-record RunningSearch(BlockNet net, PathSearch paths, @Nullable Figure reach) {
+record RunningSearch(
+    BlockNet net,
+    PathSearch paths,
+    @Nullable Figure reach,
+    Map<Expression, Function<RunPath, String>> writers) {
+  RunningSearch(BlockNet net, PathSearch paths, @Nullable Figure reach) {
+    this(net, paths, reach, new HashMap<>());
+  }
+
+  String text(Expression column, RunPath path) {
+    return writers.computeIfAbsent(column, key -> PathText.of(net, key).writer()).apply(path);
+  }
+
   double divisor() {
     return reach == null ? 1 : reach.value();
   }

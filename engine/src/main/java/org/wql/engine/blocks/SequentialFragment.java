@@ -15,7 +15,7 @@ import org.wql.engine.net.NetNode;
 /** The nodes that one token can pass, taking each block of concurrent flows as a single step. */
 final class SequentialFragment {
   /**
-   * Strands that run side by side.
+   * Fragments that run side by side.
    *
    * @param join where they meet; null if they end, or meet only further out
    */

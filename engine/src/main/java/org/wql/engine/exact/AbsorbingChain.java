@@ -19,6 +19,7 @@ final class AbsorbingChain {
   private final ChainState[] chainStates;
   private final TransitionMatrix matrix;
   private final int[] blocks;
+  private final int[] visitedElements;
   private final GthFactorization factors;
   private final Map<ExitOutcome, double[]> towards = new LinkedHashMap<>();
   private final AbsorptionProbabilities absorption;
@@ -30,6 +31,7 @@ final class AbsorbingChain {
     chainStates = space.chainStates;
     matrix = space.matrix;
     blocks = space.blocks;
+    visitedElements = space.visitedElements;
     factors = new GthFactorization(matrix, chains.elimination());
     absorption = solve(chains, space.ends);
   }
@@ -90,6 +92,10 @@ final class AbsorbingChain {
   /** Of a node that ends the thread. */
   ExitOutcome ending(int node) {
     return new ExitOutcome(chainStates[node].step().way(), chainStates[node].counts());
+  }
+
+  int[] visitedElements() {
+    return visitedElements;
   }
 
   /** The nodes that run a block. */

@@ -3,7 +3,7 @@ package org.wql.engine.exact;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.ElementAccumulator;
 import org.wql.engine.model.ElementIndex;
@@ -45,17 +45,23 @@ public final class ElementSums implements ElementAccumulator.RowSink {
    * The rows of the visited elements, scaled, with each time between this table's and another's.
    */
   public List<ElementFigures> figures(ElementSums other, double scale) {
-    int[] visited =
-        IntStream.range(0, visits.length).filter(element -> visits[element] > 0).toArray();
+    int[] visited = new int[visits.length];
+    int found = 0;
+    for (int element = 0; element < visits.length; element++) {
+      if (visits[element] > 0) {
+        visited[found++] = element;
+      }
+    }
+    int count = found;
     return new AbstractList<>() {
       @Override
       public int size() {
-        return visited.length;
+        return count;
       }
 
       @Override
       public ElementFigures get(int index) {
-        int element = visited[index];
+        int element = visited[Objects.checkIndex(index, count)];
         List<Figure> measures = new ArrayList<>(amounts.length);
         for (int measure = 0; measure < amounts.length; measure++) {
           measures.add(

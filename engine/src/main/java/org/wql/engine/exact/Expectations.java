@@ -13,6 +13,7 @@ import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ChainState;
 import org.wql.engine.blocks.ElementAccumulator;
 import org.wql.engine.blocks.ExitOutcome;
+import org.wql.engine.blocks.ScopeTree;
 import org.wql.engine.solution.Demand;
 
 /**
@@ -121,6 +122,17 @@ final class Expectations {
     TransitionMatrix matrix = chain.matrix();
     double[] visits = chain.visits();
     double probability = towards[chain.start()];
+    if (chain.blocks().length == 0 && !demand.wantsTime()) {
+      // Without times, a large chain need not fetch its steps from memory.
+      int[] visited = chain.visitedElements();
+      for (int node = 0; node < visited.length; node++) {
+        double times = visits[node] * (towards[node] / probability);
+        if (times > 0 && visited[node] != ScopeTree.TOP) {
+          tally.visits(visited[node], times, rows);
+        }
+      }
+      return;
+    }
     for (int node = 0; node < chain.size(); node++) {
       BlockStep step = chain.chainState(node).step();
       double times = visits[node] * (towards[node] / probability);

@@ -22,10 +22,10 @@ final class GthFactorization {
     final IntArrayList column;
     final DoubleArrayList value;
 
-    Triangle(int rows) {
+    Triangle(int rows, int entries) {
       first = new int[rows + 1];
-      column = new IntArrayList(rows);
-      value = new DoubleArrayList(rows);
+      column = new IntArrayList(entries);
+      value = new DoubleArrayList(entries);
     }
 
     void add(int at, double amount) {
@@ -59,12 +59,13 @@ final class GthFactorization {
 
   GthFactorization(TransitionMatrix matrix, WorkBudget budget) {
     size = matrix.size();
-    lower = new Triangle(size);
-    upper = new Triangle(size);
+    lower = new Triangle(size, matrix.target().length);
+    upper = new Triangle(size, matrix.target().length);
     pivot = new double[size];
     double[] leaks = new double[size];
     SparseRow row = new SparseRow(size);
     for (int node = 0; node < size; node++) {
+
       row.start(node);
       for (int move = matrix.first()[node]; move < matrix.first()[node + 1]; move++) {
         row.add(matrix.target()[move], matrix.probability()[move]);

@@ -2,6 +2,7 @@ package org.wql.engine.exact;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Declined;
@@ -9,6 +10,7 @@ import org.wql.engine.binding.VisitPeriodicity;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ChainState;
+import org.wql.engine.blocks.ScopeTree;
 import org.wql.engine.blocks.Successors;
 import org.wql.engine.blocks.VisitCounts;
 
@@ -31,6 +33,9 @@ final class StateSpace {
 
   final int[] blocks;
 
+  /** For each node, the element that it visits, or {@link ScopeTree#TOP}. */
+  final int[] visitedElements;
+
   /**
    * Without blocks and counts, the state space is one more form of the net, and is kept with it.
    */
@@ -46,6 +51,11 @@ final class StateSpace {
     for (int node = 0; node < place.length; node++) {
       chainStates[place[node]] = numbers.get(node);
     }
+    visitedElements =
+        Arrays.stream(chainStates)
+            .map(ChainState::step)
+            .mapToInt(step -> step.isVisit() ? step.element() : ScopeTree.TOP)
+            .toArray();
     ends = nodes(BlockStep.StepKind.END);
     blocks = nodes(BlockStep.StepKind.PARALLEL);
   }

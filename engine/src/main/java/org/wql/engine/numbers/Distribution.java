@@ -19,6 +19,12 @@ public interface Distribution {
 
   DoubleSupplier sampler(UniformRandomProvider random);
 
+  /** Draws the offset plus a multiple of this distribution. */
+  default DoubleSupplier sampler(UniformRandomProvider random, double factor, double offset) {
+    DoubleSupplier draw = sampler(random);
+    return () -> offset + factor * draw.getAsDouble();
+  }
+
   /** This distribution as a list of values, if it is one. */
   default @Nullable DiscreteDistribution discrete() {
     return null;

@@ -8,10 +8,10 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.wql.engine.model.Value;
 
@@ -173,7 +173,15 @@ final class DistributionFamilies {
 
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
-      return LogNormalDistribution.of(-sigma * sigma / 2, sigma).createSampler(random)::sample;
+      return sampler(random, 1, 0);
+    }
+
+    @Override
+    public DoubleSupplier sampler(UniformRandomProvider random, double factor, double offset) {
+      ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+      double shape = sigma;
+      double location = -sigma * sigma / 2;
+      return () -> offset + factor * Math.exp(location + shape * normal.sample());
     }
   }
 

@@ -126,8 +126,7 @@ final class TransformedDistributions {
 
     @Override
     public DoubleSupplier sampler(UniformRandomProvider random) {
-      DoubleSupplier draw = base.sampler(random);
-      return () -> offset + factor * draw.getAsDouble();
+      return base.sampler(random, factor, offset);
     }
   }
 

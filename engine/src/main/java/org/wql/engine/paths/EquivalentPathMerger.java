@@ -27,6 +27,12 @@ final class EquivalentPathMerger {
    * shown, two ways out of an own time that is cut, or the choices of a hidden state.
    */
   static boolean arePossible(BlockNet net) {
+    return net.derived(Possibility.class, same -> new Possibility(findPossible(same))).exists();
+  }
+
+  private record Possibility(boolean exists) {}
+
+  private static boolean findPossible(BlockNet net) {
 
     ScopeTree scopeTree = net.scopeTree();
     ElementAccumulator tally = ElementAccumulator.of(net);

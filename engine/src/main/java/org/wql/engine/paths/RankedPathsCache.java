@@ -113,7 +113,8 @@ final class RankedPathsCache {
         () -> {
           ShortestPathTree tree =
               trees.computeIfAbsent(
-                  new Goal(start.step().thread(), way), goal -> new ShortestPathTree(this, way));
+                  new Goal(start.step().thread(), way),
+                  goal -> new ShortestPathTree(this, goal.thread(), way));
           return tree.isCut()
               ? new BestFirstSearch(
                       this, tree, new SearchState(start, ticks, true), HiddenRuns.NEVER)

@@ -79,6 +79,11 @@ public final class RunPath {
     }
   }
 
+  /** The stretches of the top level, in order. */
+  Deque<SharedPrefix> stretches() {
+    return traces(partialPath);
+  }
+
   private static Deque<SharedPrefix> traces(PartialPath thread) {
     Deque<SharedPrefix> traces = new ArrayDeque<>();
     for (SharedPrefix trace = thread.trace(); trace != null; trace = trace.earlier()) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.blocks.BlockStep;
 import org.wql.engine.blocks.ChainState;
+import org.wql.engine.blocks.ControlThread;
 import org.wql.engine.blocks.ExitOutcome;
 import org.wql.engine.blocks.ParallelBlock;
 import org.wql.engine.blocks.ScopeTree;
@@ -53,12 +54,22 @@ final class ShortestPathTree {
   private final BlockNet net;
   private final int goal;
   private final Map<SearchState, TreeNode> nodes = new HashMap<>();
+
+  /** By step, where that alone tells the states apart. It spares a large model the hashing. */
+  private final @Nullable TreeNode[] byStep;
+
   private final Map<BlockStep, Boolean> leadsToGoal = new HashMap<>();
 
-  ShortestPathTree(RankedPathsCache rankings, int goal) {
+  ShortestPathTree(RankedPathsCache rankings, ControlThread thread, int goal) {
     this.rankings = rankings;
     this.goal = goal;
     net = rankings.net();
+    byStep =
+        new TreeNode[thread.block() == null && net.counterCount() == 0 ? net.steps().size() : 0];
+  }
+
+  private @Nullable TreeNode known(SearchState point) {
+    return byStep.length > 0 ? byStep[point.step().id()] : nodes.get(point);
   }
 
   boolean isCut() {
@@ -71,7 +82,7 @@ final class ShortestPathTree {
    * @param pastFrontier whether the tree has proved too large to explore at once
    */
   TreeNode at(SearchState point, boolean pastFrontier) {
-    TreeNode start = nodes.get(point);
+    TreeNode start = known(point);
     if (start != null) {
       return start;
     }
@@ -104,11 +115,15 @@ final class ShortestPathTree {
   }
 
   private TreeNode meet(SearchState point, List<TreeNode> fresh) {
-    TreeNode node = nodes.get(point);
+    TreeNode node = known(point);
     if (node == null) {
       rankings.budget().spend(4 + net.counterCount() / 16);
       node = new TreeNode(point);
-      nodes.put(point, node);
+      if (byStep.length > 0) {
+        byStep[point.step().id()] = node;
+      } else {
+        nodes.put(point, node);
+      }
       fresh.add(node);
     }
     return node;
@@ -142,14 +157,16 @@ final class ShortestPathTree {
         node.kind = TreeNode.NodeKind.PLAIN;
         node.ticks = step.ticks();
         VisitCounts counts = net.counted(point.chainState());
+        BlockStep only = step.next();
+        if (only != null) {
+          node.out = new ArrayList<>(1);
+          link(node, meet(following(point, only, counts, opening), fresh), 0, 1);
+          return;
+        }
         Successors moves = step.moves(counts);
         node.out = new ArrayList<>(moves.size());
         for (int move = 0; move < moves.size(); move++) {
-          SearchState next =
-              new SearchState(
-                  net.chainState(moves.step(move), counts),
-                  isCut() ? point.left() - step.ticks() : 0,
-                  opening);
+          SearchState next = following(point, moves.step(move), counts, opening);
           link(
               node,
               meet(next, fresh),
@@ -158,6 +175,12 @@ final class ShortestPathTree {
         }
       }
     }
+  }
+
+  private SearchState following(
+      SearchState point, BlockStep next, VisitCounts counts, boolean opening) {
+    return new SearchState(
+        net.chainState(next, counts), isCut() ? point.left() - point.step().ticks() : 0, opening);
   }
 
   private void exploreBlock(TreeNode node, List<TreeNode> fresh) {

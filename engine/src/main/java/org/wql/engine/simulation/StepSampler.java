@@ -12,7 +12,10 @@ final class StepSampler {
   /** In ticks, whose sums are exact, so that ties are ties. */
   double ticks;
 
-  @Nullable DoubleSupplier drawnTicks;
+  /** Its time if that is random, in a unit of so many ticks. */
+  @Nullable DoubleSupplier drawn;
+
+  double ticksPerDrawn;
   int[] costMeasures = {};
   DoubleSupplier[] costs = {};
 
@@ -34,7 +37,7 @@ final class StepSampler {
   }
 
   double drawTicks() {
-    DoubleSupplier drawn = drawnTicks;
-    return drawn == null ? ticks : drawn.getAsDouble();
+    DoubleSupplier time = drawn;
+    return time == null ? ticks : time.getAsDouble() * ticksPerDrawn;
   }
 }

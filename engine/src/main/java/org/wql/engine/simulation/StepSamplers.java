@@ -53,11 +53,9 @@ final class StepSamplers {
       sampler.ticks = (double) ticks.of(time.mean());
     } else {
       DoubleSupplier seconds = time.sampler(random);
-      double perSecond = ticks.perUnit();
-      sampler.drawnTicks =
-          time.discrete() == null
-              ? () -> seconds.getAsDouble() * perSecond
-              : () -> (double) ticks.of(seconds.getAsDouble());
+      boolean listed = time.discrete() != null;
+      sampler.drawn = listed ? () -> (double) ticks.of(seconds.getAsDouble()) : seconds;
+      sampler.ticksPerDrawn = listed ? 1 : ticks.perUnit();
     }
     ElementAmounts amounts = net.amounts();
     sampler.costMeasures =
@@ -76,30 +74,32 @@ final class StepSamplers {
     if (step.kind() == BlockStep.StepKind.PARALLEL) {
       sampler.regions =
           step.block().regions().stream()
-              .map(region -> of(region.entry()))
+              .map(region -> next(region.entry(), everyStep))
               .toArray(StepSampler[]::new);
-      sampler.targets = step.block().ways().stream().map(this::of).toArray(StepSampler[]::new);
+      sampler.targets =
+          step.block().ways().stream().map(way -> next(way, everyStep)).toArray(StepSampler[]::new);
       sampler.races = step.block().isRace();
     } else if (choice == null || choice.counter() == BlockStep.NO_COUNTER) {
       Successors moves = step.moves(VisitCounts.NONE);
       sampler.targets = new StepSampler[moves.size()];
       sampler.cumulative = new double[moves.size()];
       for (int move = 0; move < moves.size(); move++) {
-        sampler.targets[move] =
-            everyStep || step.thread().canBeCut()
-                ? of(moves.step(move))
-                : firstThatMatters(of(moves.step(move)));
+        sampler.targets[move] = next(moves.step(move), everyStep);
         sampler.cumulative[move] =
             moves.probability(move) + (move == 0 ? 0 : sampler.cumulative[move - 1]);
       }
     }
   }
 
+  private StepSampler next(BlockStep step, boolean everyStep) {
+    return everyStep || step.thread().canBeCut() ? of(step) : firstThatMatters(of(step));
+  }
+
   private StepSampler firstThatMatters(StepSampler first) {
     StepSampler sampler = first;
     while (!sampler.cannotEnd
         && sampler.ticks == 0
-        && sampler.drawnTicks == null
+        && sampler.drawn == null
         && sampler.costs.length == 0
         && sampler.counter == BlockStep.NO_COUNTER
         && sampler.step.kind() != BlockStep.StepKind.PARALLEL

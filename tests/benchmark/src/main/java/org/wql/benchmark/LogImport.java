@@ -22,7 +22,6 @@ import org.wql.cli.database.Neo4jHome;
 /** Stores an XES log and discovers its workflow, beside only reading it. */
 final class LogImport {
   private static final int BUFFER = 1 << 16;
-  private static final double BUDGET_SECONDS = 10;
 
   private record Counts(long cases, long events) {}
 
@@ -35,28 +34,32 @@ final class LogImport {
       AtomicInteger imports = new AtomicInteger();
       Function<Path, Counts> store =
           file -> store(database, file, "log" + imports.incrementAndGet());
-      Timing<Counts> ours = Timing.of(() -> store.apply(log), BUDGET_SECONDS);
-      Timing<Counts> peer = Timing.of(() -> tokenise(log));
+      Interleaved<Counts, Counts> both =
+          Interleaved.of(() -> store.apply(log), () -> tokenise(log));
+      Timing<Counts> ours = both.ours();
+      Timing<Counts> peer = both.peer();
       Comparison.requireSame(
           "Cases", (double) ours.answer().cases, (double) peer.answer().cases, 0);
       Comparison.requireSame(
           "Events", (double) ours.answer().events, (double) peer.answer().events, 0);
 
-      Path large = tenfold(log, scratch.directory().resolve("tenfold.xes.gz"));
-      Timing<Counts> grown = Timing.once(() -> store.apply(large));
-      Comparison.requireSame(
-          "Cases of the copies", (double) grown.answer().cases, 10.0 * peer.answer().cases, 0);
+      String growth =
+          Comparison.growth(
+              () -> {
+                Path large = tenfold(log, scratch.directory().resolve("tenfold.xes.gz"));
+                Timing<Counts> grown = Timing.once(() -> store.apply(large));
+                Comparison.requireSame(
+                    "Cases of the copies",
+                    (double) grown.answer().cases,
+                    10.0 * peer.answer().cases,
+                    0);
+                return Comparison.growth(ours, grown);
+              });
       String work =
           String.format(
               Locale.ROOT, "Import and discover a log of %,d events", peer.answer().events);
       report.accept(
-          new Comparison(
-              work,
-              ours,
-              "unpack and tokenise, Woodstox",
-              peer,
-              0.25,
-              Comparison.growth(ours, grown)));
+          new Comparison(work, ours, "unpack and tokenise, Woodstox", peer, 0.25, growth));
     }
   }
 
