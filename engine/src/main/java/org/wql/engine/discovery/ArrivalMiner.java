@@ -114,7 +114,7 @@ final class ArrivalMiner {
                 sums(counts, 7, slot -> slot / WeekSlots.PER_DAY),
                 sums(exposure, 7, slot -> slot / WeekSlots.PER_DAY),
                 dispersion(WeekSlots.PER_DAY));
-    // The weekend may be as empty as the start of the week, and is told apart all the same.
+    // Days of one stretch share their pattern over the day.
     IntUnaryOperator cell =
         slot -> dayGroup[slot / WeekSlots.PER_DAY] * WeekSlots.PER_DAY + slot % WeekSlots.PER_DAY;
     double[] cellCounts = sums(counts, WeekSlots.PER_WEEK, cell);

@@ -186,7 +186,7 @@ final class Staffing {
     return needs;
   }
 
-  /** Whether some pools' mean times differ by more than three standard errors. */
+  /** Whether two pools' mean times lie apart, each with two standard errors around it. */
   private static boolean differ(Map<String, Value> times) {
     double highestLow = Double.NEGATIVE_INFINITY;
     double lowestHigh = Double.POSITIVE_INFINITY;
