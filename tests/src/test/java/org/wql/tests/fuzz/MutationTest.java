@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A quick, seeded slice of what the fuzzer does: each kept input as it is, and then damaged. */
 class MutationTest {
-  private static final int MUTANTS = 200;
+  private static final int MUTANTS = Boolean.getBoolean("wql.long") ? 5000 : 200;
 
   @ParameterizedTest
   @EnumSource(Target.class)

@@ -1,5 +1,6 @@
 package org.wql.tests.fuzz;
 
+import org.wql.engine.model.WeeklySchedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -37,6 +38,7 @@ enum Target {
   CSV,
   XES,
   BPMN,
+  SHIFTS,
   BPSIM,
   PROSIMOS;
 
@@ -73,6 +75,13 @@ enum Target {
     private static Session prepare() {
       Session session = new Session();
       session.run(WORKFLOW);
+      StringBuilder log = new StringBuilder("case,activity,start,end,resource,age\n");
+      for (int i = 0; i < 12; i++) {
+        String row = "c%1$d,%2$s,2025-01-%3$02dT%4$02d:00,2025-01-%3$02dT%4$02d:1%5$d,%2$s's clerk,%6$d\n";
+        log.append(row.formatted(i, "A", 6 + i, 9, i % 3, 20 + 5 * i));
+        log.append(row.formatted(i, i % 2 == 0 ? "B" : "C", 6 + i, 10, i % 3, 20 + 5 * i));
+      }
+      session.load("log.csv", log.toString().getBytes(StandardCharsets.UTF_8));
       return session;
     }
   }
@@ -93,6 +102,7 @@ enum Target {
     try {
       switch (this) {
         case WQL -> script(new String(input, StandardCharsets.UTF_8));
+        case SHIFTS -> shifts(new String(input, StandardCharsets.UTF_8));
         case GUARD -> {
           return guard(new String(input, StandardCharsets.UTF_8));
         }
@@ -118,6 +128,12 @@ enum Target {
     Session session = Prepared.SESSION.copy();
     session.cancelAfter(MOST_CHECKS);
     read(session.run(text));
+  }
+
+  /** A schedule is stored as its text, which must mean the same. */
+  private static void shifts(String text) {
+    WeeklySchedule schedule = WeeklySchedule.parse(text);
+    assertThat(WeeklySchedule.parse(schedule.toString())).as(text).isEqualTo(schedule);
   }
 
   private static boolean guard(String text) {

@@ -51,6 +51,11 @@ class ConcurrencyTest {
       [] fsm:Source :b ; fsm:Target :out .
       :r a wql:Record ; wql:of :w ; wql:facts [ a wql:TimeFact ; wql:element :b ; wql:value 600 ] .
       """;
+
+  /** No case meets another, so each takes the time that it would alone. */
+  private static final String UNDER_LOAD =
+      "ESTIMATE time, cost OF $w UNDER LOAD FOR 50 CASES WHERE { ARRIVALS = EVERY 1 h RESOURCE Nurse = 1 A NEEDS Nurse }";
+
   private static final String SHIFT_TIME =
       "SET time(A OF $w) = $a; SET time(B OF $w) = $b; ALTER RECORD r OF $w { time(B) = $b }";
   private static final String SHIFT_COST =
@@ -96,7 +101,9 @@ class ConcurrencyTest {
             server.value(
                 "MATCH (n:Wql) WHERE NOT n:Workflow AND NOT (n)-[:CONTAINS|OF]-(:Workflow) RETURN count(n)"))
         .isEqualTo(0L);
-    assertThat(counts).containsKeys("estimates", "edits", "Cypher edits", "imports", "deletes");
+    assertThat(counts)
+        .containsKeys(
+            "runs under load", "estimates", "edits", "Cypher edits", "imports", "deletes");
   }
 
   private void retrying(Session session, long seed, String unique) {
@@ -132,7 +139,16 @@ class ConcurrencyTest {
             "n",
             unique);
     int kind = random.nextInt(200);
-    if (kind < 90) {
+    if (kind < 15) {
+      assertThat(Bolt.rows(session, "query", UNDER_LOAD, given))
+          .singleElement()
+          .satisfies(
+              row -> {
+                assertThat((double) row.get("time")).isCloseTo(1000, within(1e-6));
+                assertThat((double) row.get("cost")).isCloseTo(500, within(1e-6));
+              });
+      return "runs under load";
+    } else if (kind < 90) {
       String estimate = "ESTIMATE time, cost OF $w" + (kind < 45 ? "" : " USING RECORD r");
       assertThat(Bolt.rows(session, "query", estimate, given))
           .containsExactly(Map.of("time", 1000.0, "cost", 500.0));
@@ -170,6 +186,22 @@ class ConcurrencyTest {
       assertThat(e.code()).endsWith("EntityNotFound");
       return "found it deleted";
     }
+  }
+
+  @Test
+  void runsUnderLoadThatShareTheCoresGiveTheDigitsOfOneAlone() throws Exception {
+    String queue =
+        """
+        ESTIMATE time, waiting, percentile(time, 90) OF left UNDER LOAD %s
+        WHERE { ARRIVALS = 6 PER h RESOURCE Nurse = 2 B NEEDS Nurse time(B) = exponential(10 min) }
+        OPTIONS { precision = %s }"""
+            .formatted(Effort.LONG ? "" : "FOR 100 CASES", Effort.LONG ? 0.02 : 0.2);
+    List<Map<String, Object>> alone = server.query(queue);
+    assertThat((double) alone.get(0).get("waiting")).isPositive();
+    inParallel(
+        SESSIONS,
+        (session, number) ->
+            assertThat(Bolt.rows(session, "query", queue, Map.of())).isEqualTo(alone));
   }
 
   @Test

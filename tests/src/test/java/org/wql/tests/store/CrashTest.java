@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.neo4j.driver.Record;
@@ -55,6 +56,54 @@ class CrashTest {
 
       check(server.bolt());
     }
+  }
+
+  @Test
+  void anImportInBatchesOrADiscoveryIsWholeOrAbsent(PluginServer server) throws Exception {
+    Assumptions.assumeTrue(Effort.LONG, "Each kill costs a start of the server");
+    Random random = new Random(2);
+    int cases = 2000;
+    String log = Samples.log(cases, STEPS);
+    server.bolt().load(Samples.log(200, STEPS), Map.of("workflow", "source"));
+    server.bolt().run("DISCOVER model FROM source");
+    List<Map<String, Object>> model = described(server.bolt(), "model");
+    long nodes = server.bolt().nodes();
+    for (int kill = 0; kill < Integer.getInteger("rounds", 10); kill++) {
+      Bolt bolt = server.bolt();
+      CompletableFuture<Long> imported = new CompletableFuture<>();
+      CompletableFuture<Long> discovered = new CompletableFuture<>();
+      Thread imports =
+          repeat(
+              "log", name -> bolt.load(log, Map.of("workflow", name, "batchSize", 100)), imported);
+      Thread discoveries =
+          repeat("twin", name -> bolt.run("DISCOVER " + name + " FROM source"), discovered);
+      discovered.get();
+      TimeUnit.NANOSECONDS.sleep(random.nextLong(imported.get()));
+      server.kill();
+      imports.join();
+      discoveries.join();
+      server.launch();
+
+      for (Map<String, Object> row : server.bolt().query("SHOW WORKFLOWS")) {
+        String name = (String) row.get("workflow");
+        if (name.startsWith("log")) {
+          assertThat(server.bolt().number("MEASURE cases OF " + name)).isEqualTo(cases);
+        } else if (name.startsWith("twin")) {
+          assertThat(described(server.bolt(), name)).isEqualTo(model);
+        } else {
+          continue;
+        }
+        acknowledged.remove(name);
+        server.bolt().run("DELETE WORKFLOW " + name);
+      }
+      assertThat(acknowledged).isEmpty();
+      server.bolt().cypher("CALL wql.cleanup()");
+      assertThat(server.bolt().nodes()).isEqualTo(nodes);
+    }
+  }
+
+  private static List<Map<String, Object>> described(Bolt bolt, String workflow) {
+    return bolt.query("ESTIMATE name(node), visits, time OF " + workflow + " ORDER BY name(node)");
   }
 
   /** Stores workflows until the server dies, and reports how long the second one took. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /** The server has a heap of 512 MB, and exits if that ever runs out. */
@@ -253,6 +255,37 @@ class LimitsTest {
 
     assertThat(refusalOrWarnings(statement))
         .containsPattern(MEMORY + "|exact_states|quarter of the Java heap");
+  }
+
+  static Stream<String> crowds() {
+    String flood = "ARRIVALS = EVERY 1 s RESOURCE Nurse = 1 Lab NEEDS Nurse time(Lab) = 1 d";
+    return Effort.slice(
+        4,
+        Stream.of(
+            "ESTIMATE time OF ward UNDER LOAD FOR 2000000000 CASES WHERE { " + flood + " }",
+            "ESTIMATE time OF ward UNDER LOAD FOR 2000000000 CASES WHERE { ARRIVALS = EVERY 1 s time(Lab) = 3000 d }",
+            "ESTIMATE time OF ward UNDER LOAD FOR 5 CASES WHERE { ARRIVALS = 1 PER h RESOURCE Nurse = 2000000000 Lab NEEDS Nurse }",
+            "SIMULATE 2000000000 CASES OF ward WHERE { " + flood + " }"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("crowds")
+  void refusesMoreCasesOrUnitsThanItCanHold(String statement) {
+    bolt.load(Samples.WARD);
+    TransactionConfig patience =
+        TransactionConfig.builder().withTimeout(Duration.ofMinutes(1)).build();
+    try (org.neo4j.driver.Session session = bolt.session()) {
+      assertThatThrownBy(
+              () ->
+                  session
+                      .run(
+                          "CALL wql.run($s) YIELD row RETURN count(row)",
+                          Map.of("s", statement),
+                          patience)
+                      .consume())
+          .message()
+          .containsPattern(MEMORY + "|WQL-(LIMIT|OVERLOAD|VALUE)");
+    }
   }
 
   /** The path search may also answer with what it has found, and say why it stopped. */
