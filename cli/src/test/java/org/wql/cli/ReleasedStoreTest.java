@@ -55,32 +55,37 @@ class ReleasedStoreTest {
     List<String> answers = outcome.out().lines().toList();
     for (int first : List.of(0, answers.size() - released.size())) {
       for (int i = 0; i < released.size(); i++) {
+        JsonNode then = new ObjectMapper().readTree(released.get(i));
         assertHolds(
-            rows(answers.get(first + i)), rows(released.get(i)), questions.lines().toList().get(i));
+            new ObjectMapper().readTree(answers.get(first + i)).required("rows"),
+            then.required("rows"),
+            then.at("/info/bounds/visits").asDouble(0),
+            questions.lines().toList().get(i));
       }
     }
   }
 
-  private static JsonNode rows(String answer) throws IOException {
-    return new ObjectMapper().readTree(answer).required("rows");
-  }
-
-  /** Today's rows may have more columns, and their numbers may be rounded otherwise. */
-  private static void assertHolds(JsonNode today, JsonNode released, String where) {
+  /**
+   * Today's rows may have more columns, and their numbers may be rounded otherwise.
+   *
+   * @param bound how far off the release said that it could be, where it simulated
+   */
+  private static void assertHolds(JsonNode today, JsonNode released, double bound, String where) {
     if (released.isArray()) {
       assertThat(today.size()).as(where).isEqualTo(released.size());
       IntStream.range(0, released.size())
-          .forEach(i -> assertHolds(today.get(i), released.get(i), where + " row " + i));
+          .forEach(i -> assertHolds(today.get(i), released.get(i), bound, where + " row " + i));
     } else if (released.isObject()) {
       released
           .fieldNames()
           .forEachRemaining(
-              name -> assertHolds(today.path(name), released.get(name), where + " " + name));
+              name -> assertHolds(today.path(name), released.get(name), bound, where + " " + name));
     } else if (released.isNumber() && today.isNumber()) {
       assertThat(today.doubleValue())
           .as(where)
           .isCloseTo(
-              released.doubleValue(), within(1e-9 * Math.max(1, Math.abs(released.doubleValue()))));
+              released.doubleValue(),
+              within(bound + 1e-9 * Math.max(1, Math.abs(released.doubleValue()))));
     } else {
       assertThat(today).as(where).isEqualTo(released);
     }
