@@ -67,6 +67,10 @@ final class ProsimosDistributions {
     } else if ((name.equals("fix") || name.equals("fixed")) && numbers.length > 0) {
       return new Value.Constant(numbers[0]);
     }
+    // Bare numbers are older than the current layout, so these are a location and a scale.
+    if (name.equals("uniform") && !entry.path("distribution_params").path(0).isObject()) {
+      return inOldLayout();
+    }
     double[] p = numbers;
     return switch (name + "/" + p.length) {
       // Where the mean lies below the min, Prosimos adds it to the min.

@@ -82,6 +82,15 @@ class ProsimosTest {
   }
 
   @Test
+  void readsAUniformOfBareNumbersAsLocationAndScale() {
+    json(
+        CHOICE,
+        "'task_resource_distribution': {'A': {'r': {'distribution_name': 'uniform', 'distribution_params': [240, 300]}}}");
+    assertThat(desk.ask("ESTIMATE time OF w FROM A").is("time", 390).warnings())
+        .contains("SciPy's was assumed");
+  }
+
+  @Test
   void makesAlternativesOfTheResourcesThatHaveUnits() {
     json(
         CHOICE,

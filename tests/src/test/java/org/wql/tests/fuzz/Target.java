@@ -1,6 +1,5 @@
 package org.wql.tests.fuzz;
 
-import org.wql.engine.model.WeeklySchedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -21,6 +20,7 @@ import org.wql.engine.base.GuardEvaluation;
 import org.wql.engine.base.Limits;
 import org.wql.engine.base.Watchdog;
 import org.wql.engine.base.WqlException;
+import org.wql.engine.model.WeeklySchedule;
 import org.wql.engine.model.Workflow;
 import org.wql.engine.model.WorkflowName;
 import org.wql.engine.result.Result;
@@ -77,7 +77,8 @@ enum Target {
       session.run(WORKFLOW);
       StringBuilder log = new StringBuilder("case,activity,start,end,resource,age\n");
       for (int i = 0; i < 12; i++) {
-        String row = "c%1$d,%2$s,2025-01-%3$02dT%4$02d:00,2025-01-%3$02dT%4$02d:1%5$d,%2$s's clerk,%6$d\n";
+        String row =
+            "c%1$d,%2$s,2025-01-%3$02dT%4$02d:00,2025-01-%3$02dT%4$02d:1%5$d,%2$s's clerk,%6$d\n";
         log.append(row.formatted(i, "A", 6 + i, 9, i % 3, 20 + 5 * i));
         log.append(row.formatted(i, i % 2 == 0 ? "B" : "C", 6 + i, 10, i % 3, 20 + 5 * i));
       }

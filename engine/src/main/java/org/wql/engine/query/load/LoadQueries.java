@@ -130,7 +130,7 @@ public final class LoadQueries {
       ImportWarnings.repeat(scenario.scenario(), measures, request.warnings());
       if (request.from() == null && request.to().isEmpty()) {
         InputWarnings.ownValues(
-            scenario.scenario().about(request, scenario.scenario().inputs()),
+            scenario.scenario().about(request, scenario.scenario().inputs().withoutLoad()),
             measures,
             request.warnings());
       }
