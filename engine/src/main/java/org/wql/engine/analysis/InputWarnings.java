@@ -11,12 +11,14 @@ import java.util.function.Consumer;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wql.engine.base.Suggestions;
 import org.wql.engine.base.WqlText;
 import org.wql.engine.binding.InputLayer;
 import org.wql.engine.binding.LoadBinding;
 import org.wql.engine.binding.ResourceValues;
 import org.wql.engine.binding.Unfolding;
+import org.wql.engine.blocks.BlockNet;
 import org.wql.engine.catalog.Request;
 import org.wql.engine.mining.LearnedInputs;
 import org.wql.engine.model.Element;
@@ -194,9 +196,29 @@ public final class InputWarnings {
     return scopes;
   }
 
+  /** A race on means has one winner, where the distributions may give each side a share. */
+  static void racesOnMeans(BlockNet net, Consumer<String> warnings) {
+    List<String> varying =
+        net.steps().stream()
+            .filter(step -> step.isVisit() && step.thread().canBeCut())
+            .filter(step -> varies(net.scopeTree().element(step.element()).values().time()))
+            .map(step -> net.describe(step.element()))
+            .distinct()
+            .toList();
+    if (!varying.isEmpty()) {
+      warnings.accept(
+          "Paths use the mean time of %s in a race against a timer or an exit. So paths may be missing, and the probabilities may be far off. Totals and rows per state use the whole distribution."
+              .formatted(listed(varying)));
+    }
+  }
+
+  private static boolean varies(@Nullable Value value) {
+    return value != null && !(value instanceof Value.Constant);
+  }
+
   static boolean hasDistributions(Workflow workflow, List<Measure> measures) {
     return Stream.<Element>concat(workflow.states().stream(), workflow.transitions().stream())
         .flatMap(element -> measures.stream().map(element.values()::get))
-        .anyMatch(value -> value != null && !(value instanceof Value.Constant));
+        .anyMatch(InputWarnings::varies);
   }
 }

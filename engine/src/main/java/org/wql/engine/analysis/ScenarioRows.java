@@ -32,6 +32,7 @@ public record ScenarioRows(
     Demand demand = columns.demand();
     if (rows != Selection.Rows.TOTAL && !demand.elements()) {
       RunningSearch search = methods.search(scenario.modelOfPaths(), demand.measures());
+      InputWarnings.racesOnMeans(search.net(), request.warnings());
       return new ScenarioRows(pathLines(search, rows, columns), search::soFar, scenario);
     }
     if (!demand.spread().isEmpty() && scenario.losesClasses()) {
@@ -48,7 +49,7 @@ public record ScenarioRows(
       request
           .warnings()
           .accept(
-              "The path search uses the mean of each distribution. Percentiles, deviations and the time of parallel regions need another method.");
+              "The path search uses the mean of each distribution. Percentiles, deviations, races and the time of parallel regions need another method.");
     }
     Iterator<RowFigures> lines =
         demand.elements()

@@ -1,6 +1,5 @@
 package org.wql.procedures.graph;
 
-import java.net.URI;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.wql.engine.model.StateType;

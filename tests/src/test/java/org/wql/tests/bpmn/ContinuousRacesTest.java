@@ -61,6 +61,16 @@ class ContinuousRacesTest {
   }
 
   @Test
+  void pathsSayThatTheyRaceOnMeans() {
+    timed(Drawing.of("start1 > A > end1"));
+    String paths =
+        "ESTIMATE probability, path OF w WHERE { time(A) = %s, time(Late) = exponential(1) }";
+    assertThat(desk.ask(paths.formatted("exponential(1)")).is("probability", 1).warnings())
+        .contains("Paths use the mean time of \"A\" in a race");
+    assertThat(desk.ask(paths.formatted("1")).warnings()).doesNotContain("race");
+  }
+
+  @Test
   void aCutKeepsTheStepsThatHaveStarted() {
     timed(Drawing.of("start1 > A > B > end1"));
     String facts = "time(A) = exponential(1), time(B) = exponential(1), cost(B) = 5";
