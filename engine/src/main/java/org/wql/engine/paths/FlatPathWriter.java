@@ -13,13 +13,13 @@ import org.wql.engine.blocks.ScopeTree;
  */
 public final class FlatPathWriter {
   /** The text of some consecutive nodes of the tree, and where the tree goes on after them. */
-  private static final class Branch {
+  private static final class SharedText {
     char[] text = {};
     @Nullable Span next;
   }
 
   /** The text of one node, with the separator after it. */
-  private record Span(Branch branch, int start, int end) {}
+  private record Span(SharedText branch, int start, int end) {}
 
   private final @Nullable String[] names;
   private final String separator;
@@ -63,7 +63,7 @@ public final class FlatPathWriter {
     if (known != null) {
       return known;
     }
-    Branch branch = new Branch();
+    SharedText branch = new SharedText();
     StringBuilder text = new StringBuilder();
     for (TreeNode node = first; node != null && branch.next == null; node = node.next) {
       int start = text.length();
