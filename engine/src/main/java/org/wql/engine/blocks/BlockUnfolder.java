@@ -73,6 +73,11 @@ public final class BlockUnfolder {
     return unfolder.problem(stored, givenReached);
   }
 
+  /** Whether the transition was added only so that steering sees a way to the end. */
+  static boolean isNeverTaken(Transition transition, Unfolding unfolding) {
+    return NEVER.equals(transition.guard()) && unfolding.original(transition) == null;
+  }
+
   /** What comes before FROM does not matter, unless FROM lies inside a block. */
   private static @Nullable SequentialFragment fromThereOn(BoundNet bound, Watchdog watchdog) {
     try {

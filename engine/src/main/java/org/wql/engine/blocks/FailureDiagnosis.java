@@ -115,6 +115,9 @@ final class FailureDiagnosis {
   private Optional<String> exclusion(StepChoice choice, int way) {
     ChoiceRule rule = choice.rule();
     Transition transition = rule.transition(way);
+    if (BlockUnfolder.isNeverTaken(transition, net.problem().unfolding())) {
+      return Optional.empty();
+    }
     String name = net.problem().unfolding().describe(transition);
     int visits =
         choice.counter() == BlockStep.NO_COUNTER

@@ -64,6 +64,22 @@ class DiagramsTest {
   }
 
   @Test
+  void blamesNoGuardThatTheDiagramLacks() {
+    desk.load(
+        "w.bpmn",
+        Drawing.of()
+            .event("endEvent", "stop", "<terminateEventDefinition/>")
+            .chain("start > and1 > A > xor1 > B > stop")
+            .chain("xor1 > A")
+            .chain("and1 > C > end1")
+            .xml());
+
+    assertThat(desk.error("ESTIMATE time OF w WHERE { probability(xor1 -> B) = 0 }"))
+        .contains("\"xor1\" -> \"B\" has probability 0")
+        .doesNotContain("guard");
+  }
+
+  @Test
   void warnsOfADeadlockThatOnlySomeRunsMeet() {
     desk.load(
         "w.bpmn",
