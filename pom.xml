@@ -29,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <neo4j.version>5.26.30</neo4j.version>
     <numbers.version>1.2</numbers.version>
+    <hppc.version>0.10.0</hppc.version>
+    <jackson.version>2.22.1</jackson.version>
     <n10s.version>5.1.0.0</n10s.version>
     <driver.version>5.28.15</driver.version>
     <antlr.version>4.13.2</antlr.version>

@@ -44,7 +44,7 @@
     <dependency>
       <groupId>com.carrotsearch</groupId>
       <artifactId>hppc</artifactId>
-      <version>0.10.0</version>
+      <version>${hppc.version}</version>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

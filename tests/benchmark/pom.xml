@@ -16,6 +16,22 @@
     <gds.version>2.13.9</gds.version>
   </properties>
 
+  <!-- GDS asks for older versions than WQL is built with. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.carrotsearch</groupId>
+        <artifactId>hppc</artifactId>
+        <version>${hppc.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>ca.umontreal.iro.simul</groupId>

@@ -20,7 +20,7 @@ final class Queues {
   /** A query of a limited horizon runs at least so many replications. */
   private static final int REPLICATIONS = 20;
 
-  private static final int CASES = 2_000_000;
+  private static final int CASES = 1_000_000;
   private static final int SIMPY_CASES = 100_000;
   private static final double SERVICE = 240;
   private static final int SERVERS = 10;
@@ -56,7 +56,7 @@ final class Queues {
         0.03);
     report.accept(
         new Comparison(
-            "Two million cases on a ward with three resources, a bay held across parallel steps, and a loop; engine alone",
+            "A million cases on a ward with three resources, a bay held across parallel steps, and a loop; engine alone",
             ours,
             "SimPy, scaled",
             peer.taking(peer.seconds() * CASES / SIMPY_CASES),
@@ -74,7 +74,7 @@ final class Queues {
       report.accept(
           new Comparison(
               threads == CORES
-                  ? "Two million cases in an M/M/10 queue at 80% load; engine alone"
+                  ? "A million cases in an M/M/10 queue at 80% load; engine alone"
                   : "The same, on one thread",
               both.ours(),
               "SSJ's event scheduler",
@@ -94,7 +94,7 @@ final class Queues {
         "Time with no waiting", both.ours().answer(), both.peer().answer(), 0.01);
     report.accept(
         new Comparison(
-            "Two million cases, 10,000 in progress at once, on one thread",
+            "A million cases, 10,000 in progress at once, on one thread",
             both.ours(),
             "WQL with 100 in progress",
             both.peer(),
@@ -108,9 +108,9 @@ final class Queues {
     Comparison.requireSame("Time in the queue", tenfold.answer(), shorter.answer(), 0.02);
     report.accept(
         new Comparison(
-            "Twenty million cases in that queue; memory is the heap still in use",
+            "Ten million cases in that queue; memory is the heap still in use",
             tenfold,
-            "WQL with two million, its time scaled",
+            "WQL with one million, its time scaled",
             shorter.taking(10 * shorter.seconds()),
             0.9,
             ""));

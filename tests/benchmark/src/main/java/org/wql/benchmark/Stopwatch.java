@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 /** Times repeated calls of one piece of work, in windows. */
 final class Stopwatch<T> {
   private static final double WINDOW_SECONDS = 0.25;
-  private static final double LONGEST_WARM_UP = 15;
+  private static final double LONGEST_WARM_UP = 10;
 
   /** A call this long has warmed itself up. */
   private static final double LONG_CALL = 2;
