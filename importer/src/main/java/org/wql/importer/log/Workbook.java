@@ -214,7 +214,7 @@ final class Workbook implements Closeable {
       return;
     }
     try (InputStream in = new Bounded(zip.getInputStream(entry), entry.getSize())) {
-      reader.read(new XmlCursor(in, null));
+      reader.read(XmlCursor.withTexts(in));
     } catch (IOException | XMLStreamException e) {
       throw findings.error(
           "The workbook is damaged at %s: %s"

@@ -137,6 +137,8 @@ final class XesReader {
               + " encoding, for example to windows-1252.",
           "encoding",
           CsvEncodings.USUAL);
+    } else if (e.getCause() instanceof XmlMemoryGuard.Exceeded exceeded) {
+      return findings.error(line, String.valueOf(exceeded.getMessage()));
     } else if (e.getCause() instanceof IOException unreadable) {
       return new UncheckedIOException(unreadable);
     }

@@ -2,7 +2,9 @@ package org.wql.importer.log;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
+import com.ctc.wstx.sr.StreamScanner;
 import com.ctc.wstx.stax.WstxInputFactory;
+import com.ctc.wstx.util.SymbolTable;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
@@ -17,25 +19,40 @@ import org.jspecify.annotations.Nullable;
 final class XmlCursor {
   private static final int LONGEST_TEXT = 1 << 20;
 
+  private final XmlMemoryGuard guard;
   private final XMLStreamReader xml;
+  private final SymbolTable names;
 
-  /** With no encoding given, it is the one that the document declares. */
+  /** Texts are only skipped. With no encoding given, it is the one that the document declares. */
   XmlCursor(InputStream in, @Nullable Charset encoding) throws XMLStreamException {
+    this(in, encoding, Integer.MAX_VALUE);
+  }
+
+  private XmlCursor(InputStream in, @Nullable Charset encoding, int longestText)
+      throws XMLStreamException {
+    guard = new XmlMemoryGuard(in);
     XMLInputFactory factory = new WstxInputFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, LONGEST_TEXT);
+    factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, longestText);
     xml =
         encoding == null
-            ? factory.createXMLStreamReader(in)
-            : factory.createXMLStreamReader(new InputStreamReader(in, encoding));
+            ? factory.createXMLStreamReader(guard)
+            : factory.createXMLStreamReader(new InputStreamReader(guard, encoding));
+    names = ((StreamScanner) xml).getConfig().getSymbols();
+  }
+
+  /** For a document whose texts are read, and so have to fit in memory. */
+  static XmlCursor withTexts(InputStream in) throws XMLStreamException {
+    return new XmlCursor(in, null, LONGEST_TEXT);
   }
 
   /** Moves to the next child of the current element; false at that element's end. */
   boolean nextChild() throws XMLStreamException {
     while (true) {
       int token = xml.next();
+      guard.tokenEnded(names.size());
       if (token == XMLStreamConstants.START_ELEMENT) {
         return true;
       } else if (token == XMLStreamConstants.END_ELEMENT

@@ -154,6 +154,18 @@ class LimitsTest {
                     "many RDF/XML tags",
                     () -> RDF + "<A/>".repeat(8_000_000) + "</rdf:RDF>",
                     MEMORY),
+                refused("gzip bomb as an XES tag's name", () -> bomb("<log><", "a"), "limit"),
+                refused("gzip bomb as an XES entity's name", () -> bomb("<log>&", "a"), "limit"),
+                refused("gzip bomb as an XES comment", () -> bomb("<log><!--", "a"), "limit"),
+                refused("many distinct XES tags", () -> "<log>" + distinctTags(2_000_000), "limit"),
+                refused(
+                    "many distinct tags of a BPMN tool",
+                    () -> BPMN + "<extensionElements><x xmlns='urn:x'>" + distinctTags(2_500_000),
+                    MEMORY),
+                refused(
+                    "many distinct RDF tags",
+                    () -> RDF + distinctTags(2_500_000) + "</rdf:RDF>",
+                    MEMORY),
                 refused(
                     "a long prefix",
                     () ->
@@ -206,6 +218,12 @@ class LimitsTest {
     bomb.writeBytes(gzip(head));
     IntStream.range(0, 1024).forEach(i -> bomb.writeBytes(megabyte));
     return bomb.toByteArray();
+  }
+
+  private static String distinctTags(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> "<a" + Integer.toString(i, 36) + "/>")
+        .collect(Collectors.joining());
   }
 
   private static byte[] gzip(String text) {
