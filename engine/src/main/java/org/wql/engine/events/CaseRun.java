@@ -391,7 +391,7 @@ public class CaseRun extends FiringRules<TimedToken> {
     }
   }
 
-  private void enqueue(TimedToken token, double time, int rank) {
+  final void enqueue(TimedToken token, double time, int rank) {
     TimedToken first = next;
     if (first != null) {
       next = null;

@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class EventQueue {
   private static final int SERIAL_BITS = 40;
 
+  /** Added to a rank, it puts an event after the handing out of resources at its instant. */
+  static final int AFTER_GRANTS = 1 << 22;
+
   private TimedToken[] heap = new TimedToken[4];
   private int size;
   private long serial;
@@ -22,6 +25,15 @@ final class EventQueue {
   /** Infinite if nothing is due. */
   double nextTime() {
     return size == 0 ? Double.POSITIVE_INFINITY : heap[0].time;
+  }
+
+  boolean nextAwaitsGrants() {
+    return size > 0 && awaitsGrants(heap[0]);
+  }
+
+  /** Whether the token was last scheduled {@link #AFTER_GRANTS}. */
+  static boolean awaitsGrants(TimedToken token) {
+    return token.order >>> SERIAL_BITS >= AFTER_GRANTS;
   }
 
   boolean isIdle() {

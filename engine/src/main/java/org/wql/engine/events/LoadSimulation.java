@@ -187,7 +187,7 @@ public final class LoadSimulation {
       double move = clock.nextTime();
       double outer = shift < arrival ? shift : arrival;
       double time = move < outer ? move : outer;
-      if (time > clock.now() && dispatcher.grantNext()) {
+      if ((time > clock.now() || clock.nextAwaitsGrants()) && dispatcher.grantNext()) {
         continue;
       } else if (time == Double.POSITIVE_INFINITY || (moves >= nextSearch && time > clock.now())) {
         BlockingDetector.check(dispatcher.waiting());

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.wql.engine.net.NetNode;
+import org.wql.engine.net.Token.Phase;
 import org.wql.engine.numbers.Ticks;
 
 /** A case under load, whose steps wait for resources and can be interrupted by a shift's end. */
@@ -85,6 +86,38 @@ final class QueueingCase extends CaseRun implements FinishedCase {
     waited += waitingSteps > 0 ? now - waitingSince : 0;
     waitingSince = now;
     waitingSteps += change;
+  }
+
+  /**
+   * An earlier region wins a tie. If it has just asked for resources, it may still get them and
+   * exit at this instant, so this exit waits until they have been handed out.
+   */
+  @Override
+  protected boolean postponesExit(TimedToken exit) {
+    if (exit.clock != simulation.clock || EventQueue.awaitsGrants(exit)) {
+      return false;
+    }
+    SimulationModel model = type.variates.model();
+    int rank = model.rank(exit.node);
+    if (!mayStillMove(exit.scope(), model, rank)) {
+      return false;
+    }
+    exit.phase = Phase.DEPART;
+    enqueue(exit, exit.clock.now(), EventQueue.AFTER_GRANTS + rank);
+    return true;
+  }
+
+  private boolean mayStillMove(TimedToken scope, SimulationModel model, int beforeRank) {
+    for (TimedToken token : scope.inside) {
+      ResourceRequest request = token.request;
+      boolean justAsked =
+          request != null && request.line != null && token.visit.ready == simulation.clock.now();
+      if (((justAsked || EventQueue.awaitsGrants(token)) && model.rank(token.node) < beforeRank)
+          || mayStillMove(token, model, beforeRank)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

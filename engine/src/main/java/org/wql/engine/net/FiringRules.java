@@ -69,6 +69,11 @@ public abstract class FiringRules<T extends Token<T>> {
     return add(scope, node, scope);
   }
 
+  /** Whether the token does not cut its scope short yet, but departs again later. */
+  protected boolean postponesExit(T token) {
+    return false;
+  }
+
   /** Starts the inside of the scope that a token has entered. */
   protected final void open(T scope) {
     NetNode start = Objects.requireNonNull(scope.node.start);
@@ -121,6 +126,8 @@ public abstract class FiringRules<T extends Token<T>> {
     if (scope.node == arc.scope) {
       token.phase = Phase.ARRIVE;
       travelling(token, arc);
+      return;
+    } else if (!arc.spawns && postponesExit(token)) {
       return;
     }
     T outside = arc.spawns ? add(scope.scope(), scope.node, scope) : scope;

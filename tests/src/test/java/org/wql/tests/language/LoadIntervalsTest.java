@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,7 +152,10 @@ class LoadIntervalsTest {
   @Test
   void withUnlimitedResourcesGeneratedWorkflowsAgreeWithTheExactSolver() {
     int compared = 0;
-    for (int seed = 0; seed < (LONG ? 600 : 30); seed++) {
+    // In these, a step that needs resources and takes no time ties with an exit.
+    IntStream ties = IntStream.of(44, 107, 184, 325, 445);
+    for (int seed :
+        IntStream.concat(IntStream.range(0, LONG ? 600 : 30), ties).distinct().toArray()) {
       Workflow drawn =
           GeneratedWorkflow.of(
               seed,

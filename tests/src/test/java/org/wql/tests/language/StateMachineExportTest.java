@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.wql.engine.base.WqlText;
@@ -32,7 +33,9 @@ class StateMachineExportTest {
   void keepsTheAnswersOfGeneratedWorkflows() {
     int seeds = Boolean.getBoolean("wql.long") ? 1000 : 30;
     int compared = 0;
-    for (long seed = 0; seed < seeds; seed++) {
+    // In these, two regions exit at their very start.
+    LongStream ties = LongStream.of(42, 83, 150);
+    for (long seed : LongStream.concat(LongStream.range(0, seeds), ties).distinct().toArray()) {
       Workflow workflow =
           sayable(
               GeneratedWorkflow.of(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -137,8 +138,12 @@ final class DiagramDraft {
     return Objects.requireNonNull(nodes.get(id));
   }
 
+  /**
+   * Parallel flows win ties in the order of their ids, so these have to sort as they were added.
+   */
   void flow(String source, String target) {
-    flow(new Transition("Flow", source, target), source, target);
+    String id = String.format(Locale.ROOT, "Flow_%07d", flows.size() + 1);
+    flow(new Transition(id, source, target), source, target);
   }
 
   /** Flows keep the order in which they are added. */
