@@ -152,11 +152,18 @@ public final class Benchmark implements Callable<Integer> {
     return Path.of(System.getProperty("wql.project"));
   }
 
-  /** GDS starts with every database that finds it. n10s holds old libraries, so it comes last. */
+  /**
+   * GDS starts with every database that finds it, and runs only on an old HPPC. n10s holds old
+   * libraries, so it comes last.
+   */
   private static String classPath(boolean withGds) {
+    String first =
+        withGds
+            ? project().resolve("tests/benchmark/target/gds/hppc.jar") + File.pathSeparator
+            : "";
     return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
         .filter(entry -> withGds || !entry.contains("/org/neo4j/gds/"))
         .sorted(Comparator.comparing(entry -> entry.contains("neosemantics")))
-        .collect(Collectors.joining(File.pathSeparator));
+        .collect(Collectors.joining(File.pathSeparator, first, ""));
   }
 }

@@ -8,10 +8,15 @@ record Interleaved<A, B>(Timing<A> ours, Timing<B> peer) {
   private static final double LONG_TURNS_SECONDS = 4;
 
   static <A, B> Interleaved<A, B> of(Callable<A> ours, Callable<B> peer) throws Exception {
+    return warmedFor(0, ours, peer);
+  }
+
+  static <A, B> Interleaved<A, B> warmedFor(double leastSeconds, Callable<A> ours, Callable<B> peer)
+      throws Exception {
     Stopwatch<A> one = new Stopwatch<>(ours);
-    one.warmUp(0);
+    one.warmUp(leastSeconds);
     Stopwatch<B> other = new Stopwatch<>(peer);
-    other.warmUp(0);
+    other.warmUp(leastSeconds);
     long began = System.nanoTime();
     for (int turn = 0; turn < TURNS && Timing.since(began) < LONG_TURNS_SECONDS; turn++) {
       one.measure();

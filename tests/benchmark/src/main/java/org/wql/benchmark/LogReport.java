@@ -30,7 +30,8 @@ final class LogReport {
               () -> page(client),
               () -> client.importFile(log, Map.of("workflow", "log" + imports.incrementAndGet())));
       Timing<String> ours = both.ours();
-      if (!ours.answer().contains("How long cases take") || ours.answer().contains("A picture is left out")) {
+      if (!ours.answer().contains("How long cases take")
+          || ours.answer().contains("A picture is left out")) {
         throw new IllegalStateException("The report lacks a picture");
       }
       report.accept(

@@ -16,6 +16,9 @@ final class RoundTrip {
   private static final String ESTIMATE =
       "CALL wql.query('ESTIMATE time, cost OF \"chest pain\"') YIELD row RETURN row.time";
 
+  /** Driver, server and compiler share the cores, so both sides settle late. */
+  private static final double WARM_UP_SECONDS = 20;
+
   private RoundTrip() {}
 
   static void compare(Consumer<Comparison> report) throws Exception {
@@ -32,7 +35,8 @@ final class RoundTrip {
         Session session = driver.session()) {
       database.client().importFile(StartUp.example(), Map.of());
       Interleaved<Double, Integer> both =
-          Interleaved.of(
+          Interleaved.warmedFor(
+              WARM_UP_SECONDS,
               () -> session.run(ESTIMATE).single().get(0).asDouble(),
               () -> session.run("RETURN 1").single().get(0).asInt());
       Comparison.requireSame("Time", both.ours().answer(), StartUp.expectedTime(), 1e-9);

@@ -46,7 +46,7 @@ final class Stopwatch<T> {
     double best = first.seconds();
     int steady = 0;
     while (best < LONG_CALL
-        && Timing.since(began) < LONGEST_WARM_UP
+        && Timing.since(began) < Math.max(LONGEST_WARM_UP, leastSeconds)
         && (steady < STEADY_WINDOWS
             || Timing.since(began) < leastSeconds
             || (best < QUICK && calls < QUICK_CALLS))) {
