@@ -99,7 +99,8 @@ final class QueueingCase extends CaseRun implements FinishedCase {
     }
     SimulationModel model = type.variates.model();
     int rank = model.rank(exit.node);
-    if (!mayStillMove(exit.scope(), model, rank)) {
+    if (exit.scope().descendants().stream()
+        .noneMatch(token -> mayStillMove(token) && model.rank(token.node) < rank)) {
       return false;
     }
     exit.phase = Phase.DEPART;
@@ -107,17 +108,11 @@ final class QueueingCase extends CaseRun implements FinishedCase {
     return true;
   }
 
-  private boolean mayStillMove(TimedToken scope, SimulationModel model, int beforeRank) {
-    for (TimedToken token : scope.inside) {
-      ResourceRequest request = token.request;
-      boolean justAsked =
-          request != null && request.line != null && token.visit.ready == simulation.clock.now();
-      if (((justAsked || EventQueue.awaitsGrants(token)) && model.rank(token.node) < beforeRank)
-          || mayStillMove(token, model, beforeRank)) {
-        return true;
-      }
-    }
-    return false;
+  private boolean mayStillMove(TimedToken token) {
+    ResourceRequest request = token.request;
+    boolean justAsked =
+        request != null && request.line != null && token.visit.ready == simulation.clock.now();
+    return justAsked || EventQueue.awaitsGrants(token);
   }
 
   @Override
